@@ -1,0 +1,25 @@
+import js from "@eslint/js";
+import globals from "globals";
+import typescript from "typescript-eslint";
+
+export default typescript.config(
+  { ignores: ["**/dist/", "**/*.generated.*", "**/*.out/"] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    languageOptions: { globals: globals.node },
+    rules: { eqeqeq: "error" },
+  },
+  {
+    files: ["generator/**/*.ts", "runtime/**/*.ts", "templates/**/*.ts"],
+    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+  },
+  {
+    // The runtime also runs in browsers, and knows generated code only through its contract.
+    files: ["runtime/**/*.ts"],
+    rules: {
+      "no-restricted-imports": ["error", { patterns: ["node:*", "**/generator/**"] }],
+      "no-restricted-globals": ["error", "process", "Buffer", "require"],
+    },
+  },
+);

@@ -1,0 +1,88 @@
+import type { Position } from "./model.js";
+
+/** The exit code of the command line for each error code. */
+export const EXIT_CODES = {
+  syntax: 1,
+  "undeclared-name": 1,
+  "duplicate-name": 1,
+  "misplaced-name": 1,
+  "unused-variable": 1,
+  "equation-count": 1,
+  "unassigned-parameter": 1,
+  "not-linear": 1,
+  "invalid-covariance": 1,
+  "invalid-value": 1,
+  macro: 1,
+  limit: 1,
+  "invalid-argument": 2,
+  file: 2,
+  "contract-version": 2,
+  "steady-state": 3,
+  indeterminacy: 3,
+  "no-stable-solution": 3,
+  "rank-condition": 3,
+  "singular-model": 3,
+  "not-differentiable": 3,
+  "no-convergence": 3,
+  unsupported: 4,
+  internal: 70,
+} as const;
+
+export type ErrorCode = keyof typeof EXIT_CODES;
+
+/** The one shape of every error, warning and note. */
+export interface Diagnostic extends Partial<Position> {
+  readonly severity: "error" | "warning" | "note";
+  readonly code: string;
+  /** The first line stands alone; further lines give the evidence. */
+  readonly message: string;
+  /** What to try. */
+  readonly hint?: string;
+  /** The text of the line in question. */
+  readonly sourceLine?: string;
+}
+
+/** A generalized eigenvalue. An infinite one has `re` and `modulus` Infinity. */
+export interface Root {
+  readonly re: number;
+  readonly im: number;
+  readonly modulus: number;
+}
+
+/** The numbers behind a failure. */
+export interface Evidence {
+  readonly roots?: readonly Root[];
+  readonly explosiveRoots?: number;
+  readonly forwardVariables?: readonly string[];
+  /** Largest first; `equation` counts from 1. */
+  readonly residuals?: readonly { readonly equation: number; readonly residual: number }[];
+  /** The variables' values where the failure happened. */
+  readonly values?: Readonly<Record<string, number>>;
+}
+
+export interface ErrorDetails {
+  readonly at?: Position;
+  readonly hint?: string;
+  readonly evidence?: Evidence;
+  /** Everything that the failing stage found, where that is more than this error. */
+  readonly diagnostics?: readonly Diagnostic[];
+}
+
+/** Every failure that saddlepath expects: of the file, of the call, or of the model. */
+export class SaddlepathError extends Error {
+  override readonly name = "SaddlepathError";
+  readonly code: ErrorCode;
+  readonly evidence: Evidence;
+  readonly diagnostics: readonly Diagnostic[];
+
+  constructor(code: ErrorCode, message: string, { at, hint, evidence = {}, diagnostics }: ErrorDetails = {}) {
+    super(message);
+    this.code = code;
+    this.evidence = evidence;
+    this.diagnostics = diagnostics ?? [
+      { severity: "error", code, message, file: at?.file, line: at?.line, column: at?.column, hint },
+    ];
+  }
+}
+
+export type Warn = (code: string, message: string, details?: Pick<ErrorDetails, "at" | "hint">) => void;

@@ -1,0 +1,123 @@
+// The one contract between generated code and the runtime.
+//
+// With n variables (declared ones first, then auxiliary ones) and q shocks, the vectors are:
+//   y       n       a value for each variable
+//   x       q       a value for each shock
+//   p               the parameters, in the order of `Model.parameters`
+//   z       3n + q  a point of the dynamic model: y(-1), y, y(+1), x. A column is an index into z.
+//   steady  n + q   the steady state, y then x; read only by STEADY_STATE()
+
+import type { Calibration } from "./program/calibration.js";
+
+/** Raised whenever generated code and the runtime would misread each other. */
+export const CONTRACT_VERSION = 1;
+
+/** A place in a model file. `file` is left out for the main file. */
+export interface Position {
+  readonly file?: string;
+  readonly line: number;
+  readonly column?: number;
+}
+
+export interface Equation extends Position {
+  /** The equation as written, on one line. */
+  readonly text: string;
+  /** Its `name` tag. */
+  readonly name?: string;
+}
+
+export interface Label {
+  readonly longName?: string;
+  readonly texName?: string;
+}
+
+/** A variable added so that no lead or lag exceeds one period. Its equation reads `name = definition`. */
+export interface Auxiliary {
+  readonly name: string;
+  readonly kind: "lag" | "lead" | "expectation" | "log";
+  /** Its value in the current period, in the model's notation and declared names, such as `k(-2)`. */
+  readonly definition: string;
+}
+
+/** For each equation, its nonzero columns in rising order. A Jacobian holds its entries row by row in this order. */
+export type Sparsity = readonly (readonly number[])[];
+
+export type StaticFunction = (y: Float64Array, x: Float64Array, p: Float64Array, out: Float64Array) => void;
+export type DynamicFunction = (z: Float64Array, p: Float64Array, steady: Float64Array, out: Float64Array) => void;
+
+/** As many equations as variables, to be solved together once all earlier blocks are solved. */
+export interface StaticBlock {
+  readonly equations: readonly number[];
+  readonly variables: readonly number[];
+}
+
+/** A run of blocks. Its functions write its own equations' entries, each at its place in the whole model's vector. */
+export interface StaticSection {
+  readonly blocks: readonly StaticBlock[];
+  readonly residual: StaticFunction;
+  readonly jacobian: StaticFunction;
+}
+
+/** The long-run model: one equation for each declared variable, and no auxiliary ones. */
+export interface StaticModel {
+  /** Present only where `[static]` tags make them differ from the first entries of `Model.equations`. */
+  readonly equations?: readonly Equation[];
+  /** Columns are indices of declared variables. With a unit root, a row or a column may be empty. */
+  readonly sparsity: Sparsity;
+  /** In the order of solution. */
+  readonly sections: readonly StaticSection[];
+  /** The file's `steady_state_model`. It writes the variables that it defines into y, and `parameters` into p. */
+  readonly closedForm?: {
+    readonly evaluate: (y: Float64Array, x: Float64Array, p: Float64Array) => void;
+    readonly variables: readonly number[];
+    readonly parameters: readonly number[];
+  };
+  /** Writes the auxiliary variables into y, from the declared ones. */
+  readonly fillAuxiliaries?: (y: Float64Array, x: Float64Array, p: Float64Array) => void;
+}
+
+export interface DynamicModel {
+  readonly sparsity: Sparsity;
+  readonly residual: DynamicFunction;
+  readonly jacobian: DynamicFunction;
+}
+
+/**
+ * Variables that appear with a lag, and with a lead, in rising order. These give the four types: static (in neither),
+ * purely backward, purely forward, and mixed (in both).
+ */
+export interface Timing {
+  readonly backward: readonly number[];
+  readonly forward: readonly number[];
+}
+
+export interface Model<
+  Variable extends string = string,
+  Shock extends string = string,
+  Parameter extends string = string,
+> {
+  readonly contract: number;
+  readonly name: string;
+  /** The main file's name, without its folder. */
+  readonly file: string;
+  /** The declared variables. */
+  readonly variables: readonly Variable[];
+  readonly auxiliaries: readonly Auxiliary[];
+  readonly shocks: readonly Shock[];
+  readonly parameters: readonly Parameter[];
+  /** Long and TeX names of the variables, shocks and parameters that have one. */
+  readonly labels: ReadonlyMap<string, Label>;
+  /** The declared equations, then one for each auxiliary variable. */
+  readonly equations: readonly Equation[];
+  /** Declared linear, and checked to be so. */
+  readonly linear: boolean;
+  readonly timing: Timing;
+  /** Parameters that must have a value before anything is solved. */
+  readonly requiredParameters: readonly number[];
+  readonly static: StaticModel;
+  readonly dynamic: DynamicModel;
+  /** The file's statements before its first command. */
+  calibrate(state: Calibration<Variable, Shock, Parameter>): void;
+  /** Its statements from there to the first `stoch_simul` or `simul`, which completes the model's defaults. */
+  prepare(state: Calibration<Variable, Shock, Parameter>): void;
+}

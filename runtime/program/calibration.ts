@@ -1,0 +1,49 @@
+import type { Position } from "../model.js";
+import type { Options } from "./options.js";
+
+export interface SteadyOptions {
+  /** Take the closed form or the guess as it is, and only warn about its residuals. */
+  readonly noCheck?: boolean;
+  readonly maxIterations?: number;
+  /** The largest residual accepted. */
+  readonly tolerance?: number;
+}
+
+/** What the statements of a model file act on. Generated code is written against this. */
+export interface Calibration<
+  Variable extends string = string,
+  Shock extends string = string,
+  Parameter extends string = string,
+> {
+  /** Writing to one that the caller has overridden changes nothing, so derived parameters follow the override. */
+  readonly parameters: Record<Parameter, number>;
+  /** Guesses, or the last steady state. */
+  readonly values: Record<Variable | Shock, number>;
+  /** Undeclared names that the file assigns. */
+  readonly helpers: Record<string, number>;
+  /** Opens an `initval` block: the writes to `values` that follow give initial conditions. */
+  initval(): void;
+  /** Opens an `endval` block: the present values stay as initial conditions, and later writes give terminal ones. */
+  endval(): void;
+  /** A `histval` block, as name, period (0 or below) and value. */
+  histval(entries: readonly (readonly [Variable | Shock, number, number])[]): void;
+  variance(shock: Shock, value: number, at: Position): void;
+  covariance(first: Shock, second: Shock, value: number, at: Position): void;
+  /** Sets a covariance, from the variances now in force. */
+  correlation(first: Shock, second: Shock, value: number, at: Position): void;
+  setOptions(options: Partial<Options>): void;
+  /** Replaces `values` by the steady state. */
+  steady(options: SteadyOptions, at: Position): void;
+}
+
+/** A calibration that also carries out commands. The generated `main.ts` is written against this. */
+export interface Commands<
+  Variable extends string = string,
+  Shock extends string = string,
+  Parameter extends string = string,
+> extends Calibration<Variable, Shock, Parameter> {
+  resid(at: Position): void;
+  check(at: Position): void;
+  /** An empty list stands for all variables. */
+  stochSimul(variables: readonly Variable[], at: Position): void;
+}

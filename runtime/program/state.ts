@@ -1,0 +1,166 @@
+import { SaddlepathError, type Warn } from "../errors.js";
+import { CONTRACT_VERSION, type Model, type Position } from "../model.js";
+import { indexOfName } from "../names.js";
+import { createSteadyStateSolver, type SteadyStateSolver } from "../steady/solver.js";
+import type { Calibration, SteadyOptions } from "./calibration.js";
+import { DEFAULT_OPTIONS, type Options } from "./options.js";
+
+export type Overrides = Readonly<Partial<Record<string, number>>>;
+
+/** The values in force at some point of a model file. Made once; `reset` returns it to the top of the file. */
+export class ModelState implements Calibration {
+  readonly parameters: Record<string, number> = Object.create(null);
+  readonly values: Record<string, number> = Object.create(null);
+  readonly helpers: Record<string, number> = Object.create(null);
+  readonly p: Float64Array;
+  readonly y: Float64Array;
+  readonly x: Float64Array;
+  /** The covariance matrix of the shocks, row by row. */
+  readonly sigma: Float64Array;
+  /** Where the covariance was last set. */
+  sigmaAt: Position | undefined;
+  readonly options: Options = { ...DEFAULT_OPTIONS };
+  /** The initial conditions, once an `endval` block has made y and x the terminal ones. */
+  initial: { readonly y: Float64Array; readonly x: Float64Array } | undefined;
+  history: readonly (readonly [name: string, period: number, value: number])[] | undefined;
+
+  private readonly overridden: Uint8Array;
+  private steadySolver: SteadyStateSolver | undefined;
+  private steadyOptions: SteadyOptions = {};
+  private atSteadyState = false;
+
+  constructor(
+    readonly model: Model,
+    readonly warn: Warn = () => {},
+  ) {
+    if (model.contract !== CONTRACT_VERSION) {
+      const message = `This model was generated for contract ${model.contract}, and this runtime reads contract ${CONTRACT_VERSION}.`;
+      throw new SaddlepathError("contract-version", message, { hint: "Update saddlepath, or build the model again." });
+    }
+    this.p = new Float64Array(model.parameters.length);
+    this.y = new Float64Array(model.variables.length + model.auxiliaries.length);
+    this.x = new Float64Array(model.shocks.length);
+    this.sigma = new Float64Array(model.shocks.length ** 2);
+    this.overridden = new Uint8Array(model.parameters.length);
+    this.expose(this.parameters, model.parameters, this.p, this.overridden);
+    this.expose(this.values, model.variables, this.y);
+    this.expose(this.values, model.shocks, this.x);
+    this.reset();
+  }
+
+  /** Forgets every statement, and fixes the given parameters against all later assignments. */
+  reset(overrides: Overrides = {}): void {
+    this.p.fill(NaN);
+    this.y.fill(0);
+    this.x.fill(0);
+    this.sigma.fill(0);
+    this.overridden.fill(0);
+    Object.assign(this.options, DEFAULT_OPTIONS);
+    this.initial = this.history = this.sigmaAt = undefined;
+    this.steadyOptions = {};
+    this.atSteadyState = false;
+    for (const name of Object.keys(overrides)) this.override(name, overrides[name]);
+  }
+
+  /** Moves to the model's defaults: the values in force at the file's first `stoch_simul` or `simul`. */
+  loadDefaults(overrides?: Overrides): void {
+    this.reset(overrides);
+    this.model.calibrate(this);
+    this.model.prepare(this);
+  }
+
+  initval(): void {
+    this.initial = undefined;
+  }
+
+  endval(): void {
+    this.initial = { y: this.y.slice(), x: this.x.slice() };
+  }
+
+  histval(entries: readonly (readonly [string, number, number])[]): void {
+    this.history = entries;
+  }
+
+  variance(shock: string, value: number, at: Position): void {
+    this.covariance(shock, shock, value, at);
+  }
+
+  covariance(first: string, second: string, value: number, at: Position): void {
+    const { shocks } = this.model;
+    const i = shocks.indexOf(first);
+    const j = shocks.indexOf(second);
+    if (i === j && value < 0) {
+      throw new SaddlepathError("invalid-covariance", `The variance of ${first} is negative: ${value}.`, { at });
+    }
+    this.sigma[i * shocks.length + j] = this.sigma[j * shocks.length + i] = value;
+    this.sigmaAt = at;
+  }
+
+  correlation(first: string, second: string, value: number, at: Position): void {
+    if (Math.abs(value) > 1) {
+      const message = `The correlation of ${first} and ${second} is ${value}, outside [-1, 1].`;
+      throw new SaddlepathError("invalid-covariance", message, { at });
+    }
+    const { shocks } = this.model;
+    const variance = (name: string): number => this.sigma[shocks.indexOf(name) * (shocks.length + 1)];
+    this.covariance(first, second, value * Math.sqrt(variance(first) * variance(second)), at);
+  }
+
+  setOptions(options: Partial<Options>): void {
+    Object.assign(this.options, options);
+  }
+
+  steady(options: SteadyOptions): void {
+    this.steadyOptions = { ...this.steadyOptions, ...options };
+    this.findSteadyState();
+  }
+
+  /** Makes y the steady state, auxiliary variables included, unless it is that already. */
+  findSteadyState(): void {
+    if (this.atSteadyState) return;
+    this.requireParameters();
+    this.steadySolver ??= createSteadyStateSolver(this.model, this.warn);
+    this.steadySolver.solve(this.y, this.x, this.p, this.steadyOptions);
+    this.atSteadyState = true;
+  }
+
+  requireParameters(): void {
+    const { parameters, requiredParameters } = this.model;
+    if (!requiredParameters.some((index) => Number.isNaN(this.p[index]))) return;
+    const missing = requiredParameters.filter((index) => Number.isNaN(this.p[index])).map((index) => parameters[index]);
+    const subject = missing.length === 1 ? `Parameter ${missing[0]} has` : `Parameters ${missing.join(", ")} have`;
+    throw new SaddlepathError("unassigned-parameter", `${subject} no value.`, {
+      hint: `Assign it in the file before this command, or give it with --set ${missing[0]}=VALUE.`,
+    });
+  }
+
+  private override(name: string, value: number | undefined): void {
+    const index = indexOfName(this.model.parameters, name, "parameter");
+    if (value === undefined) return;
+    if (typeof value !== "number" || Number.isNaN(value)) {
+      throw new SaddlepathError("invalid-argument", `The value given for ${name} is not a number.`);
+    }
+    if (this.model.static.closedForm?.parameters.includes(index)) {
+      throw new SaddlepathError("invalid-argument", `${name} cannot be set: steady_state_model computes it.`, {
+        hint: "Set the parameters that it is computed from.",
+      });
+    }
+    this.p[index] = value;
+    this.overridden[index] = 1;
+  }
+
+  /** Lets generated code read and write entries of a vector by name. */
+  private expose(target: object, names: readonly string[], vector: Float64Array, fixed?: Uint8Array): void {
+    names.forEach((name, index) =>
+      Object.defineProperty(target, name, {
+        enumerable: true,
+        get: () => vector[index],
+        set: (value: number) => {
+          if (fixed?.[index] || vector[index] === value) return;
+          vector[index] = value;
+          this.atSteadyState = false;
+        },
+      }),
+    );
+  }
+}

@@ -1,0 +1,84 @@
+// What a run computes: the results file, before JSON turns typed arrays into lists and NaN into null.
+
+import type { Diagnostic, Root } from "./errors.js";
+
+export const RESULTS_FORMAT_VERSION = 1;
+
+export type Values<Name extends string = string> = Readonly<Record<Name, number>>;
+export type Paths<Name extends string = string> = Readonly<Record<Name, Float64Array>>;
+
+export interface Determinacy {
+  readonly verdict: "determinate" | "indeterminate" | "unstable" | "rank-failure";
+  /** Roots of modulus above the criterium, infinite ones included. */
+  readonly explosiveRoots: number;
+  readonly forwardVariables: number;
+}
+
+/** One monomial of the policy and transition functions, with a coefficient for each of `Rule.variables`. */
+export interface RuleTerm {
+  /** Its factors: shocks, and variables followed by "(-1)". */
+  readonly of: readonly string[];
+  /** The power of the perturbation parameter; absent is 0. */
+  readonly risk?: number;
+  readonly coefficients: Float64Array;
+}
+
+export interface Rule {
+  readonly order: number;
+  /** Declared variables, then auxiliary ones. */
+  readonly variables: readonly string[];
+  readonly terms: readonly RuleTerm[];
+}
+
+/** NaN stands where a moment does not exist, as for a variable with a unit root. */
+export interface Moments<Variable extends string = string, Shock extends string = string> {
+  readonly mean: Values<Variable>;
+  readonly variance: Values<Variable>;
+  readonly correlation: Readonly<Record<Variable, Values<Variable>>>;
+  /** At lags 1, 2, … */
+  readonly autocorrelation: Paths<Variable>;
+  /** In percent. Theoretical moments only. */
+  readonly varianceDecomposition?: Readonly<Record<Variable, Values<Shock>>>;
+  /** Sample moments only. */
+  readonly skewness?: Values<Variable>;
+  /** Excess kurtosis. Sample moments only. */
+  readonly kurtosis?: Values<Variable>;
+}
+
+export interface SteadyStep {
+  readonly command: "steady";
+  readonly steadyState: Values;
+}
+
+export interface CheckStep {
+  readonly command: "check";
+  /** By rising modulus. */
+  readonly eigenvalues: readonly Root[];
+  readonly determinacy: Determinacy;
+}
+
+export interface StochSimulStep {
+  readonly command: "stoch_simul";
+  readonly parameters: Values;
+  readonly steadyState: Values;
+  readonly shockCovariance: Readonly<Record<string, Values>>;
+  readonly eigenvalues: readonly Root[];
+  readonly determinacy: Determinacy;
+  readonly rule: Rule;
+  readonly moments?: Moments;
+  /** Shock → variable → deviations, from the period of impact. */
+  readonly irfs?: Readonly<Record<string, Paths>>;
+  /** Levels of every declared variable in periods 1 to `periods`, the dropped ones included. */
+  readonly simulation?: Paths;
+  /** The seed behind any random draws in this step. */
+  readonly seed?: number;
+}
+
+export type Step = SteadyStep | CheckStep | StochSimulStep;
+
+export interface Results {
+  readonly formatVersion: number;
+  readonly model: { readonly name: string; readonly variables: readonly string[]; readonly shocks: readonly string[] };
+  readonly steps: readonly Step[];
+  readonly diagnostics: readonly Diagnostic[];
+}

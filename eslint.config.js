@@ -15,6 +15,11 @@ export default typescript.config(
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
   {
+    // What a template declares is used by the code that fills it, and generated functions share one signature.
+    files: ["templates/*.ts", "examples/*/{index,static,dynamic,derivatives?}.ts"],
+    rules: { "@typescript-eslint/no-unused-vars": "off" },
+  },
+  {
     // The runtime also runs in browsers, and knows generated code only through its contract.
     files: ["runtime/**/*.ts"],
     rules: {

@@ -86,3 +86,17 @@ export class SaddlepathError extends Error {
 }
 
 export type Warn = (code: string, message: string, details?: Pick<ErrorDetails, "at" | "hint">) => void;
+
+/** Runs a command, and gives its place to a failure that has none of its own. */
+export function locating<Result>(at: Position, command: () => Result): Result {
+  try {
+    return command();
+  } catch (error) {
+    if (!(error instanceof SaddlepathError) || error.diagnostics[0].line !== undefined) throw error;
+    throw new SaddlepathError(error.code, error.message, {
+      at,
+      hint: error.diagnostics[0].hint,
+      evidence: error.evidence,
+    });
+  }
+}

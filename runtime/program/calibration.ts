@@ -34,6 +34,8 @@ export interface Calibration<
   setOptions(options: Partial<Options>): void;
   /** Replaces `values` by the steady state. */
   steady(options: SteadyOptions, at: Position): void;
+  /** Stops at a statement that could change a result, and that saddlepath cannot carry out. */
+  unsupported(message: string, at: Position, hint?: string): void;
 }
 
 /** A calibration that also carries out commands. The generated `main.ts` is written against this. */
@@ -47,3 +49,10 @@ export interface Commands<
   /** An empty list stands for all variables. */
   stochSimul(variables: readonly Variable[], at: Position): void;
 }
+
+/** A model file's statements, from the top. */
+export type Program<
+  Variable extends string = string,
+  Shock extends string = string,
+  Parameter extends string = string,
+> = (state: Commands<Variable, Shock, Parameter>) => void;

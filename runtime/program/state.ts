@@ -1,4 +1,4 @@
-import { SaddlepathError, type Warn } from "../errors.js";
+import { SaddlepathError, locating, type Warn } from "../errors.js";
 import { CONTRACT_VERSION, type Model, type Position } from "../model.js";
 import { indexOfName } from "../names.js";
 import { createSteadyStateSolver, type SteadyStateSolver } from "../steady/solver.js";
@@ -25,6 +25,7 @@ export class ModelState implements Calibration {
   history: readonly (readonly [name: string, period: number, value: number])[] | undefined;
 
   private readonly overridden: Uint8Array;
+  private readonly readWithoutValue = new Set<string>();
   private steadySolver: SteadyStateSolver | undefined;
   private steadyOptions: SteadyOptions = {};
   private atSteadyState = false;
@@ -55,6 +56,7 @@ export class ModelState implements Calibration {
     this.x.fill(0);
     this.sigma.fill(0);
     this.overridden.fill(0);
+    if (this.readWithoutValue.size > 0) this.readWithoutValue.clear();
     Object.assign(this.options, DEFAULT_OPTIONS);
     this.initial = this.history = this.sigmaAt = undefined;
     this.steadyOptions = {};
@@ -110,9 +112,13 @@ export class ModelState implements Calibration {
     Object.assign(this.options, options);
   }
 
-  steady(options: SteadyOptions): void {
+  steady(options: SteadyOptions, at: Position): void {
     this.steadyOptions = { ...this.steadyOptions, ...options };
-    this.findSteadyState();
+    locating(at, () => this.findSteadyState());
+  }
+
+  unsupported(message: string, at: Position, hint?: string): void {
+    throw new SaddlepathError("unsupported", message, { at, hint });
   }
 
   /** Makes y the steady state, auxiliary variables included, unless it is that already. */
@@ -129,8 +135,10 @@ export class ModelState implements Calibration {
     if (!requiredParameters.some((index) => Number.isNaN(this.p[index]))) return;
     const missing = requiredParameters.filter((index) => Number.isNaN(this.p[index])).map((index) => parameters[index]);
     const subject = missing.length === 1 ? `Parameter ${missing[0]} has` : `Parameters ${missing.join(", ")} have`;
-    throw new SaddlepathError("unassigned-parameter", `${subject} no value.`, {
-      hint: `Assign it in the file before this command, or give it with --set ${missing[0]}=VALUE.`,
+    const causes = [...this.readWithoutValue].filter((name) => !missing.includes(name));
+    const cause = causes.length > 0 ? ` The file uses ${causes.join(", ")} before giving it a value.` : "";
+    throw new SaddlepathError("unassigned-parameter", `${subject} no value.${cause}`, {
+      hint: `Assign it in the file before it is needed, or give it with --set ${causes[0] ?? missing[0]}=VALUE.`,
     });
   }
 
@@ -154,7 +162,10 @@ export class ModelState implements Calibration {
     names.forEach((name, index) =>
       Object.defineProperty(target, name, {
         enumerable: true,
-        get: () => vector[index],
+        get: () => {
+          if (Number.isNaN(vector[index])) this.readWithoutValue.add(name);
+          return vector[index];
+        },
         set: (value: number) => {
           if (fixed?.[index] || vector[index] === value) return;
           vector[index] = value;

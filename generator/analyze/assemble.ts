@@ -1,0 +1,67 @@
+import type { Timing } from "../../runtime/model.js";
+import { createDifferentiator } from "../symbolic/differentiate.js";
+import { symbolsOf } from "../symbolic/expr.js";
+import { longRun } from "../symbolic/transform.js";
+import { addAuxiliaries } from "./auxiliaries.js";
+import { findStaticBlocks } from "./blocks.js";
+import { checkEquationCount } from "./checks/check-equation-count.js";
+import { checkLinearity } from "./checks/check-linearity.js";
+import { checkUsage } from "./checks/check-usage.js";
+import type { Context } from "./context.js";
+import type { AnalyzedEquation, AnalyzedModel, ClosedFormValue, Instruction } from "./model.js";
+
+/** A model as a file gives it, with leads and lags of any length. */
+export interface Draft {
+  /** Where its equations begin. */
+  readonly at: number;
+  readonly linear: boolean;
+  readonly equations: readonly AnalyzedEquation[];
+  readonly closedForm: readonly ClosedFormValue[] | undefined;
+  readonly program: readonly Instruction[];
+}
+
+function findTiming(variables: readonly string[], equations: readonly AnalyzedEquation[]): Timing {
+  const symbols = symbolsOf(equations.map(({ residual }) => residual));
+  const appearing = (lag: number): number[] => {
+    const found = new Set(symbols.filter((symbol) => symbol.lag === lag).map(({ name }) => name));
+    return variables.flatMap((name, index) => (found.has(name) ? [index] : []));
+  };
+  return { backward: appearing(-1), forward: appearing(1) };
+}
+
+/** Those that the closed form reads, and those that the equations read and the closed form does not set. */
+function findRequiredParameters(parameters: readonly string[], { equations, closedForm = [] }: Draft): number[] {
+  const required = new Set(symbolsOf(equations.map(({ residual }) => residual)).map(({ name }) => name));
+  for (const { target } of closedForm) required.delete(target.name);
+  for (const { name } of symbolsOf(closedForm.map(({ value }) => value))) required.add(name);
+  return parameters.flatMap((name, index) => (required.has(name) ? [index] : []));
+}
+
+/** Checks a model, and works out its structure. This part is the same for every input language. */
+export function assembleModel(context: Context, draft: Draft): AnalyzedModel {
+  const { graph, names, problems } = context;
+  problems.stopIfAny();
+  checkEquationCount(context, draft.equations, draft.at);
+  checkUsage(context, draft.equations);
+  problems.stopIfAny();
+
+  const toStatic = longRun(graph, ({ name }) => graph.symbol(names.kindOf(name)!, name));
+  const { equations, auxiliaries } = addAuxiliaries(context, draft.equations, toStatic);
+  const gradientOf = createDifferentiator(graph);
+  if (draft.linear) checkLinearity(problems, equations, gradientOf);
+  problems.stopIfAny();
+
+  const staticEquations = draft.equations.map((equation) => ({ ...equation, residual: toStatic(equation.residual) }));
+  const file = problems.source.file.replace(/^.*[\\/]/s, "");
+  const { variables, shocks, parameters, labels } = names;
+  return {
+    ...{ name: file.replace(/\.[^.]*$/, "") || "model", file, graph, gradientOf },
+    ...{ variables, auxiliaries, shocks, parameters, labels, equations, staticEquations },
+    linear: draft.linear,
+    staticBlocks: findStaticBlocks(variables, staticEquations, gradientOf),
+    closedForm: draft.closedForm,
+    timing: findTiming([...variables, ...auxiliaries.map(({ name }) => name)], equations),
+    requiredParameters: findRequiredParameters(parameters, draft),
+    program: draft.program,
+  };
+}

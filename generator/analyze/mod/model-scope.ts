@@ -1,0 +1,42 @@
+import { LIMITS } from "../../limits.js";
+import type { Call, Expression } from "../../parse/syntax.js";
+import type { Expr } from "../../symbolic/expr.js";
+import { aritiesOf } from "../../symbolic/functions.js";
+import { longRun, shift } from "../../symbolic/transform.js";
+import type { Context } from "../context.js";
+import { integerOf, type Scope } from "../lower.js";
+
+/** Names inside the model block: declared ones with their leads and lags, and the `#` local variables so far. */
+export function modelScope({ graph: g, names, problems }: Context, locals: ReadonlyMap<string, Expr>): Scope {
+  const atSteadyState = longRun(g, ({ name }) => g.symbol("steady", name));
+
+  function timed(call: Call): Expr | undefined {
+    const kind = names.kindOf(call.name);
+    const lag = integerOf(call);
+    if (kind === undefined || lag === undefined) return undefined;
+    if (Math.abs(lag) > LIMITS.leadOrLag) {
+      problems.fatal("limit", `A lead or a lag may be at most ${LIMITS.leadOrLag} periods long.`, call.at);
+    }
+    // Time has no effect on a parameter.
+    return g.symbol(kind, call.name, kind === "parameter" ? 0 : lag);
+  }
+
+  function operator({ name, args }: Call, lower: (expression: Expression) => Expr): Expr | undefined {
+    const word = name.toLowerCase();
+    if (args.length !== 1 || aritiesOf(word).length > 0) return undefined;
+    if (word === "steady_state") return atSteadyState(lower(args[0]));
+    if (word !== "diff") return undefined;
+    const level = lower(args[0]);
+    return g.subtract(level, shift(g, level, -1));
+  }
+
+  return {
+    inModel: true,
+    name({ name }) {
+      const kind = names.kindOf(name);
+      return kind === undefined ? locals.get(name) : g.symbol(kind, name);
+    },
+    unknown: (name) => names.reportUndeclared(name, locals.keys()),
+    call: (call, lower) => timed(call) ?? operator(call, lower),
+  };
+}

@@ -1,0 +1,71 @@
+export type OptionValue = number | boolean;
+
+export type OptionRule =
+  /** Takes no value, and sets these fields. */
+  | { readonly kind: "flag"; readonly sets: Readonly<Record<string, OptionValue>> }
+  | { readonly kind: "integer" | "number"; readonly field: string; readonly least: number; readonly most?: number }
+  /** Picks an algorithm or a picture format, and so changes no result. */
+  | { readonly kind: "accepted" }
+  | { readonly kind: "unsupported" };
+
+type Rules = Readonly<Record<string, OptionRule>>;
+
+const flag = (sets: Record<string, OptionValue>): OptionRule => ({ kind: "flag", sets });
+const integer = (field: string, least: number, most?: number): OptionRule => ({ kind: "integer", field, least, most });
+const number = (field: string, least: number): OptionRule => ({ kind: "number", field, least });
+const all = (kind: "accepted" | "unsupported", names: string): Rules =>
+  Object.fromEntries(names.split(/\s+/).map((name) => [name, { kind }]));
+
+/** The options of each command and block. Fields are those of the runtime's `Options` and `SteadyOptions`. */
+export const OPTION_RULES = {
+  model: {
+    linear: flag({ linear: true }),
+    ...all("accepted", "use_dll block bytecode cutoff mfs no_static parallel_local_files balanced_growth_test_tol"),
+    ...all("unsupported", "differentiate_forward_vars"),
+  },
+  values: { all_values_required: flag({ allRequired: true }) },
+  shocks: all("unsupported", "overwrite surprise learnt_in"),
+  periods: { periods: integer("periods", 0) },
+  resid: all("accepted", "non_zero"),
+  steady: {
+    maxit: integer("maxIterations", 1),
+    tolf: number("tolerance", 0),
+    nocheck: flag({ noCheck: true }),
+    ...all("accepted", "solve_algo markowitz tolx homotopy_mode homotopy_steps homotopy_force_continue"),
+  },
+  check: all("accepted", "solve_algo qz_zero_threshold"),
+  stoch_simul: {
+    order: integer("order", 1),
+    linear: flag({ order: 1 }),
+    irf: integer("irf", 0),
+    periods: integer("periods", 0),
+    simul: flag({}),
+    simul_seed: integer("seed", 0),
+    drop: integer("drop", 0),
+    ar: integer("ar", 0),
+    replic: integer("replic", 1),
+    dr_algo: integer("drAlgo", 0, 1),
+    hp_filter: number("hpFilter", 0),
+    hp_ngrid: integer("filterGrid", 2),
+    filtered_theoretical_moments_grid: integer("filterGrid", 2),
+    qz_criterium: number("qzCriterium", 0),
+    nomoments: flag({ moments: false }),
+    nocorr: flag({ printCorrelations: false }),
+    nofunctions: flag({ printFunctions: false }),
+    noprint: flag({ print: false }),
+    print: flag({ print: true }),
+    nograph: flag({ graph: false }),
+    graph: flag({ graph: true }),
+    ...all(
+      "accepted",
+      `nodisplay graph_format tex irf_plot_threshold dr_display_tol solve_algo aim_solver k_order_solver sylvester
+      sylvester_fixed_point_tol dr dr_cycle_reduction_tol dr_logarithmic_reduction_tol dr_logarithmic_reduction_maxiter
+      qz_zero_threshold contemporaneous_correlation`,
+    ),
+    ...all(
+      "unsupported",
+      `one_sided_hp_filter bandpass_filter irf_shocks relative_irf nodecomposition simul_replic pruning loglinear
+      conditional_variance_decomposition partial_information spectral_density`,
+    ),
+  },
+} satisfies Record<string, Rules>;

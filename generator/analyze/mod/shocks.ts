@@ -1,0 +1,49 @@
+import type { CovarianceMatrix, ShockEntry, ShocksBlock } from "../../parse/syntax.js";
+import type { ProgramBuilder } from "./program-builder.js";
+
+/** A correlation uses the variances of its whole block, wherever it stands in it. */
+const ORDER: Record<ShockEntry["type"], number> = { path: 0, stderr: 0, variance: 0, covariance: 1, correlation: 2 };
+
+export function readShocks(program: ProgramBuilder, block: ShocksBlock): void {
+  const { graph, names } = program.context;
+  program.options("shocks", block.options);
+  for (const entry of block.entries.toSorted((a, b) => ORDER[a.type] - ORDER[b.type])) {
+    const { name, at } = entry.shock;
+    const shocks = "other" in entry ? [entry.shock, entry.other] : [entry.shock];
+    if (!shocks.every((shock) => names.require(shock, ["shock"], "a shocks block"))) continue;
+    if (entry.type === "path") return program.stop("Deterministic shocks are not supported.", at);
+    const value = program.value(entry.value);
+    if ("other" in entry) {
+      program.call("setting", entry.type, name, entry.other.name, value, program.position(at));
+    } else {
+      const variance = entry.type === "stderr" ? graph.power(value, graph.number(2)) : value;
+      program.call("setting", "variance", name, variance, program.position(at));
+    }
+  }
+}
+
+/** `Sigma_e`: rows of length 1…n are a lower triangle, n…1 an upper one, and n rows of n the whole matrix. */
+export function readCovarianceMatrix(program: ProgramBuilder, { rows, alphabetical, at }: CovarianceMatrix): void {
+  const { names, problems } = program.context;
+  const shocks = alphabetical ? names.shocks.toSorted() : names.shocks;
+  const n = shocks.length;
+  const hasLengths = (length: (row: number) => number): boolean =>
+    rows.length === n && rows.every((row, i) => row.length === length(i));
+  const whole = hasLengths(() => n);
+  const upper = hasLengths((i) => n - i);
+  if (!whole && !upper && !hasLengths((i) => i + 1)) {
+    const message = `With ${n} shocks, this matrix needs ${n} rows, of lengths 1 to ${n} or ${n} to 1.`;
+    return problems.error("invalid-covariance", message, at);
+  }
+  const values = rows.map((row) => row.map((element) => program.value(element)));
+  if (whole && values.some((row, i) => row.some((value, j) => value !== values[j][i]))) {
+    return problems.error("invalid-covariance", "This covariance matrix is not symmetric.", at, "Give one triangle.");
+  }
+  for (let i = 0; i < n; i++) {
+    for (let j = 0; j <= i; j++) {
+      const value = upper && !whole ? values[j][i - j] : values[i][j];
+      if (i === j) program.call("setting", "variance", shocks[i], value, program.position(at));
+      else program.call("setting", "covariance", shocks[j], shocks[i], value, program.position(at));
+    }
+  }
+}

@@ -1,0 +1,34 @@
+import type { HistoryBlock, ValuesBlock } from "../../parse/syntax.js";
+import type { ProgramBuilder } from "./program-builder.js";
+
+function checkCompleteness(program: ProgramBuilder, block: ValuesBlock | HistoryBlock): void {
+  if (!program.options("values", block.options).allRequired || block.type === "histval") return;
+  const { names, problems } = program.context;
+  const given = new Set(block.entries.map(({ name }) => name));
+  const missing = [...names.variables, ...names.shocks].filter((name) => !given.has(name));
+  if (missing.length === 0) return;
+  problems.error("invalid-value", `This block requires all values, but has none for ${missing.join(", ")}.`, block.at);
+}
+
+/** `initval` and `endval`. */
+export function readValues(program: ProgramBuilder, block: ValuesBlock): void {
+  const { graph, names } = program.context;
+  checkCompleteness(program, block);
+  program.call("setting", block.type);
+  for (const entry of block.entries) {
+    const value = program.value(entry.value);
+    if (!names.require(entry, ["variable", "shock"], block.type)) continue;
+    program.assign(graph.symbol(names.kindOf(entry.name)!, entry.name), value);
+  }
+}
+
+export function readHistory(program: ProgramBuilder, block: HistoryBlock): void {
+  const { names, problems } = program.context;
+  checkCompleteness(program, block);
+  const entries = block.entries.map((entry) => {
+    names.require(entry, ["variable", "shock"], "histval");
+    if (entry.period > 0) problems.error("invalid-value", "histval takes period 0 and earlier ones.", entry.at);
+    return [entry.name, entry.period, program.value(entry.value)];
+  });
+  program.call("setting", "histval", entries);
+}

@@ -1,0 +1,63 @@
+// What every input language becomes. Nothing after analyze/ asks which language it was.
+
+import type { Auxiliary, Equation, Label, Position, StaticBlock, Timing } from "../../runtime/model.js";
+import type { Gradient } from "../symbolic/differentiate.js";
+import type { Expr, SymbolExpr } from "../symbolic/expr.js";
+import type { Graph } from "../symbolic/graph.js";
+
+export interface AnalyzedEquation {
+  /** The left side minus the right. */
+  readonly residual: Expr;
+  readonly description: Equation;
+  /** Its offset in the source. */
+  readonly at: number;
+}
+
+export interface AnalyzedAuxiliary extends Auxiliary {
+  /** Its value in the steady state, in declared names. */
+  readonly steadyValue: Expr;
+}
+
+/** The last value that `steady_state_model` gives to a variable or a parameter. */
+export interface ClosedFormValue {
+  readonly target: SymbolExpr;
+  readonly value: Expr;
+}
+
+/** An argument of a call in the file's program: data, with expressions anywhere inside. */
+export type Argument = Expr | Position | string | number | boolean | undefined | readonly Argument[] | ArgumentFields;
+export interface ArgumentFields {
+  readonly [key: string]: Argument;
+}
+
+/**
+ * What a call means for the model's defaults. They replay `setting` and `computation` calls, leave out `report`s,
+ * and end at the first `solution`.
+ */
+export type CallRole = "setting" | "computation" | "report" | "solution";
+
+export type Instruction =
+  | { readonly type: "assign"; readonly target: SymbolExpr; readonly value: Expr }
+  /** A call of a method of the runtime's `Commands`. */
+  | { readonly type: "call"; readonly method: string; readonly args: readonly Argument[]; readonly role: CallRole };
+
+export interface AnalyzedModel {
+  readonly name: string;
+  readonly file: string;
+  readonly graph: Graph;
+  readonly gradientOf: (expr: Expr) => Gradient;
+  readonly variables: readonly string[];
+  readonly auxiliaries: readonly AnalyzedAuxiliary[];
+  readonly shocks: readonly string[];
+  readonly parameters: readonly string[];
+  readonly labels: ReadonlyMap<string, Label>;
+  readonly linear: boolean;
+  /** With leads and lags of at most one period, and shocks in the current period only. */
+  readonly equations: readonly AnalyzedEquation[];
+  readonly staticEquations: readonly AnalyzedEquation[];
+  readonly staticBlocks: readonly StaticBlock[];
+  readonly closedForm: readonly ClosedFormValue[] | undefined;
+  readonly timing: Timing;
+  readonly requiredParameters: readonly number[];
+  readonly program: readonly Instruction[];
+}

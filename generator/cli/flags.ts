@@ -1,0 +1,42 @@
+export type CommandName = "run" | "build";
+
+export interface Flag {
+  /** What follows the flag, as the help shows it; absent for a switch. */
+  readonly value?: string;
+  readonly short?: string;
+  readonly repeatable?: boolean;
+  readonly commands: readonly CommandName[];
+  readonly help: string;
+}
+
+export const COMMANDS: Readonly<Record<CommandName, string>> = {
+  run: "solve the model, and print what its commands ask for (the default)",
+  build: "write the model as typed modules",
+};
+
+export const FLAGS = {
+  out: {
+    value: "DIR",
+    commands: ["run", "build"],
+    help: "the folder for written files (default: the model's name, beside it)",
+  },
+  json: { value: "PATH", commands: ["run"], help: "write the results as JSON; - for standard output" },
+  set: {
+    value: "NAME=VALUE",
+    repeatable: true,
+    commands: ["run"],
+    help: "fix a parameter; those derived from it follow",
+  },
+  order: { value: "N", commands: ["run"], help: "the order of approximation" },
+  irf: { value: "N", commands: ["run"], help: "periods of each impulse response" },
+  periods: { value: "N", commands: ["run"], help: "periods to simulate" },
+  seed: {
+    value: "N|random",
+    commands: ["run"],
+    help: "the seed of random draws (default: fixed, so that a run repeats)",
+  },
+  js: { commands: ["build"], help: "write JavaScript with declarations, not TypeScript" },
+  watch: { commands: ["build"], help: "build again whenever the file changes" },
+} as const satisfies Record<string, Flag>;
+
+export type FlagName = keyof typeof FLAGS;

@@ -1,0 +1,35 @@
+#!/usr/bin/env node
+import { EXIT_CODES } from "../../runtime/errors.js";
+import { VERSION } from "../version.generated.js";
+import { Invocation } from "./arguments.js";
+import { build } from "./build.js";
+import { helpText } from "./help.js";
+import { run } from "./run.js";
+import { asFailure, print, printDiagnostic } from "./terminal.js";
+
+async function main(args: readonly string[]): Promise<number> {
+  if (args.length === 0) {
+    process.stderr.write(`${helpText()}\n`);
+    return EXIT_CODES["invalid-argument"];
+  }
+  if (args.includes("--help") || args.includes("-h")) print(helpText());
+  else if (args.includes("--version") || args.includes("-v")) print(VERSION);
+  else {
+    const call = new Invocation(args);
+    return { run, build }[call.command](call);
+  }
+  return 0;
+}
+
+// A reader that stops early, such as `head`, is no failure.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") process.exitCode = EXIT_CODES.file;
+});
+
+try {
+  process.exitCode = await main(process.argv.slice(2));
+} catch (error) {
+  const failure = asFailure(error);
+  failure.diagnostics.forEach(printDiagnostic);
+  process.exitCode = EXIT_CODES[failure.code];
+}

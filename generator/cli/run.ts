@@ -1,0 +1,82 @@
+import { basename, extname } from "node:path";
+import { EXIT_CODES, type Diagnostic } from "../../runtime/errors.js";
+import type { Options } from "../../runtime/program/options.js";
+import { Session, type SessionOverrides } from "../../runtime/program/session.js";
+import { styleFor, tablePrinter } from "../../runtime/report/main.js";
+import { RESULTS_FORMAT_VERSION, type Results, type Step } from "../../runtime/results.js";
+import { evaluateModules } from "../emit/evaluate.js";
+import type { Source } from "../parse/source.js";
+import { translate } from "../translate.js";
+import type { Invocation } from "./arguments.js";
+import { readModelFile } from "./read.js";
+import { checkResultsPath, writeResults } from "./results-file.js";
+import { asFailure, print, printDiagnostic } from "./terminal.js";
+
+function readOverrides(call: Invocation, report: (diagnostic: Diagnostic) => void): SessionOverrides {
+  const drawn = call.text("seed") === "random" ? Math.floor(Math.random() * 2 ** 31) : undefined;
+  if (drawn !== undefined)
+    report({ severity: "note", code: "seed", message: `The seed is ${drawn}; --seed ${drawn} repeats this run.` });
+  const options: Partial<Options> = {
+    order: call.integer("order", 1),
+    irf: call.integer("irf", 0),
+    periods: call.integer("periods", 0),
+    seed: drawn ?? call.integer("seed", 0),
+  };
+  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  return { parameters: call.numbersByName("set"), options: Object.fromEntries(given) };
+}
+
+/** `saddlepath run`. Returns the exit code. The results file is written after a failure too. */
+export function run(call: Invocation): number {
+  const jsonPath = call.text("json");
+  if (jsonPath !== undefined) checkResultsPath(jsonPath);
+  const steps: Step[] = [];
+  const diagnostics: Diagnostic[] = [];
+  let names: Results["model"] = { name: basename(call.file, extname(call.file)), variables: [], shocks: [] };
+  let source: Source | undefined;
+  let exitCode = 0;
+
+  function report(found: Diagnostic): void {
+    const diagnostic = source && found.line !== undefined ? source.complete(found) : found;
+    diagnostics.push(diagnostic);
+    printDiagnostic(diagnostic);
+  }
+
+  try {
+    const overrides = readOverrides(call, report);
+    const { file, text } = readModelFile(call.file);
+    const translation = translate(text, { file });
+    translation.diagnostics.forEach(report);
+    source = translation.source;
+    const { model, main } = evaluateModules(translation.modules);
+    names = { name: model.name, variables: model.variables, shocks: model.shocks };
+    const tables = jsonPath === "-" ? undefined : tablePrinter(model, styleFor(process.stdout, process.env), print);
+    const session = new Session(
+      model,
+      {
+        step(step, shown) {
+          steps.push(step);
+          tables?.step(step, shown);
+        },
+        residuals: (residuals) => tables?.residuals(residuals),
+        diagnostic: report,
+      },
+      overrides,
+    );
+    main(session);
+    if (steps.length === 0)
+      report({
+        severity: "note",
+        code: "no-command",
+        message: "The file has no command that computes anything.",
+        hint: "Add steady; or stoch_simul; at its end.",
+      });
+  } catch (error) {
+    const failure = asFailure(error);
+    failure.diagnostics.forEach(report);
+    exitCode = EXIT_CODES[failure.code];
+  }
+  if (jsonPath !== undefined)
+    writeResults(jsonPath, { formatVersion: RESULTS_FORMAT_VERSION, model: names, steps, diagnostics });
+  return exitCode;
+}

@@ -1,0 +1,39 @@
+import { CONTRACT_VERSION } from "../../runtime/model.js";
+import type { AnalyzedModel, Instruction } from "../analyze/model.js";
+import { ModuleSource } from "./module-source.js";
+import { programBody, type ProgramParts } from "./program.js";
+import { Code, literal } from "./text.js";
+
+export function indexModule(model: AnalyzedModel, { calibration, preparation }: ProgramParts): ModuleSource {
+  const module = new ModuleSource("index");
+  const addProgram = (name: string, doc: string, instructions: readonly Instruction[]): Code => {
+    if (instructions.length === 0) return new Code("() => {}");
+    const parameters = [{ name: "state", type: "State" }];
+    module.functions.push({ name, doc, parameters, body: programBody(module, instructions) });
+    return new Code(name);
+  };
+  const value = {
+    contract: CONTRACT_VERSION,
+    name: model.name,
+    file: model.file,
+    variables: model.variables,
+    auxiliaries: model.auxiliaries.map(({ name, kind, definition }) => ({ name, kind, definition })),
+    shocks: model.shocks,
+    parameters: model.parameters,
+    labels: new Code(`new Map(${literal([...model.labels])})`),
+    equations: model.equations.map(({ description }) => description),
+    linear: model.linear,
+    timing: model.timing,
+    requiredParameters: model.requiredParameters,
+    static: new Code("staticModel"),
+    dynamic: new Code("dynamicModel"),
+    calibrate: addProgram("calibrate", "The file's statements before its first command.", calibration),
+    prepare: addProgram(
+      "prepare",
+      "What else sets the values in force when the file first solves the model.",
+      preparation,
+    ),
+  };
+  module.constants.set("model", literal(value));
+  return module;
+}

@@ -1,0 +1,79 @@
+import * as runtimeFunctions from "../../runtime/functions.js";
+import type { Expr } from "../symbolic/expr.js";
+import { PRECEDENCE, atom, bind, printExpr, type Notation, type Printed } from "../symbolic/print.js";
+
+/** Prints expressions as JavaScript. `imports` collects the runtime's functions that they call. */
+export class JavaScriptPrinter {
+  private readonly notation: Notation;
+  /** The node being defined, which is written out even though it has a name. */
+  private defining: Expr | undefined;
+
+  /** `reference` gives the text of every symbol, and of each node that is held in a constant. */
+  constructor(
+    private readonly imports: Set<string>,
+    private readonly reference: (expr: Expr) => string | undefined,
+  ) {
+    this.notation = { times: " * ", over: " / ", toThe: " ** ", special: (expr, print) => this.special(expr, print) };
+  }
+
+  value(expr: Expr): string {
+    this.defining = undefined;
+    return printExpr(expr, this.notation).text;
+  }
+
+  definition(expr: Expr): string {
+    this.defining = expr;
+    return printExpr(expr, this.notation).text;
+  }
+
+  private isHeld(expr: Expr): boolean {
+    return expr !== this.defining && this.reference(expr) !== undefined;
+  }
+
+  private startsWithPower(expr: Expr): boolean {
+    if (this.isHeld(expr)) return false;
+    return (
+      expr.op === "power" || ((expr.op === "multiply" || expr.op === "divide") && this.startsWithPower(expr.args[0]))
+    );
+  }
+
+  private call(name: string, args: string[]): Printed {
+    const imported = Object.hasOwn(runtimeFunctions, name);
+    if (imported) this.imports.add(name);
+    return atom(`${imported ? "" : "Math."}${name}(${args.join(", ")})`);
+  }
+
+  private special(expr: Expr, print: (expr: Expr) => Printed): Printed | undefined {
+    if (this.isHeld(expr)) return atom(this.reference(expr)!);
+    const [a, b, c] = expr.args;
+    const args = (): string[] => expr.args.map((arg) => print(arg).text);
+    const test = (comparison: Expr): string => {
+      if (comparison.op !== "compare" || this.isHeld(comparison)) return print(comparison).text;
+      const operator = { "==": "===", "!=": "!==" }[comparison.operator as string] ?? comparison.operator;
+      return comparison.args.map((arg) => print(arg).text).join(` ${operator} `);
+    };
+    switch (expr.op) {
+      case "number":
+        return atom(String(expr.value));
+      case "named":
+        return print(a);
+      case "negate":
+        // JavaScript refuses -a ** b.
+        return this.startsWithPower(a) ? { text: `-(${print(a).text})`, precedence: PRECEDENCE.negation } : undefined;
+      case "power-derivative": {
+        if (expr.order > 1) return this.call("powerDerivative", [...args(), String(expr.order)]);
+        const [base, exponent] = [bind(print(a), PRECEDENCE.atom), print(b)];
+        const text = `${bind(exponent, PRECEDENCE.atom)} * ${base} ** (${exponent.text} - 1)`;
+        return { text, precedence: PRECEDENCE.product };
+      }
+      case "call":
+        return this.call(expr.name, args());
+      case "compare":
+        return atom(`(${test(expr)} ? 1 : 0)`);
+      case "select":
+        return atom(`(${test(a)} ? ${print(b).text} : ${print(c).text})`);
+      default:
+        return undefined;
+    }
+  }
+}

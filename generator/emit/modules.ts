@@ -1,0 +1,24 @@
+import type { AnalyzedModel } from "../analyze/model.js";
+import { dynamicModule } from "./dynamic-module.js";
+import { indexModule } from "./index-module.js";
+import { ModuleSource } from "./module-source.js";
+import { programBody, splitProgram, type ProgramParts } from "./program.js";
+import { staticModule } from "./static-module.js";
+
+function mainModule({ commands }: ProgramParts): ModuleSource {
+  const module = new ModuleSource("main");
+  const body = `model.calibrate(state);\n${programBody(module, commands)}`;
+  module.functions.push({
+    name: "main",
+    doc: "The file's commands.",
+    parameters: [{ name: "state", type: "State" }],
+    body,
+  });
+  return module;
+}
+
+/** All the modules of a model, each after those that it imports. */
+export function emitModules(model: AnalyzedModel): ModuleSource[] {
+  const program = splitProgram(model.program);
+  return [staticModule(model), dynamicModule(model), indexModule(model, program), mainModule(program)];
+}

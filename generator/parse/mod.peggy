@@ -1,0 +1,241 @@
+// Dynare's .mod language, into the trees of syntax.ts.
+//
+// A statement or an entry of a block that does not parse is skipped and noted in `options.broken`. The caller parses
+// each such place again, from the rule named there, to learn what was expected; so one pass finds every syntax error.
+//
+// also starts at: Statement, ModelEntry, Assignment, HistoryEntry, ShockEntry, HelperAssignments
+
+{{
+import { LIMITS } from "../limits.js";
+import { keywordKind } from "./keywords.js";
+
+function chain(first, rest) {
+  return rest.length === 0 ? first : { type: "chain", first, rest, at: first.at };
+}
+
+function signed(signs, operand, at) {
+  return signs.filter((sign) => sign === "-").length % 2 === 0 ? operand : { type: "negation", operand, at };
+}
+}}
+
+{
+  const declared = options.declared;
+  let depth = 0;
+  const skip = (rule) => void options.broken.push({ rule, at: offset() });
+  const present = (entries) => entries.filter(Boolean);
+}
+
+File = _ statements:(@(Empty / Statement / BrokenStatement / Native) _)* { return present(statements); }
+
+Empty = ";" { return null; }
+
+// ---- Statements ----
+
+Statement
+  = CovarianceMatrix
+  / &Declared @Assignment
+  / &Keyword @(Declaration / Model / Values / History / ClosedForm / Shocks / Periods / Command / Unread)
+
+// A word is a keyword only at the start of a statement, and not where it is being assigned.
+Keyword = word:Word &{ return keywordKind(word) !== undefined; } !(_ "=" / [.{]) { return word; }
+
+Declared = name:Name &{ return declared.has(name.name); } _ "=" !"="
+
+BrokenStatement
+  = word:Keyword &{ return keywordKind(word).endsWith("block"); } (!End Skipped)* End? { return skip("Statement"); }
+  / (Keyword / Declared) (!";" Skipped)* ";"? { return skip("Statement"); }
+  / "Sigma_e"i "_"? _ "=" _ "[" (!"]" Skipped)* "]"? { return skip("Statement"); }
+  / "/*" .* { return skip("Statement"); }
+
+Declaration
+  = keyword:Word &{ return ["var", "varexo", "parameters"].includes(keyword); } _ options:Options
+    names:(@DeclaredName _ ("," _)?)+ ";" {
+      for (const { name } of names) declared.add(name);
+      return { type: "declaration", keyword, options, names, at: offset() };
+    }
+
+DeclaredName = name:Name _ texName:(@TexName _)? attributes:Options { return { ...name, texName, attributes }; }
+
+TexName "a TeX name" = "$" @$[^$]* "$"
+
+Assignment = target:Name _ "=" _ value:Expression ";" { return { type: "assignment", ...target, value }; }
+
+Periods
+  = "periods"i WordEnd _ ("=" _)? value:$Integer _ ";" {
+      return { type: "command", name: "periods", options: [{ name: "periods", value, at: offset() }], names: [], at: offset() };
+    }
+
+Command
+  = name:Word &{ return keywordKind(name) === "command"; } _ options:Options names:(@Name _ ("," _)?)* ";" {
+      return { type: "command", name, options, names, at: offset() };
+    }
+
+Unread
+  = name:Word &{ return keywordKind(name) === "unread-block"; } (!End Skipped)* End { return { type: "unread", name, at: offset() }; }
+  / name:Word &{ return keywordKind(name) === "unread-command"; } (!";" Skipped)* ";" { return { type: "unread", name, at: offset() }; }
+
+Options = "(" _ @(@Option _)|.., "," _| ")" _ / "" { return []; }
+
+Option
+  = name:Name value:(_ "=" _ @OptionValue)? { return { ...name, value }; }
+  / value:$Integer { return { name: "", value, at: offset() }; }
+
+OptionValue "a value" = String / $(Bracketed / !"//" !"/*" [^ \t\n,;()[\]%])+
+
+Bracketed = [([] &{ return ++depth <= LIMITS.nesting; } (Bracketed / String / [^()[\];])* &{ depth--; return true; } [)\]]
+
+CovarianceMatrix
+  = "Sigma_e"i old:"_"? _ "=" _ "[" _ rows:MatrixRow|1.., ";" _| (";" _)? "]" _ ";" {
+      return { type: "covariance-matrix", alphabetical: old !== null, rows, at: offset() };
+    }
+
+MatrixRow = (@ListValue ("," _)?)+
+
+// In a list that spaces separate, an element is an expression without spaces, or one in parentheses.
+ListValue
+  = signs:(@[+-] _)? first:ListFactor rest:(operator:[*/] operand:ListFactor { return { operator, operand, at: offset() }; })* _ {
+      return signed([signs], chain(first, rest), offset());
+    }
+
+ListFactor = first:ListAtom rest:("^" operand:ListAtom { return { operator: "^", operand, at: offset() }; })* { return chain(first, rest); }
+
+ListAtom = Number / "(" _ @Nested ")" / name:Name !"(" { return { type: "name", ...name }; }
+
+// ---- Blocks ----
+
+End "\"end;\"" = "end"i _ ";"
+
+Model
+  = "model"i WordEnd _ options:Options ";" _ entries:(!End @(Empty / ModelEntry / BrokenModelEntry) _)* End {
+      return { type: "model", options, entries: present(entries), at: offset() };
+    }
+
+ModelEntry = "#" _ @Assignment / tags:Tags* equation:Equation ";" { return { ...equation, tags: tags.flat() }; }
+
+Tags = "[" _ @(@Option _)|1.., "," _| "]" _ (";" _)?
+
+Equation = left:Expression right:("=" _ @Expression)? { return { type: "equation", left, right, at: offset(), end: range().end }; }
+
+BrokenModelEntry = Rest { return skip("ModelEntry"); }
+
+Values
+  = type:Word &{ return type === "initval" || type === "endval"; } _ options:Options ";" _ entries:Assignments End {
+      return { type, options, entries, at: offset() };
+    }
+
+ClosedForm = "steady_state_model"i _ ";" _ entries:Assignments End { return { type: "steady_state_model", options: [], entries, at: offset() }; }
+
+Assignments = entries:(!End @(Empty / Assignment / BrokenAssignment) _)* { return present(entries); }
+
+BrokenAssignment = Rest { return skip("Assignment"); }
+
+History
+  = "histval"i _ options:Options ";" _ entries:(!End @(Empty / HistoryEntry / BrokenHistoryEntry) _)* End {
+      return { type: "histval", options, entries: present(entries), at: offset() };
+    }
+
+HistoryEntry = target:Name _ "(" _ period:SignedInteger _ ")" _ "=" _ value:Expression ";" { return { ...target, period, value }; }
+
+BrokenHistoryEntry = Rest { return skip("HistoryEntry"); }
+
+Shocks
+  = type:Word &{ return type === "shocks" || type === "mshocks"; } _ options:Options ";" _
+    entries:(!End @(Empty / ShockEntry / BrokenShockEntry) _)* End {
+      return { type, options, entries: present(entries), at: offset() };
+    }
+
+ShockEntry
+  = "var"i WordEnd _ shock:Name _ entry:ShockDetail { return { shock, ...entry }; }
+  / "corr"i WordEnd _ shock:Name _ "," _ other:Name _ "=" _ value:Expression ";" { return { type: "correlation", shock, other, value }; }
+
+ShockDetail
+  = "=" _ value:Expression ";" { return { type: "variance", value }; }
+  / "," _ other:Name _ "=" _ value:Expression ";" { return { type: "covariance", other, value }; }
+  / ";" _ "stderr"i WordEnd _ value:Expression ";" { return { type: "stderr", value }; }
+  / ";" _ "periods"i WordEnd _ periods:(@PeriodRange _ ("," _)?)+ ";" _ "values"i WordEnd _ values:(@ListValue ("," _)?)+ ";" {
+      return { type: "path", periods, values };
+    }
+
+PeriodRange = from:Integer to:(_ ":" _ @Integer)? { return { from, to: to ?? from, at: offset() }; }
+
+BrokenShockEntry = Rest (_ ("stderr"i / "periods"i / "values"i) Rest)* { return skip("ShockEntry"); }
+
+// What is left of a broken entry: up to its ";", or to the end of its block.
+Rest = (!";" !End Skipped)+ ";"?
+
+Skipped "text" = Comment / Word / String / .
+
+// ---- Expressions; each rule also takes the space after it ----
+
+Expression = first:Relation rest:(operator:Equality _ operand:Relation { return { operator, operand, at: offset() }; })* { return chain(first, rest); }
+
+Relation = first:Sum rest:(operator:Inequality _ operand:Sum { return { operator, operand, at: offset() }; })* { return chain(first, rest); }
+
+Sum = first:Product rest:(operator:Additive _ operand:Product { return { operator, operand, at: offset() }; })* { return chain(first, rest); }
+
+Product = first:Signed rest:(operator:Multiplicative _ operand:Signed { return { operator, operand, at: offset() }; })* { return chain(first, rest); }
+
+Signed = signs:Sign* operand:Power { return signed(signs, operand, offset()); }
+
+Power = first:Primary rest:(Caret _ operand:Exponent { return { operator: "^", operand, at: offset() }; })* { return chain(first, rest); }
+
+Exponent = signs:Sign* operand:Primary { return signed(signs, operand, offset()); }
+
+Primary = @(Number / Parenthesized / Expectation / NameOrCall) _
+
+Parenthesized = Open _ @Nested ")"
+
+Expectation = ExpectationWord _ "(" _ lag:SignedInteger _ ")" _ "(" _ operand:Nested ")" { return { type: "expectation", lag, operand, at: offset() }; }
+
+NameOrCall
+  = name:Name args:(_ OpenCall _ @Nested|1.., "," _| ")")? {
+      return args === null ? { type: "name", name: name.name, at: name.at } : { type: "call", name: name.name, args, at: name.at };
+    }
+
+Nested = &{ return ++depth <= LIMITS.nesting || options.tooDeep(offset()); } inner:Expression? &{ depth--; return inner !== null; } { return inner; }
+
+// ---- MATLAB ----
+
+// To the end of the line, or further while a bracket is open or the line ends in "...".
+Native = (NativeBrackets / NativePiece / [^\n])+ { return { type: "native", text: text(), at: offset() }; }
+
+NativeBrackets = "[" (NativePiece / [^[\]])* "]" / "{" (NativePiece / [^{}])* "}"
+
+NativePiece = "..." [^\n]* "\n" / Comment / [A-Za-z0-9_.)]+ "'"* / String
+
+HelperAssignments = (@HelperAssignment _)+
+
+HelperAssignment = target:Name _ "=" _ value:Expression (";" / !.) { return { type: "assignment", ...target, value }; }
+
+// ---- Tokens ----
+
+Equality "an operator" = "==" / "!="
+Inequality "an operator" = "<=" / ">=" / "<" / ">"
+Additive "an operator" = [+-]
+Multiplicative "an operator" = "*" / @"/" !"*"
+Caret "an operator" = "^"
+OpenCall "an operator" = "("
+Sign "a value" = @[+-] _
+Open "a value" = "("
+ExpectationWord "a value" = "expectation"i
+
+Number "a value"
+  = ([0-9]+ ("." [0-9]*)? / "." [0-9]+) ([eEdD] [+-]? [0-9]+)? { return { type: "number", value: Number(text().replace(/d/i, "e")), at: offset() }; }
+
+Integer "a whole number" = [0-9]+ { return Number(text()); }
+
+SignedInteger "a whole number" = sign:[+-]? _ value:Integer { return sign === "-" ? 0 - value : value; }
+
+Name "a name" = Letters { return { name: text(), at: offset() }; }
+
+Word "a keyword" = Letters { return text().toLowerCase(); }
+
+Letters = &[A-Za-z_] $[A-Za-z0-9_]+
+
+WordEnd = ![A-Za-z0-9_]
+
+String "a quoted text" = "'" @$[^'\n]* "'" / '"' @$[^"\n]* '"'
+
+Comment = ("//" / "%") $[^\n]* / "/*" ($[^*]+ / "*" !"/")* "*/"
+
+_ "space" = ($[ \t\n\f\v]+ / Comment)*

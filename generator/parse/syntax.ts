@@ -1,0 +1,124 @@
+// The syntax tree of a .mod file. `at` and `end` are offsets into the source.
+
+export interface Name {
+  readonly name: string;
+  readonly at: number;
+}
+
+export type ComparisonOperator = "<" | ">" | "<=" | ">=" | "==" | "!=";
+export type Operator = "+" | "-" | "*" | "/" | "^" | ComparisonOperator;
+
+/** Operators of one precedence, kept flat so that a sum of many terms is not a deep tree. */
+export interface Chain {
+  readonly type: "chain";
+  readonly first: Expression;
+  readonly rest: readonly { readonly operator: Operator; readonly operand: Expression; readonly at: number }[];
+  readonly at: number;
+}
+
+/** A function's call, or a name with its lead or lag: only the declarations tell which. */
+export interface Call extends Name {
+  readonly type: "call";
+  readonly args: readonly Expression[];
+}
+
+export type Expression =
+  | { readonly type: "number"; readonly value: number; readonly at: number }
+  | ({ readonly type: "name" } & Name)
+  | Call
+  | { readonly type: "negation"; readonly operand: Expression; readonly at: number }
+  | { readonly type: "expectation"; readonly lag: number; readonly operand: Expression; readonly at: number }
+  | Chain;
+
+/** An option of a command or a tag of an equation. `value` is the text after "=", without its quotes. */
+export interface Option extends Name {
+  readonly value: string | null;
+}
+
+export interface Assignment extends Name {
+  readonly type: "assignment";
+  readonly value: Expression;
+}
+
+export interface Declaration {
+  readonly type: "declaration";
+  readonly keyword: "var" | "varexo" | "parameters";
+  readonly options: readonly Option[];
+  readonly names: readonly (Name & { readonly texName: string | null; readonly attributes: readonly Option[] })[];
+  readonly at: number;
+}
+
+export interface EquationSyntax {
+  readonly type: "equation";
+  readonly tags: readonly Option[];
+  readonly left: Expression;
+  readonly right: Expression | null;
+  readonly at: number;
+  readonly end: number;
+}
+
+interface Block<Type, Entry> {
+  readonly type: Type;
+  readonly options: readonly Option[];
+  readonly entries: readonly Entry[];
+  readonly at: number;
+}
+
+export type ShockEntry =
+  | { readonly type: "stderr"; readonly shock: Name; readonly value: Expression }
+  | { readonly type: "variance"; readonly shock: Name; readonly value: Expression }
+  | { readonly type: "covariance"; readonly shock: Name; readonly other: Name; readonly value: Expression }
+  | { readonly type: "correlation"; readonly shock: Name; readonly other: Name; readonly value: Expression }
+  | {
+      readonly type: "path";
+      readonly shock: Name;
+      readonly periods: readonly { readonly from: number; readonly to: number; readonly at: number }[];
+      readonly values: readonly Expression[];
+    };
+
+/** Assignments in a model block are its `#` local variables. */
+export type ModelBlock = Block<"model", EquationSyntax | Assignment>;
+export type ValuesBlock = Block<"initval" | "endval", Assignment>;
+export type HistoryBlock = Block<"histval", Name & { readonly period: number; readonly value: Expression }>;
+export type ClosedFormBlock = Block<"steady_state_model", Assignment>;
+export type ShocksBlock = Block<"shocks" | "mshocks", ShockEntry>;
+
+export interface CovarianceMatrix {
+  readonly type: "covariance-matrix";
+  /** The old `Sigma_e_` takes the shocks in alphabetical order. */
+  readonly alphabetical: boolean;
+  readonly rows: readonly (readonly Expression[])[];
+  readonly at: number;
+}
+
+/** `name` is in lower case. */
+export interface Command extends Name {
+  readonly type: "command";
+  readonly options: readonly Option[];
+  readonly names: readonly Name[];
+}
+
+/** A command or a block of Dynare's whose inside we do not read. `name` is in lower case. */
+export interface Unread extends Name {
+  readonly type: "unread";
+}
+
+/** A line that Dynare hands to MATLAB. */
+export interface Native {
+  readonly type: "native";
+  readonly text: string;
+  readonly at: number;
+}
+
+export type Statement =
+  | Declaration
+  | Assignment
+  | ModelBlock
+  | ValuesBlock
+  | HistoryBlock
+  | ClosedFormBlock
+  | ShocksBlock
+  | CovarianceMatrix
+  | Command
+  | Unread
+  | Native;

@@ -1,0 +1,89 @@
+import { fold, literalValue, varies, type Expr, type SymbolExpr } from "./expr.js";
+import { CHAIN_RULES } from "./functions.js";
+import type { Graph } from "./graph.js";
+
+/** The nonzero first derivatives of an expression, by variable or shock. */
+export type Gradient = ReadonlyMap<SymbolExpr, Expr>;
+
+const CONSTANT: Gradient = new Map();
+
+/** Sums this short are opened when they are added up, so that their terms can merge. */
+const SHORT_SUM = 8;
+
+function addUp(g: Graph, terms: readonly Expr[]): Expr {
+  const nonzero = terms.filter((term) => term !== g.zero);
+  if (nonzero.length <= 1) return nonzero[0] ?? g.zero;
+  return g.sum(nonzero.flatMap((term) => (term.op === "sum" && term.args.length <= SHORT_SUM ? term.args : [term])));
+}
+
+/** (a/b)′. Where b is cⁿ this divides by cⁿ⁺¹, not by c²ⁿ, which would soon overflow in higher derivatives. */
+function quotientRule(g: Graph, [a, b]: readonly Expr[], [da, db]: Expr[], derive: (expr: Expr) => Expr): Expr {
+  const n = b.op === "power" ? literalValue(b.args[1]) : undefined;
+  const [top, bottom] =
+    n === undefined
+      ? [g.multiply(a, db), g.power(b, g.number(2))]
+      : [g.multiply(g.number(n), g.multiply(a, derive(b.args[0]))), g.power(b.args[0], g.number(n + 1))];
+  return addUp(g, [g.divide(da, b), g.negate(g.divide(top, bottom))]);
+}
+
+function powerRule(g: Graph, power: Expr, [dx, dp]: Expr[], exponentVaries: boolean): Expr {
+  const [x, p] = power.args;
+  const slope =
+    exponentVaries || literalValue(p) !== undefined
+      ? g.multiply(p, g.power(x, g.subtract(p, g.one)))
+      : g.powerDerivative(x, p, 1);
+  return addUp(g, [g.multiply(dx, slope), g.multiply(g.multiply(dp, g.call("log", x)), power)]);
+}
+
+/**
+ * Returns the function that gives an expression's gradient. Applied to a derivative, it gives the next order.
+ * Gradients are sparse and shared between nodes, so the work follows the number of nonzero derivatives.
+ */
+export function createDifferentiator(g: Graph): (expr: Expr) => Gradient {
+  function derivative(expr: Expr, symbol: SymbolExpr, gradients: Gradient[]): Expr {
+    const slopes = gradients.map((gradient) => gradient.get(symbol) ?? g.zero);
+    const [a, b] = expr.args;
+    const [da, db, dc] = slopes;
+    switch (expr.op) {
+      case "negate":
+        return g.negate(da);
+      case "multiply":
+        return addUp(g, [g.multiply(da, b), g.multiply(a, db)]);
+      case "divide":
+        return quotientRule(g, expr.args, slopes, (inner) => gradientOf(inner).get(symbol) ?? g.zero);
+      case "power":
+        return powerRule(g, expr, slopes, gradients[1].size > 0);
+      case "power-derivative":
+        return g.multiply(da, g.powerDerivative(a, b, expr.order + 1));
+      case "select":
+        return g.select(a, db, dc);
+      case "call":
+        // At a tie, max and min follow their second argument, as Dynare does.
+        if (expr.name === "max") return g.select(g.compare(">", a, b), da, db);
+        if (expr.name === "min") return g.select(g.compare("<", a, b), da, db);
+        return CHAIN_RULES[expr.name](g, a, da, expr);
+      default:
+        throw new Error(`No rule differentiates "${expr.op}".`);
+    }
+  }
+
+  const gradientOf = fold<Gradient>((expr, gradients) => {
+    if (varies(expr)) return new Map([[expr, g.one]]);
+    if (expr.op === "compare" || gradients.every(({ size }) => size === 0)) return CONSTANT;
+    if (expr.op === "named") return gradients[0];
+    const terms = new Map<SymbolExpr, Expr[]>();
+    for (const gradient of gradients) {
+      for (const [symbol, slope] of gradient) {
+        if (terms.has(symbol)) terms.get(symbol)!.push(slope);
+        else terms.set(symbol, [slope]);
+      }
+    }
+    const gradient = new Map<SymbolExpr, Expr>();
+    for (const [symbol, slopes] of terms) {
+      const slope = expr.op === "sum" ? addUp(g, slopes) : derivative(expr, symbol, gradients);
+      if (slope !== g.zero) gradient.set(symbol, slope);
+    }
+    return gradient;
+  });
+  return gradientOf;
+}

@@ -1,0 +1,36 @@
+import { fold, type Expr } from "./expr.js";
+import { PRECEDENCE, atom, bind, printExpr, timedName, type Notation } from "./print.js";
+
+/** Shared subexpressions can make a formula exponentially longer than its graph. */
+const LONGEST_FORMULA = 400;
+
+const MODEL_NOTATION: Notation = {
+  times: "*",
+  over: "/",
+  toThe: "^",
+  special(expr, print) {
+    const args = (): string[] => expr.args.map((arg) => print(arg).text);
+    switch (expr.op) {
+      case "number":
+        return atom(expr.value === Infinity ? "inf" : String(expr.value));
+      case "symbol":
+        return atom(expr.kind === "steady" ? `STEADY_STATE(${expr.name})` : timedName(expr));
+      case "named":
+        return atom(expr.name);
+      case "call":
+        return atom(`${expr.name}(${args().join(", ")})`);
+      case "compare":
+        return atom(`(${expr.args.map((arg) => bind(print(arg), PRECEDENCE.sum)).join(` ${expr.operator} `)})`);
+      case "expectation":
+        return atom(`EXPECTATION(${expr.lag})(${args()[0]})`);
+      default:
+        return undefined;
+    }
+  },
+};
+
+/** An expression of the model in the model's own notation, or "…" if it is too long to read. */
+export function formula(root: Expr): string {
+  const size = fold<number>((expr, sizes) => (expr.op === "named" ? 1 : sizes.reduce((a, b) => a + b, 1)))(root);
+  return size > LONGEST_FORMULA ? "…" : printExpr(root, MODEL_NOTATION).text;
+}

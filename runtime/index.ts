@@ -1,0 +1,9 @@
+export { createSolver } from "./perturbation/solver.js";
+export { useWebAssembly } from "./linalg/kernels.js";
+export { SaddlepathError, type Diagnostic, type ErrorCode, type Evidence, type Root } from "./errors.js";
+export type { Determinacy, Moments, Results, Rule, Step } from "./results.js";
+
+// What generated code imports.
+export { erf, erfc, normcdf, normpdf, powerDerivative } from "./functions.js";
+export type { DynamicModel, Model, StaticModel } from "./model.js";
+export type { Calibration, Commands } from "./program/calibration.js";

@@ -1,0 +1,1 @@
+export { runAndPrint } from "./main.js";

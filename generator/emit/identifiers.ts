@@ -48,7 +48,9 @@ export class Identifiers {
   }
 
   private kindOf({ op }: Expr): string {
-    return { sum: "sum", multiply: "product", divide: "ratio", power: "power" }[op as string] ?? "term";
+    return (
+      { sum: "sum", multiply: "product", divide: "ratio", power: "power", compare: "test" }[op as string] ?? "term"
+    );
   }
 
   /** A name that spells out a small expression, such as `exp_z` or `k_lag_pow_alpha`. */
@@ -68,6 +70,7 @@ export class Identifiers {
     };
     let text = spellings[expr.op];
     if (expr.op === "call") text = `${expr.name}_${parts.join("_")}`;
+    if (expr.op === "compare") text = `${a}_versus_${b}`;
     if (expr.op === "power-derivative") text = `d${expr.order > 1 ? expr.order : ""}_${a}_pow_${b}`;
     return text !== undefined && text.length <= LONGEST_DESCRIPTION ? text : undefined;
   }

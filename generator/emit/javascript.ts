@@ -1,6 +1,6 @@
 import * as runtimeFunctions from "../../runtime/functions.js";
 import type { Expr } from "../symbolic/expr.js";
-import { PRECEDENCE, atom, bind, printExpr, type Notation, type Printed } from "../symbolic/print.js";
+import { PRECEDENCE, atom, printExpr, type Notation, type Printed } from "../symbolic/print.js";
 
 /** Prints expressions as JavaScript. `imports` collects the runtime's functions that they call. */
 export class JavaScriptPrinter {
@@ -60,12 +60,8 @@ export class JavaScriptPrinter {
       case "negate":
         // JavaScript refuses -a ** b.
         return this.startsWithPower(a) ? { text: `-(${print(a).text})`, precedence: PRECEDENCE.negation } : undefined;
-      case "power-derivative": {
-        if (expr.order > 1) return this.call("powerDerivative", [...args(), String(expr.order)]);
-        const [base, exponent] = [bind(print(a), PRECEDENCE.atom), print(b)];
-        const text = `${bind(exponent, PRECEDENCE.atom)} * ${base} ** (${exponent.text} - 1)`;
-        return { text, precedence: PRECEDENCE.product };
-      }
+      case "power-derivative":
+        return this.call("powerDerivative", [...args(), String(expr.order)]);
       case "call":
         return this.call(expr.name, args());
       case "compare":

@@ -51,10 +51,7 @@ function chooseConstants(roots: readonly Expr[]): { held: Set<Expr>; weights: Ma
     uses.set(used, (uses.get(used) ?? 0) + 1);
   };
   roots.forEach(use);
-  for (const node of nodes) {
-    if (node.op !== "negate") node.args.forEach(use);
-    if (node.op === "power-derivative" && node.order === 1) use(node.args[1]);
-  }
+  for (const node of nodes) if (node.op !== "negate") node.args.forEach(use);
 
   const held = new Set<Expr>();
   const weights = new Map<Expr, number>();

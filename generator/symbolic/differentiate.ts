@@ -26,20 +26,21 @@ function quotientRule(g: Graph, [a, b]: readonly Expr[], [da, db]: Expr[], deriv
   return addUp(g, [g.divide(da, b), g.negate(g.divide(top, bottom))]);
 }
 
-function powerRule(g: Graph, power: Expr, [dx, dp]: Expr[], exponentVaries: boolean): Expr {
+function powerRule(g: Graph, power: Expr, [dx, dp]: Expr[], guarded: boolean): Expr {
   const [x, p] = power.args;
   const slope =
-    exponentVaries || literalValue(p) !== undefined
-      ? g.multiply(p, g.power(x, g.subtract(p, g.one)))
-      : g.powerDerivative(x, p, 1);
+    guarded && literalValue(p) === undefined
+      ? g.powerDerivative(x, p, 1)
+      : g.multiply(p, g.power(x, addUp(g, [p, g.negate(g.one)])));
   return addUp(g, [g.multiply(dx, slope), g.multiply(g.multiply(dp, g.call("log", x)), power)]);
 }
 
 /**
- * Returns the function that gives an expression's gradient. Applied to a derivative, it gives the next order.
- * Gradients are sparse and shared between nodes, so the work follows the number of nonzero derivatives.
+ * Returns the function that gives an expression's gradient. Gradients are sparse and shared between nodes, so the
+ * work follows the number of nonzero derivatives. The "higher" stage is for derivatives of derivatives, to any order:
+ * there a parameter in an exponent can make a factor 0 where the power is infinite, and the product must be 0.
  */
-export function createDifferentiator(g: Graph): (expr: Expr) => Gradient {
+export function createDifferentiator(g: Graph, stage: "first" | "higher" = "first"): (expr: Expr) => Gradient {
   function derivative(expr: Expr, symbol: SymbolExpr, gradients: Gradient[]): Expr {
     const slopes = gradients.map((gradient) => gradient.get(symbol) ?? g.zero);
     const [a, b] = expr.args;
@@ -52,7 +53,7 @@ export function createDifferentiator(g: Graph): (expr: Expr) => Gradient {
       case "divide":
         return quotientRule(g, expr.args, slopes, (inner) => gradientOf(inner).get(symbol) ?? g.zero);
       case "power":
-        return powerRule(g, expr, slopes, gradients[1].size > 0);
+        return powerRule(g, expr, slopes, stage === "higher" && gradients[1].size === 0);
       case "power-derivative":
         return g.multiply(da, g.powerDerivative(a, b, expr.order + 1));
       case "select":
@@ -70,7 +71,9 @@ export function createDifferentiator(g: Graph): (expr: Expr) => Gradient {
   const gradientOf = fold<Gradient>((expr, gradients) => {
     if (varies(expr)) return new Map([[expr, g.one]]);
     if (expr.op === "compare" || gradients.every(({ size }) => size === 0)) return CONSTANT;
-    if (expr.op === "named") return gradients[0];
+    if (expr.op === "named") {
+      return new Map([...gradients[0]].map(([symbol, slope]) => [symbol, slope === expr.args[0] ? expr : slope]));
+    }
     const terms = new Map<SymbolExpr, Expr[]>();
     for (const gradient of gradients) {
       for (const [symbol, slope] of gradient) {

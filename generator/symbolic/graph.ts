@@ -8,6 +8,20 @@ const LONGEST_SUM = 64;
 /** Arithmetic on literals is done only when the result is short: 1/3 reads better than its digits. */
 const isShort = (value: number): boolean => Number.isFinite(value) && String(Math.abs(value)).length <= 10;
 
+const COMPARISONS: Readonly<Record<ComparisonOperator, (a: number, b: number) => boolean>> = {
+  "<": (a, b) => a < b,
+  ">": (a, b) => a > b,
+  "<=": (a, b) => a <= b,
+  ">=": (a, b) => a >= b,
+  "==": (a, b) => a === b,
+  "!=": (a, b) => a !== b,
+};
+
+function unnamed(expr: Expr): Expr {
+  while (expr.op === "named") expr = expr.args[0];
+  return expr;
+}
+
 /** Makes expressions, simplified as they are made, and each only once. */
 export class Graph {
   private readonly nodes = new Map<string, Expr>();
@@ -103,11 +117,14 @@ export class Graph {
   }
 
   compare(operator: ComparisonOperator, a: Expr, b: Expr): Expr {
+    const [left, right] = [a, b].map((side) => literalValue(unnamed(side)));
+    if (left !== undefined && right !== undefined) return COMPARISONS[operator](left, right) ? this.one : this.zero;
     return this.intern(`${operator}${a.id},${b.id}`, { op: "compare", operator }, [a, b]);
   }
 
   select(comparison: Expr, ifTrue: Expr, ifFalse: Expr): Expr {
-    if (ifTrue === ifFalse) return ifTrue;
+    if (ifTrue === ifFalse || comparison === this.one) return ifTrue;
+    if (comparison === this.zero) return ifFalse;
     return this.intern(`?${comparison.id},${ifTrue.id},${ifFalse.id}`, { op: "select" }, [comparison, ifTrue, ifFalse]);
   }
 

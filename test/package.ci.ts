@@ -1,0 +1,80 @@
+// The package as a user gets it. Too slow for `npm test`, and it needs the registry: run it with `npm run test:package`.
+import { spawnSync } from "node:child_process";
+import { cpSync, existsSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { suite } from "uvu";
+import * as assert from "uvu/assert";
+import { ROOT, scratchFolder } from "./support/cli.js";
+
+const TSC = join(ROOT, "node_modules/typescript/bin/tsc");
+const STRICT = ["--strict", "--noEmit", "--module", "nodenext", "--target", "es2022"];
+
+const APP = `
+import { loadModel } from "saddlepath";
+import { createSolver } from "saddlepath/runtime";
+import built from "./js/index.js";
+for (const model of [await loadModel("rbc.mod"), built]) {
+  const { k, y } = createSolver(model, { order: 1 }).solve({ beta: 0.98 }).steadyState;
+  console.log(k / y);
+}`;
+
+function run(cwd: string, command: string, ...args: string[]): string {
+  const { error, status, stdout, stderr } = spawnSync(command, args, { cwd, encoding: "utf8", timeout: 600_000 });
+  assert.ok(status === 0, `${command} ${args.join(" ")} failed:\n${error ?? stdout + stderr}`);
+  return stdout;
+}
+
+/** Packs a copy of the working tree without dist/, so that packing has to build it. */
+function tarball(): string {
+  const copy = scratchFolder();
+  const files = run(ROOT, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard").split("\0");
+  for (const file of files) if (file && existsSync(join(ROOT, file))) cpSync(join(ROOT, file), join(copy, file));
+  symlinkSync(join(ROOT, "node_modules"), join(copy, "node_modules"));
+  run(copy, "npm", "pack");
+  return join(
+    copy,
+    readdirSync(copy).find((name) => name.endsWith(".tgz")),
+  );
+}
+
+function gitUrl(): string {
+  return `git+${pathToFileURL(join(ROOT, ".git"))}#${run(ROOT, "git", "rev-parse", "HEAD").trim()}`;
+}
+
+for (const [origin, locate] of Object.entries({ "npm pack": tarball, "a git URL": gitUrl })) {
+  const test = suite(`installed from ${origin}`);
+  const project = scratchFolder();
+  const saddlepath = (...args: string[]) => run(project, join(project, "node_modules/.bin/saddlepath"), ...args);
+
+  test("installs, with its examples", () => {
+    writeFileSync(join(project, "package.json"), JSON.stringify({ private: true, type: "module" }));
+    run(project, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", locate());
+    cpSync(join(project, "node_modules/saddlepath/examples/rbc.mod"), join(project, "rbc.mod"));
+  });
+
+  test("runs a model", () => assert.match(saddlepath("run", "rbc.mod"), "Consumption"));
+
+  test("builds modules that pass tsc --strict", () => {
+    saddlepath("build", "rbc.mod", "--out", "ts");
+    run(project, process.execPath, TSC, ...STRICT, "ts/main.ts");
+  });
+
+  test("builds JavaScript whose main.js prints what run prints", () => {
+    saddlepath("build", "rbc.mod", "--out", "js", "--js");
+    assert.is(run(project, process.execPath, "js/main.js"), saddlepath("run", "rbc.mod"));
+  });
+
+  test("serves a typed program through its entry points", () => {
+    for (const file of ["app.ts", "app.js"]) writeFileSync(join(project, file), APP);
+    run(project, process.execPath, TSC, ...STRICT, "app.ts");
+    const ratios = run(project, process.execPath, "app.js").trim().split("\n").map(Number);
+    const exact = 0.33 / (1 / 0.98 - 1 + 0.025);
+    assert.equal(
+      ratios.map((ratio) => Math.abs(ratio - exact) < 1e-10),
+      [true, true],
+    );
+  });
+
+  test.run();
+}

@@ -1,0 +1,36 @@
+// What the benchmark measures. `task` names a file in tasks/, which gets the row with the model's `file` added.
+import { existsSync } from "node:fs";
+import { basename } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const PUBLISHED_FOLDER = new URL("../../../shared/conformance/models/", import.meta.url);
+const EXAMPLES_FOLDER = new URL("../../examples/", import.meta.url);
+
+const RBC_BASELINE = "dsge_mod/RBC_baseline/RBC_baseline.mod";
+const mmb = (name) => `mmb/${name}/${name}_rep/${name}_rep.mod`;
+
+const PUBLISHED = [
+  { task: "resolve", model: RBC_BASELINE, order: 1, parameter: "alpha" },
+  { task: "resolve", model: mmb("US_SW07"), order: 1, parameter: "crpi" },
+  { task: "resolve", model: mmb("EAUS_NAWM08"), order: 1, parameter: "EA_PHIRPI" },
+  { task: "resolve", model: mmb("US_FRB03"), order: 1, parameter: "fpxr1" },
+  { task: "command", model: RBC_BASELINE },
+  { task: "command", model: mmb("US_FRB03") },
+];
+
+/** For a checkout without the published models. */
+const EXAMPLES = [
+  { task: "resolve", model: "rbc.mod", order: 1, parameter: "alpha" },
+  { task: "resolve", model: "nk.mod", order: 1, parameter: "phi_pi" },
+  { task: "resolve", model: "medium.mod", order: 1, parameter: "h" },
+  { task: "command", model: "rbc.mod" },
+  { task: "command", model: "medium.mod" },
+];
+
+const [rows, folder] = existsSync(PUBLISHED_FOLDER) ? [PUBLISHED, PUBLISHED_FOLDER] : [EXAMPLES, EXAMPLES_FOLDER];
+
+export const ROWS = rows.map((row) => ({
+  ...row,
+  name: basename(row.model).replace(/(_rep)?\.\w+$/, ""),
+  file: fileURLToPath(new URL(row.model, folder)),
+}));

@@ -1,0 +1,133 @@
+// What the user is told when there is no steady state.
+
+import { SaddlepathError, type Warn } from "../errors.js";
+import type { Model } from "../model.js";
+import { byName } from "../names.js";
+import { DEFAULT_TOLERANCE } from "./accuracy.js";
+import type { Block } from "./block.js";
+import type { Point } from "./point.js";
+import { staticEquations } from "./residuals.js";
+
+const LISTED = 5;
+const LONGEST_QUOTE = 60;
+
+interface Residual {
+  /** Counts from 1. */
+  readonly equation: number;
+  readonly residual: number;
+}
+
+const short = (value: number): string => String(Number(value.toPrecision(4)));
+
+/** The nonzero residuals of the given equations: NaN first, then by falling size. */
+function rank({ residuals }: Point, equations: Iterable<number>): Residual[] {
+  const isNaN = ({ residual }: Residual): number => Number(Number.isNaN(residual));
+  return Array.from(equations, (index) => ({ equation: index + 1, residual: residuals[index] }))
+    .filter(({ residual }) => residual !== 0)
+    .sort((a, b) => isNaN(b) - isNaN(a) || Math.abs(b.residual) - Math.abs(a.residual) || a.equation - b.equation);
+}
+
+function listEquations(model: Model, ranked: readonly Residual[]): string[] {
+  const equations = staticEquations(model);
+  const lines = ranked.slice(0, LISTED).map(({ equation, residual }) => {
+    const { name, file, line, text } = equations[equation - 1];
+    const place = `${file === undefined ? "" : `${file}, `}line ${line}`;
+    const quote = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE - 1)}…` : text;
+    return `  equation ${equation}${name ? ` "${name}"` : ""} (${place}): residual ${short(residual)} in ${quote}`;
+  });
+  return ranked.length > LISTED ? [...lines, `  and ${ranked.length - LISTED} more`] : lines;
+}
+
+function listValues({ model, y }: Point, variables: readonly number[]): string {
+  const shown = variables.slice(0, 2 * LISTED).map((index) => `${model.variables[index]} = ${short(y[index])}`);
+  return shown.join(", ") + (variables.length > shown.length ? ", …" : "");
+}
+
+function failure(point: Point, headline: string, ranked: readonly Residual[], hint: string): SaddlepathError {
+  const { model, y } = point;
+  const worst = ranked.length > 0 ? ranked[0].equation - 1 : undefined;
+  const involved = worst === undefined ? [] : model.static.sparsity[worst];
+  const values = involved.length > 0 ? [`In equation ${worst! + 1}, ${listValues(point, involved)}.`] : [];
+  return new SaddlepathError("steady-state", [headline, ...listEquations(model, ranked), ...values].join("\n"), {
+    at: worst === undefined ? undefined : staticEquations(model)[worst],
+    hint,
+    evidence: { residuals: ranked, values: byName(model.variables, (index) => y[index]) },
+  });
+}
+
+/** Explains an undefined residual at the guess, or else at the block's share of it; nothing if there is none. */
+function undefinedAtGuess(block: Block, guess: Float64Array): SaddlepathError | undefined {
+  const { point } = block;
+  const undefinedEquations = (): Residual[] => {
+    block.evaluate();
+    return rank(point, block.equations).filter(({ residual }) => !Number.isFinite(residual));
+  };
+  for (const variable of block.variables) point.y[variable] = guess[variable];
+  const reached = point.y.slice();
+  if (undefinedEquations().length === 0) return undefined;
+  point.y.set(guess);
+  const atGuess = undefinedEquations().length > 0;
+  if (!atGuess) point.y.set(reached);
+  const where = atGuess ? "at the initial guess" : "at the values that the other equations require";
+  return failure(
+    point,
+    `No steady state was found: the model cannot be evaluated ${where}, and no other start led to one.`,
+    undefinedEquations(),
+    "Look for a division by zero, or a logarithm or fractional power of a number that is not positive. " +
+      "A variable that initval leaves out starts at 0.",
+  );
+}
+
+/** The search gave up on `block`, and left the point where its first attempt ended. */
+export function searchFailure(block: Block, guess: Float64Array): SaddlepathError {
+  const { point } = block;
+  const reached = point.y.slice();
+  const undefinedError = undefinedAtGuess(block, guess);
+  if (undefinedError) return undefinedError;
+  point.y.set(reached);
+  const largest = block.evaluate();
+  const ranked = rank(point, block.equations);
+  const runaways = [...block.variables].filter((j) => Math.abs(reached[j]) > Math.abs(guess[j]) + 10);
+  if (largest < DEFAULT_TOLERANCE && runaways.length > 0) {
+    return failure(
+      point,
+      `No steady state was found: the residuals shrink only as values run off to infinity (${listValues(point, runaways)}).`,
+      ranked.length > 0 ? ranked : [{ equation: block.equations[0] + 1, residual: 0 }],
+      "Check that the equations have a finite solution, and give guesses near it in initval.",
+    );
+  }
+  const hint =
+    point.model.linear || block.entries.length === 0
+      ? "These equations contradict each other in the long run. A variable with a unit root and a drift has no steady state: write the model in its growth rate."
+      : "Check these equations and their parameters. If they are right, give guesses nearer to the solution in initval, or write a steady_state_model block.";
+  return failure(point, "No steady state was found. The search ended with these residuals:", ranked, hint);
+}
+
+/** The closed form does not satisfy the given equations. */
+export function closedFormFailure(point: Point, equations: readonly number[]): SaddlepathError {
+  const { variables, static: longRun } = point.model;
+  const ranked = rank(point, equations);
+  const involved = new Set(equations.flatMap((equation) => longRun.sparsity[equation]));
+  const unset = variables.filter((_, index) => involved.has(index) && !longRun.closedForm?.variables.includes(index));
+  const note = unset.length > 0 ? ` It gives no value to ${unset.slice(0, 2 * LISTED).join(", ")}.` : "";
+  const hint = `Compare steady_state_model with these equations, or remove it to have the steady state searched for.${note}`;
+  return failure(point, "The values of steady_state_model are not a steady state:", ranked, hint);
+}
+
+/** Some declared variables are NaN or infinite. */
+export function notFiniteFailure(point: Point, variables: readonly number[]): SaddlepathError {
+  point.evaluate();
+  const ranked = rank(point, point.residuals.keys()).filter(({ residual }) => !Number.isFinite(residual));
+  const source = point.model.static.closedForm ? "steady_state_model" : "initval";
+  const hint = `Look in ${source} for a division by zero, a logarithm or power of a negative number, or a parameter without a value.`;
+  return failure(point, `The steady state is not finite: ${listValues(point, variables)}.`, ranked, hint);
+}
+
+/** Under `nocheck`, the given equations do not hold. */
+export function warnOfResiduals(point: Point, equations: readonly number[], warn: Warn): void {
+  const ranked = rank(point, equations);
+  const headline = "These values are not a steady state, and are used only because of nocheck:";
+  warn("steady-state", [headline, ...listEquations(point.model, ranked)].join("\n"), {
+    at: staticEquations(point.model)[ranked[0].equation - 1],
+  });
+}

@@ -1,0 +1,13 @@
+import type { Equation, Model } from "../model.js";
+
+/** The equations of the long-run model, one for each declared variable. */
+export function staticEquations(model: Model): readonly Equation[] {
+  return model.static.equations ?? model.equations.slice(0, model.variables.length);
+}
+
+/** The left side minus the right side of each of `staticEquations`. */
+export function staticResiduals(model: Model, y: Float64Array, x: Float64Array, p: Float64Array): Float64Array {
+  const residuals = new Float64Array(model.variables.length);
+  for (const section of model.static.sections) section.residual(y, x, p, residuals);
+  return residuals;
+}

@@ -1,0 +1,84 @@
+import type { SteadyOptions } from "../program/calibration.js";
+import { Block, wholeSystem } from "./block.js";
+import { Iteration } from "./iteration.js";
+import type { Point } from "./point.js";
+import { otherStarts } from "./starts.js";
+
+/** Arithmetic to spend on other starts for one block: a second or two. Counted, not timed, so that runs repeat. */
+const WORK_ON_OTHER_STARTS = 5e8;
+
+/** Looks for a steady state by ever more costly means, those that stay nearest to the guess first. */
+export class Search {
+  private readonly blocks: readonly Block[];
+  private whole: Block | undefined;
+  private readonly iterations = new Map<number, Iteration>();
+  private options: SteadyOptions = {};
+
+  constructor(private readonly point: Point) {
+    this.blocks = point.model.static.sections.flatMap((section) =>
+      section.blocks.map((block) => new Block(point, [section], block)),
+    );
+  }
+
+  /**
+   * Moves the point from `guess`, where it stands evaluated, to a steady state. If there is none to be found, returns
+   * the block at fault, with earlier blocks solved and this one where the first attempt on it ended.
+   */
+  run(guess: Float64Array, options: SteadyOptions): Block | undefined {
+    const { point, blocks } = this;
+    this.options = options;
+    let next = 0;
+    while (next < blocks.length && this.solveFromGuess(blocks[next], guess)) next++;
+    if (next === blocks.length) return undefined;
+
+    // A block may have settled a free variable, or picked a root, in a way that a later block cannot live with.
+    const whole = blocks.length > 1 ? (this.whole ??= wholeSystem(point)) : undefined;
+    let reached = point.y.slice();
+    if (whole && this.solveFromGuess(whole, guess)) return undefined;
+
+    point.y.set(reached);
+    if (point.model.linear) return blocks[next];
+    while (this.solveFromOtherStarts(blocks[next], guess)) {
+      do if (++next === blocks.length) return undefined;
+      while (this.solveFromGuess(blocks[next], guess));
+      reached = point.y.slice();
+    }
+    if (whole && this.solveFromOtherStarts(whole, guess)) return undefined;
+    point.y.set(reached);
+    return blocks[next];
+  }
+
+  private iterationFor({ size }: Block): Iteration {
+    let iteration = this.iterations.get(size);
+    if (iteration === undefined) this.iterations.set(size, (iteration = new Iteration(size)));
+    return iteration;
+  }
+
+  /** Tries each method in turn. After a failure, the block is where the first one ended. */
+  private solveFromGuess(block: Block, guess: Float64Array): boolean {
+    const { y } = this.point;
+    const iteration = this.iterationFor(block);
+    let firstEnd: Float64Array | undefined;
+    for (const method of iteration.methods) {
+      for (let j = 0; j < block.size; j++) y[block.variables[j]] = guess[block.variables[j]];
+      if (iteration.run(block, method, this.options)) return true;
+      firstEnd ??= y.slice();
+      if (this.point.model.linear) break;
+    }
+    y.set(firstEnd!);
+    return false;
+  }
+
+  private solveFromOtherStarts(block: Block, guess: Float64Array): boolean {
+    const iteration = this.iterationFor(block);
+    const limit = iteration.work + WORK_ON_OTHER_STARTS;
+    for (const start of otherStarts(Float64Array.from(block.variables, (variable) => guess[variable]))) {
+      for (const method of iteration.methods) {
+        block.write(start);
+        if (iteration.run(block, method, this.options)) return true;
+        if (iteration.work > limit) return false;
+      }
+    }
+    return false;
+  }
+}

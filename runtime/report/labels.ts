@@ -1,0 +1,17 @@
+import type { Model } from "../model.js";
+
+/** The long name of a variable or shock, where it says more than the name. */
+export function longNameOf(model: Model, name: string): string | undefined {
+  const longName = model.labels.get(name)?.longName;
+  return longName === name ? undefined : longName;
+}
+
+/** For each auxiliary variable as a factor of the rule, such as `aux_k_lag1(-1)`, what it stands for: `k(-2)`. */
+export function auxiliaryStates(model: Model): Map<string, string> {
+  return new Map(
+    model.auxiliaries.map(({ name, definition }) => {
+      const dated = /^([^\s()+*/^-]+)(?:\((-\d+)\))?$/.exec(definition);
+      return [`${name}(-1)`, dated ? `${dated[1]}(${Number(dated[2] ?? 0) - 1})` : `[${definition}](-1)`];
+    }),
+  );
+}

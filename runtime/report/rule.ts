@@ -1,0 +1,35 @@
+import type { Model } from "../model.js";
+import type { RuleTerm, StochSimulStep } from "../results.js";
+import { auxiliaryStates } from "./labels.js";
+import { NEGLIGIBLE, formatNumber } from "./numbers.js";
+import type { Style } from "./style.js";
+import { formatProse, formatSection, formatTable, type Row } from "./table.js";
+
+/** A monomial, such as `k(-1)^2 * e`. */
+function termLabel({ of, risk = 0 }: RuleTerm, states: ReadonlyMap<string, string>): string {
+  const powers = new Map<string, number>();
+  for (const factor of of) powers.set(factor, (powers.get(factor) ?? 0) + 1);
+  const product = [...powers]
+    .map(([factor, power]) => (states.get(factor) ?? factor) + (power > 1 ? `^${power}` : ""))
+    .join(" * ");
+  if (risk === 0) return product || "constant";
+  const correction = risk === 2 ? "risk" : `risk^${risk}`;
+  return product ? `${product} (${correction})` : `(${correction} correction)`;
+}
+
+/** A column for each of `variables`, and a row for each term that moves one of them. */
+export function formatRule(step: StochSimulStep, model: Model, variables: readonly string[], style: Style): string {
+  const { rule, steadyState } = step;
+  const places = variables.map((name) => rule.variables.indexOf(name));
+  const states = auxiliaryStates(model);
+  const rows: Row[] = [{ label: "steady state", cells: variables.map((name) => formatNumber(steadyState[name], 6)) }];
+  for (const term of rule.terms) {
+    const coefficients = places.map((place) => term.coefficients[place]);
+    if (coefficients.every((value) => Math.abs(value) <= NEGLIGIBLE)) continue;
+    rows.push({ label: termLabel(term, states), cells: coefficients.map((value) => formatNumber(value, 6)) });
+  }
+  const title = `POLICY AND TRANSITION FUNCTIONS${rule.order > 1 ? ` (order ${rule.order})` : ""}`;
+  const hasStates = model.timing.backward.length > 0;
+  const legend = hasStates ? formatProse("Lagged variables are deviations from the steady state.", style) : "";
+  return formatSection(title, [formatTable({ columns: variables, rows }, style), legend], style);
+}

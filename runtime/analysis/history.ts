@@ -1,0 +1,37 @@
+import type { Model } from "../model.js";
+
+export type History = readonly (readonly [name: string, period: number, value: number])[];
+
+/**
+ * The levels in period 0 that a `histval` block gives, auxiliary variables included. As in Dynare, whatever it leaves
+ * out is 0. An auxiliary variable that holds an expectation has no history, and stays at its steady state.
+ */
+export function levelsFromHistory(
+  model: Model,
+  history: History,
+  { y, x, p }: Readonly<Record<"y" | "x" | "p", Float64Array>>,
+): Float64Array {
+  const { variables, auxiliaries, shocks } = model;
+  const size = y.length;
+  const steady = Float64Array.from([...y, ...x]);
+  const z = new Float64Array(3 * size + x.length);
+  const [current, shockValues] = [z.subarray(size, 2 * size), z.subarray(3 * size)];
+  const residuals = new Float64Array(size);
+  // No chain of lags is longer than the list of auxiliary variables.
+  for (let period = -auxiliaries.length; period <= 0; period++) {
+    z.set(current);
+    z.fill(0, size);
+    for (const [name, date, value] of history) {
+      if (date !== period) continue;
+      if (shocks.includes(name)) shockValues[shocks.indexOf(name)] = value;
+      else current[variables.indexOf(name)] = value;
+    }
+    // Each equation reads `auxiliary = definition`, so with the left side at 0 its residual is minus the definition.
+    model.dynamic.residual(z, p, steady, residuals);
+    auxiliaries.forEach(({ kind }, k) => {
+      const index = variables.length + k;
+      current[index] = kind === "lead" || kind === "expectation" ? y[index] : -residuals[index];
+    });
+  }
+  return current.slice();
+}

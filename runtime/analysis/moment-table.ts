@@ -1,0 +1,57 @@
+import type { Dense } from "../linalg/matrix.js";
+import { byName } from "../names.js";
+import type { Moments, Values } from "../results.js";
+
+export interface MomentRequest {
+  /** Indices of variables. */
+  readonly variables: readonly number[];
+  readonly lags: number;
+  /** λ of the Hodrick–Prescott filter; 0 for none. */
+  readonly hpFilter: number;
+  /** Frequencies on which filtered theoretical moments are integrated. */
+  readonly filterGrid: number;
+}
+
+/** Moments by position in a list of variables. NaN stands where one does not exist. */
+export interface MomentTable {
+  readonly mean: Float64Array;
+  readonly variance: Float64Array;
+  readonly correlation: Dense;
+  readonly autocorrelation: readonly Float64Array[];
+  /** In percent, a column for each shock. */
+  readonly shares?: Dense;
+  readonly skewness?: Float64Array;
+  readonly kurtosis?: Float64Array;
+}
+
+/** Turns covariances into correlations in place. They are NaN for a variable whose variance is not positive. */
+export function toCorrelation(covariance: Dense, variance: Float64Array): Dense {
+  const { rows: n, data } = covariance;
+  const deviation = variance.map((value) => (value > 0 ? Math.sqrt(value) : NaN));
+  for (let i = 0; i < n; i++) {
+    data[i * n + i] = variance[i] > 0 ? 1 : NaN;
+    for (let j = 0; j < i; j++) {
+      data[i * n + j] = data[j * n + i] = Math.max(-1, Math.min(1, data[i * n + j] / (deviation[i] * deviation[j])));
+    }
+  }
+  return covariance;
+}
+
+export function nameMoments<Variable extends string, Shock extends string>(
+  { mean, variance, correlation, autocorrelation, shares, skewness, kurtosis }: MomentTable,
+  variables: readonly Variable[],
+  shocks: readonly Shock[],
+): Moments<Variable, Shock> {
+  const vector = (values: Float64Array): Values<Variable> => byName(variables, (i) => values[i]);
+  const matrix = <Name extends string>({ cols, data }: Dense, names: readonly Name[]): Record<Variable, Values<Name>> =>
+    byName(variables, (i) => byName(names, (j) => data[i * cols + j]));
+  return {
+    mean: vector(mean),
+    variance: vector(variance),
+    correlation: matrix(correlation, variables),
+    autocorrelation: byName(variables, (i) => autocorrelation[i]),
+    ...(shares && { varianceDecomposition: matrix(shares, shocks) }),
+    ...(skewness && { skewness: vector(skewness) }),
+    ...(kurtosis && { kurtosis: vector(kurtosis) }),
+  };
+}

@@ -1,0 +1,87 @@
+// Turns the options of a solution's methods into checked numbers and indices.
+
+import { SaddlepathError } from "../errors.js";
+import type { Dense } from "../linalg/matrix.js";
+import { indexOfName } from "../names.js";
+import { DEFAULT_OPTIONS } from "../program/options.js";
+import { invalidArgument, requireInteger, requireNumber, requireObject, requireOptions } from "./arguments.js";
+import { givenInnovations, randomInnovations } from "./innovations.js";
+import type { MomentRequest } from "./moment-table.js";
+import type { SimulationRequest } from "./simulation.js";
+import type { ImpulseOptions, MomentOptions, SimulationOptions } from "./solution.js";
+
+export function readImpulseOptions(options: ImpulseOptions = {}): Required<ImpulseOptions> {
+  requireOptions(options, ["periods", "size"], "irf");
+  const { periods = DEFAULT_OPTIONS.irf, size = 1 } = options;
+  return { periods: requireInteger(periods, "periods"), size: requireNumber(size, "size") };
+}
+
+export function readMomentOptions(options: MomentOptions = {}, declared: readonly string[]): MomentRequest {
+  requireOptions(options, ["hpFilter", "lags", "variables"], "moments");
+  const { hpFilter = 0, lags = DEFAULT_OPTIONS.ar, variables = declared } = options;
+  if (!Array.isArray(variables)) throw invalidArgument("variables", "a list of names", variables);
+  return {
+    variables: variables.map((name) => indexOfName(declared, String(name), "variable")),
+    lags: requireInteger(lags, "lags"),
+    hpFilter: requireNumber(hpFilter, "hpFilter", 0),
+    filterGrid: DEFAULT_OPTIONS.filterGrid,
+  };
+}
+
+/** Each entry that has a value, with the place of its name. */
+function entriesOf<Value>(
+  record: Readonly<Partial<Record<string, Value>>>,
+  option: string,
+  names: readonly string[],
+  kind: string,
+): [place: number, value: Value][] {
+  requireObject(record, option);
+  return Object.entries(record).flatMap(([name, value]): [number, Value][] => {
+    const place = indexOfName(names, name, kind);
+    return value === undefined ? [] : [[place, value]];
+  });
+}
+
+function readSeries(values: ArrayLike<number>, shock: string, most: number): Float64Array {
+  if (typeof values !== "object" || typeof values?.length !== "number") {
+    throw invalidArgument(`shocks.${shock}`, "a list of numbers", values);
+  }
+  if (values.length > most) {
+    const message = `shocks.${shock} has ${values.length} values, but only ${most} periods are simulated.`;
+    throw new SaddlepathError("invalid-argument", message);
+  }
+  return new Float64Array(values.length).map((_, t) =>
+    Number.isFinite(values[t]) ? values[t] : requireNumber(values[t], `shocks.${shock}[${t}]`),
+  );
+}
+
+/** `variables` includes the auxiliary ones; `impulses` is the Cholesky factor of the shocks' covariance matrix. */
+export function readSimulationOptions(
+  options: SimulationOptions,
+  variables: readonly string[],
+  shocks: readonly string[],
+  steadyState: Float64Array,
+  impulses: Dense,
+): SimulationRequest & { readonly initial: Float64Array } {
+  requireOptions(options, ["periods", "drop", "seed", "shocks", "initial"], "simulate");
+  const { drop = 0, seed = DEFAULT_OPTIONS.seed, initial: levels = {} } = options;
+  const span = { periods: requireInteger(options.periods, "periods"), drop: requireInteger(drop, "drop") };
+  const initial = steadyState.slice();
+  for (const [place, level] of entriesOf(levels, "initial", variables, "variable")) {
+    initial[place] = requireNumber(level, `initial.${variables[place]}`);
+  }
+  if (options.shocks === undefined) {
+    return { ...span, initial, innovations: randomInnovations(impulses, requireInteger(seed, "seed")) };
+  }
+  if (options.seed !== undefined) {
+    throw new SaddlepathError(
+      "invalid-argument",
+      "Give simulate a seed or shocks, not both: given shocks replace all draws.",
+    );
+  }
+  const series = new Map<number, Float64Array>();
+  for (const [place, values] of entriesOf(options.shocks, "shocks", shocks, "shock")) {
+    series.set(place, readSeries(values, shocks[place], drop + span.periods));
+  }
+  return { ...span, initial, innovations: givenInnovations(series) };
+}

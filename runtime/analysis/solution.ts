@@ -1,0 +1,55 @@
+// What every kind of solution offers, whatever method found it.
+
+import type { Moments, Paths, Values } from "../results.js";
+
+export interface ImpulseOptions {
+  /** 40 by default. */
+  readonly periods?: number;
+  /** The impulse, in standard deviations and of either sign; 1 by default. */
+  readonly size?: number;
+}
+
+export interface SimulationOptions<Variable extends string = string, Shock extends string = string> {
+  /** The length of the paths returned. */
+  readonly periods: number;
+  /** Periods simulated before those, and thrown away; 0 by default. */
+  readonly drop?: number;
+  /** The same seed gives the same draws; 0 by default. */
+  readonly seed?: number;
+  /**
+   * Innovations to use instead of draws, in the shocks' own units, from the first period simulated.
+   * They are 0 for a shock that is not named, and after the end of its list.
+   */
+  readonly shocks?: Readonly<Partial<Record<Shock, ArrayLike<number>>>>;
+  /** Levels in period 0; the steady state where none is given. Earlier periods go by their auxiliary variables. */
+  readonly initial?: Readonly<Partial<Record<Variable | `aux_${string}`, number>>>;
+}
+
+export interface MomentOptions<Variable extends string = string> {
+  /** λ of the Hodrick–Prescott filter; none by default. */
+  readonly hpFilter?: number;
+  /** Lags of autocorrelation; 5 by default. */
+  readonly lags?: number;
+  /** All by default. */
+  readonly variables?: readonly Variable[];
+}
+
+export interface Solution<
+  Variable extends string = string,
+  Shock extends string = string,
+  Parameter extends string = string,
+> {
+  readonly steadyState: Values<Variable>;
+  /** The values solved at, derived ones included. */
+  readonly parameters: Values<Parameter>;
+  /**
+   * Deviations from the steady state, from the period of impact. The impulse is the shock's column of the lower
+   * Cholesky factor of the covariance matrix, so it moves later shocks that are correlated with it, and is 0 for a
+   * shock of zero variance.
+   */
+  irf(shock: Shock, options?: ImpulseOptions): Paths<Variable>;
+  /** Paths in levels. */
+  simulate(options: SimulationOptions<Variable, Shock>): Paths<Variable>;
+  /** Theoretical moments. */
+  moments<Chosen extends Variable = Variable>(options?: MomentOptions<Chosen>): Moments<Chosen, Shock>;
+}

@@ -1,0 +1,123 @@
+// The messages of a model that has no first-order solution.
+
+import { SaddlepathError, type Root } from "../errors.js";
+import type { Model } from "../model.js";
+import { byName } from "../names.js";
+import type { Determinacy } from "../results.js";
+import type { Dependence } from "./dependence.js";
+import { allVariables, SHOCK, type Indices } from "./indices.js";
+
+const MOST_LISTED = 12;
+const ROOTS_SHOWN = 4;
+
+const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+const rounded = (value: number): string => String(Number(value.toPrecision(7)));
+
+function listed(items: readonly string[]): string {
+  const more = items.length - MOST_LISTED;
+  return items.slice(0, MOST_LISTED).join(", ") + (more > 0 ? ` and ${more} more` : "");
+}
+
+/** A variable as its author knows it: an auxiliary one comes with what it stands for. */
+function variableLabel({ variables, auxiliaries }: Model, index: number): string {
+  if (index < variables.length) return variables[index];
+  const { name, definition } = auxiliaries[index - variables.length];
+  return `${name} = ${definition}`;
+}
+
+function equationLabel({ equations }: Model, index: number): string {
+  const { name, line } = equations[index];
+  return `${index + 1} (${name === undefined ? "" : `${name}, `}line ${line})`;
+}
+
+const BLANCHARD_KAHN = {
+  indeterminate: {
+    code: "indeterminacy",
+    finding: "The model has many stable solutions",
+    hint: "Look for a policy rule that responds too weakly, or a predetermined variable written with a lead.",
+  },
+  unstable: {
+    code: "no-stable-solution",
+    finding: "The model has no stable solution",
+    hint: "Look for a process with persistence above 1, or a stock that nothing brings back, and check the timing.",
+  },
+  "rank-failure": {
+    code: "rank-condition",
+    finding: "The rank condition fails",
+    hint: "The counts agree, but the forward-looking variables cannot offset the explosive roots. One part of the model may be explosive and another indeterminate.",
+  },
+} as const;
+
+/** For any verdict but "determinate". */
+export function blanchardKahn(model: Model, determinacy: Determinacy, roots: readonly Root[]): SaddlepathError {
+  const { verdict, explosiveRoots } = determinacy;
+  const { code, finding, hint } = BLANCHARD_KAHN[verdict as keyof typeof BLANCHARD_KAHN];
+  const { forward } = model.timing;
+  const nearest = roots
+    .map(({ modulus }) => modulus)
+    .filter(Number.isFinite)
+    .sort((a, b) => Math.abs(a - 1) - Math.abs(b - 1))
+    .slice(0, ROOTS_SHOWN)
+    .sort((a, b) => a - b);
+  const lines = [
+    `${finding}: ${counted(explosiveRoots, "explosive root")} for ${counted(forward.length, "forward-looking variable")}.`,
+  ];
+  if (forward.length > 0) lines.push(`Forward-looking: ${listed(forward.map((i) => variableLabel(model, i)))}.`);
+  if (nearest.length > 0) lines.push(`Moduli of the roots nearest to 1: ${nearest.map(rounded).join(", ")}.`);
+  const names = allVariables(model);
+  const evidence = { roots, explosiveRoots, forwardVariables: forward.map((index) => names[index]) };
+  return new SaddlepathError(code, lines.join("\n"), { hint, evidence });
+}
+
+export function singularModel(model: Model, { equations, variables }: Dependence): SaddlepathError {
+  const lines = ["The model is singular: near the steady state, its equations do not determine all its variables."];
+  const labels = listed(equations.map((index) => equationLabel(model, index)));
+  if (equations.length === 1) lines.push(`Equation ${labels} restricts no variable there.`);
+  if (equations.length > 1) lines.push(`Equations ${labels} depend on each other.`);
+  if (variables.length > 0) lines.push(`Left free: ${listed(variables.map((i) => variableLabel(model, i)))}.`);
+  return new SaddlepathError("singular-model", lines.join("\n"), {
+    at: model.equations[equations.at(-1) ?? -1],
+    hint: "Look for an equation that follows from the others, as by Walras's law, or a coefficient that is zero.",
+  });
+}
+
+/** For an entry of the Jacobian that is NaN or infinite. `steady` holds the variables, then the shocks. */
+export function notDifferentiable(
+  model: Model,
+  { size, equation, part, subject }: Indices,
+  entry: number,
+  value: number,
+  steady: Float64Array,
+): SaddlepathError {
+  const names = [...allVariables(model), ...model.shocks];
+  const placeOf = (k: number): number => subject[k] + (part[k] === SHOCK ? size : 0);
+  const row = equation[entry];
+  const places = [...new Set([...equation.keys()].filter((k) => equation[k] === row).map(placeOf))];
+  const auxiliary = model.auxiliaries[placeOf(entry) - model.variables.length];
+  const variable = names[placeOf(entry)] + ["(-1)", "", "(+1)", ""][part[entry]];
+  const meaning = auxiliary ? `, where ${auxiliary.name} = ${auxiliary.definition},` : "";
+  const message =
+    `The derivative of equation ${equationLabel(model, row)} with respect to ${variable}${meaning} is ${value} at the steady state.\n` +
+    `There, ${listed(places.map((place) => `${names[place]} = ${rounded(steady[place])}`))}.`;
+  const values = byName(
+    places.map((place) => names[place]),
+    (index) => steady[places[index]],
+  );
+  return new SaddlepathError("not-differentiable", message, {
+    at: model.equations[row],
+    hint: "Look for a root, a power or a logarithm of something that is zero there, or a division by it.",
+    evidence: { values },
+  });
+}
+
+export function inaccurate(reason: string): SaddlepathError {
+  return new SaddlepathError("no-convergence", `The model cannot be solved accurately at first order: ${reason}.`, {
+    hint: "It is close to singular, or to the edge of determinacy.",
+  });
+}
+
+export function unsupportedOrder(order: number): SaddlepathError {
+  return new SaddlepathError("unsupported", `Solutions of order ${order} are not supported; only order 1 is.`, {
+    hint: "Ask for order=1, or run with --order 1. Without either, stoch_simul solves at order 2.",
+  });
+}

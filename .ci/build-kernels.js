@@ -6,9 +6,14 @@ import asc from "assemblyscript/asc";
 /** Some browsers refuse to compile more than this synchronously on the main thread. */
 const MAX_BYTES = 4096;
 
+/** 16 MB, which costs nothing until it is touched. Growing detaches a buffer, and V8 then deoptimizes all array code. */
+const INITIAL_PAGES = 256;
+
 export async function compileKernels() {
   const folder = fileURLToPath(new URL("../runtime/linalg/", import.meta.url));
-  const options = "-O3 --enable simd --runtime stub --noAssert --use abort= --outFile kernels.wasm".split(" ");
+  const options = `-O3 --enable simd --runtime stub --noAssert --initialMemory ${INITIAL_PAGES} -o kernels.wasm`.split(
+    " ",
+  );
   let bytes;
   const { error, stderr } = await asc.main(["assembly/index.ts", "--baseDir", folder, ...options], {
     writeFile: (_name, contents) => void (bytes = contents),

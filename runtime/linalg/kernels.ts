@@ -63,7 +63,8 @@ function simdKernels(pages: number): Kernels | undefined {
   try {
     const kernels = current ?? instantiate();
     if (memory === undefined) return undefined;
-    memory.grow(pages - kernels.heap.length / NUMBERS_PER_PAGE);
+    const missing = pages - kernels.heap.length / NUMBERS_PER_PAGE;
+    if (missing > 0) memory.grow(missing);
     kernels.heap = new Float64Array(memory.buffer);
     return kernels;
   } catch {

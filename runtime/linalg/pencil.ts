@@ -6,8 +6,8 @@ export const VECTOR = 4;
 /** Heap space for small problems, up to where the pencil starts. */
 export const SMALL = 8;
 const ORIGIN = 128;
-/** Sums of squares below this may have lost digits to underflow, and are taken again after scaling by its inverse. */
-const TINY = 2 ** -900;
+/** Sums of squares below this may have lost digits to underflow. */
+const TINY = 1e-270;
 
 /**
  * The pencil S − λT on the scratch heap, with orthogonal maps that keep Q·S·Z and Q·T·Z fixed.
@@ -26,11 +26,11 @@ export class Pencil {
   /** Free heap space, for a row and a column. */
   readonly work: number;
   /** What rounding may leave in the scaled S and T: ε times the Frobenius norm. */
-  noiseS = 0.5;
-  noiseT = 0.5;
+  noiseS = NaN;
+  noiseT = NaN;
   /** The true S and T are the scaled ones times these. */
-  scaleS = 0.5;
-  scaleT = 0.5;
+  scaleS = NaN;
+  scaleT = NaN;
   private readonly zPairs: number;
   private readonly z: number;
 

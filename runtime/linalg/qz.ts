@@ -48,7 +48,7 @@ export class Qz {
 
   /**
    * Moves the roots with |alpha| < criterium·beta to the top left, and returns their number.
-   * Returns -1, with the fields as they were, if a swap would be unstable.
+   * Returns -1, with the fields as they were, if a swap would be unstable, as it can be in a singular pencil.
    */
   reorder(criterium: number): number {
     const { pencil, selected, alphaRe, alphaIm, beta } = this;

@@ -45,46 +45,53 @@ export function findBlockRoots(pencil: Pencil, j: number): boolean {
  * the positive imaginary part first. Its betas are those of the complex Schur form, so that a 0/0 stays visible.
  */
 export function readRoots(pencil: Pencil, re: Float64Array, im: Float64Array, beta?: Float64Array): void {
-  const { n, heap, scaleS, scaleT } = pencil;
-  for (let j = 0; j < n; j++) if (pencil.t(j, j) < 0) pencil.negateRow(j, Math.max(j - 1, 0));
+  const { n, heap, stride, scaleS, scaleT } = pencil;
+  for (let j = 0; j < n; j++) if (heap[pencil.at(j, j) + 1] < 0) pencil.negateRow(j, Math.max(j - 1, 0));
   for (let j = 0; j < n; j++) {
-    if (j === n - 1 || pencil.s(j + 1, j) === 0) {
-      re[j] = pencil.s(j, j) * scaleS;
+    const corner = pencil.at(j, j);
+    if (j === n - 1 || heap[corner + stride] === 0) {
+      re[j] = heap[corner] * scaleS;
       im[j] = 0;
-      if (beta) beta[j] = pencil.t(j, j) * scaleT;
+      if (beta) beta[j] = heap[corner + 1] * scaleT;
       continue;
     }
     findBlockRoots(pencil, j);
-    const first = beta ? firstBeta(pencil, j) : 1;
-    const second = (pencil.t(j, j) * pencil.t(j + 1, j + 1)) / first;
-    re[j] = heap[ROOTS] * first * scaleS;
-    im[j] = heap[ROOTS + 1] * first * scaleS;
-    if (beta) beta[j] = first * scaleT;
+    if (beta) findBetas(pencil, j, beta);
+    for (let k = 0; k < 2; k++) {
+      const factor = beta ? beta[j + k] * scaleS : scaleS;
+      re[j + k] = heap[ROOTS] * factor;
+      im[j + k] = heap[ROOTS + 1] * (k === 0 ? factor : -factor);
+      if (beta) beta[j + k] *= scaleT;
+    }
     j++;
-    re[j] = heap[ROOTS] * second * scaleS;
-    im[j] = -heap[ROOTS + 1] * second * scaleS;
-    if (beta) beta[j] = second * scaleT;
   }
 }
 
-/** ‖Tx‖/‖x‖, for the null vector x = (b, −a) of a complex block's S − λT, whose larger row is (a, b). */
-function firstBeta(pencil: Pencil, j: number): number {
-  const re = pencil.heap[ROOTS];
-  const im = pencil.heap[ROOTS + 1];
+/**
+ * The first beta of a complex block is ‖Tx‖/‖x‖, for the null vector x = (b, −a) of S − λT, whose larger row is (a, b).
+ * The product of the two is det T.
+ */
+function findBetas(pencil: Pencil, j: number, beta: Float64Array): void {
+  const { heap, stride } = pencil;
+  const re = heap[ROOTS];
+  const im = heap[ROOTS + 1];
+  const corner = pencil.at(j, j);
+  const t11 = heap[corner + 1];
+  const t12 = heap[corner + 3];
+  const t22 = heap[corner + stride + 3];
   let largest = 0;
-  let beta = pencil.t(j, j);
-  for (let i = j; i < j + 2; i++) {
-    const aRe = pencil.s(i, j) - re * pencil.t(i, j);
-    const aIm = -im * pencil.t(i, j);
-    const bRe = pencil.s(i, j + 1) - re * pencil.t(i, j + 1);
-    const bIm = -im * pencil.t(i, j + 1);
+  beta[j] = t11;
+  for (let row = corner; row <= corner + stride; row += stride) {
+    const aRe = heap[row] - re * heap[row + 1];
+    const aIm = -im * heap[row + 1];
+    const bRe = heap[row + 2] - re * heap[row + 3];
+    const bIm = -im * heap[row + 3];
     const squares = aRe * aRe + aIm * aIm + bRe * bRe + bIm * bIm;
     if (squares <= largest) continue;
     largest = squares;
-    const topRe = pencil.t(j, j) * bRe - pencil.t(j, j + 1) * aRe;
-    const topIm = pencil.t(j, j) * bIm - pencil.t(j, j + 1) * aIm;
-    const t22 = pencil.t(j + 1, j + 1);
-    beta = Math.sqrt((topRe * topRe + topIm * topIm + t22 * t22 * (aRe * aRe + aIm * aIm)) / squares);
+    const topRe = t11 * bRe - t12 * aRe;
+    const topIm = t11 * bIm - t12 * aIm;
+    beta[j] = Math.sqrt((topRe * topRe + topIm * topIm + t22 * t22 * (aRe * aRe + aIm * aIm)) / squares);
   }
-  return beta;
+  beta[j + 1] = (t11 * t22) / beta[j];
 }

@@ -1,4 +1,3 @@
-import * as assert from "uvu/assert";
 import { solveLyapunov } from "../../../runtime/linalg/lyapunov.js";
 import { copyOf, transpose } from "../../../runtime/linalg/matrix.js";
 import { Schur } from "../../../runtime/linalg/schur.js";

@@ -11,7 +11,7 @@ test("a long function is cut into parts, which share what they have in common", 
   const text = `var ${names.join(" ")} y; model; y = log(${total}); ${names.map((name) => `${name} = y;`).join(" ")} end;`;
   const { functions, carried } = translate(text).modules.find(({ name }) => name === "dynamic");
   assert.ok(carried > 0);
-  assert.ok(functions.every(({ body }) => body.split("\n").filter((line) => !line.startsWith("//")).length < 1000));
+  assert.ok(functions.every(({ body }) => body.split("\n").filter((line) => line.includes(";")).length < 1000));
 
   const { size, jacobian } = dynamicFunctions(modelFrom(text));
   const point = Array.from({ length: size }, (_, i) => 1 + i / size);

@@ -1,6 +1,7 @@
 // When a block counts as solved. A residual is judged by how far the variables would have to move to explain it, which
 // does not depend on the equation's units, and which stays large along exp(y) → 0 however small the residual gets.
 
+import { maxAbs } from "../linalg/matrix.js";
 import { ROUNDING, type Block } from "./block.js";
 
 /** A move this small is no move, even for a variable whose value is zero. */
@@ -8,6 +9,9 @@ const NEGLIGIBLE = 1e-25;
 
 /** A residual above this is believed to be rounding only if the slopes that say so also hold nearby. */
 const PLAINLY_SMALL = 1e-10;
+
+/** A slope above this may belong to a pole. */
+const STEEP = 1e6;
 
 /** The largest residual that Dynare accepts. */
 export const DEFAULT_TOLERANCE = 1e-5;
@@ -19,13 +23,8 @@ export function roundingNoise(block: Block, row: number): number {
 
 /** Whether no iteration could improve on the point. The block must be evaluated and linearized. */
 export function isAtFullPrecision(block: Block): boolean {
-  let largest = 0;
-  for (let i = 0; i < block.size; i++) {
-    const residual = Math.abs(block.residual(i));
-    if (!(residual <= roundingNoise(block, i))) return false;
-    largest = Math.max(largest, residual);
-  }
-  return largest <= PLAINLY_SMALL || isSolved(block);
+  for (let i = 0; i < block.size; i++) if (!(Math.abs(block.residual(i)) <= roundingNoise(block, i))) return false;
+  return isSolved(block);
 }
 
 /**
@@ -38,22 +37,41 @@ export function allowance(block: Block, row: number): number {
   return Math.max(1e-12 * size + 1e-14 * slope, Math.min(1e-12, 1e-8 * size + 1e-10 * slope));
 }
 
-/** Measures the block by the least slopes around the point: beside a pole, a huge slope would excuse any residual. */
-export function measureCautiously(block: Block): void {
-  const { point, variables, sections } = block;
+/** The least size of each entry of the Jacobian, at the point and on both sides of it. */
+function leastSlopes({ point, variables, sections }: Block, shiftOf: (value: number) => number): Float64Array {
   const centre = point.y.slice();
   const least = new Float64Array(point.jacobian.length).fill(Infinity);
   for (const side of [1, -1, 0]) {
     // Each variable moves by a different share, or a pole at y₁ = y₂ would move along.
-    variables.forEach((variable, j) => {
-      const shift = (1e-7 * Math.abs(centre[variable]) + 1e-10) * (1.5 + Math.sin(j) / 2);
-      point.y[variable] = centre[variable] + side * shift;
+    variables.forEach((index, j) => {
+      point.y[index] = centre[index] + side * shiftOf(centre[index]) * (1.5 + Math.sin(j) / 2);
     });
     point.differentiate(sections);
     point.jacobian.forEach((entry, k) => Math.abs(entry) < least[k] && (least[k] = Math.abs(entry)));
   }
+  return least;
+}
+
+/**
+ * Measures the block by the least slopes around the point, since beside a pole a huge slope would excuse any residual.
+ * Returns false if a pole lies within a tiny absolute move, as when an economy shrinks to nothing under 1/c. Then only
+ * relative moves mean anything, and `slopes` are set to zero.
+ */
+export function measureCautiously(block: Block): boolean {
+  const nearby = leastSlopes(block, () => 1e-10);
+  const least = leastSlopes(block, (value) => 1e-7 * Math.abs(value));
   block.linearize();
   block.measure(least);
+  const hasPole = block.entries.some((k) => least[k] > STEEP && least[k] > 2 * nearby[k]);
+  if (hasPole) block.slopes.fill(0);
+  return !hasPole;
+}
+
+function isPlainlySolved(block: Block): boolean {
+  for (let i = 0; i < block.size; i++) {
+    if (!(Math.abs(block.residual(i)) <= Math.min(PLAINLY_SMALL, allowance(block, i)))) return false;
+  }
+  return maxAbs(block.slopes) <= STEEP;
 }
 
 /**
@@ -61,45 +79,12 @@ export function measureCautiously(block: Block): void {
  * a small move would explain them. The block must be evaluated and linearized.
  */
 export function isSolved(block: Block, tolerance = 0): boolean {
-  const rows = Array.from(block.equations.keys());
-  const size = (row: number): number => Math.abs(block.residual(row));
-  if (rows.every((row) => size(row) <= Math.min(PLAINLY_SMALL, allowance(block, row)))) return true;
-  measureCautiously(block);
-  const terms = block.point.dynamicTerms();
-  return rows.every((row) => {
-    const dynamicSize = terms.size(block.equations[row]);
+  if (isPlainlySolved(block)) return true;
+  const terms = measureCautiously(block) ? block.point.dynamicTerms() : undefined;
+  return block.equations.every((equation, row) => {
+    const dynamicSize = terms?.size(equation) ?? 0;
     const cancelled = Math.min(DEFAULT_TOLERANCE, 1e-14 * dynamicSize);
     const tolerated = Math.min(tolerance, 1e-4 * Math.max(block.termSizes[row] + block.slopes[row], dynamicSize));
-    return size(row) <= Math.max(allowance(block, row), cancelled, tolerated);
+    return Math.abs(block.residual(row)) <= Math.max(allowance(block, row), cancelled, tolerated);
   });
-}
-
-/**
- * Whether a variable has run so far from `start` that no equation feels it any more, as y in 1 + exp(y) = 1, where
- * rounding makes the residual exactly zero. The block must be linearized.
- */
-export function hasEscaped(block: Block, start: Float64Array, scratch: Float64Array): boolean {
-  const { jacobian, y } = block.point;
-  const felt = scratch.fill(0);
-  for (let e = 0; e < block.entries.length; e++) {
-    const column = block.entryColumns[e];
-    const effect = Math.abs(jacobian[block.entries[e]] * y[block.variables[column]]);
-    if (effect > 1e3 * allowance(block, block.entryRows[e])) felt[column] = 1;
-  }
-  for (let j = 0; j < block.size; j++) {
-    const variable = block.variables[j];
-    if (felt[j] || Math.abs(y[variable]) <= Math.max(1, Math.abs(start[j]))) continue;
-    // A repeated root has no slope either, but is felt further out; a kink is felt just behind.
-    if (staysSolved(block, variable, 2) && staysSolved(block, variable, 0.999)) return true;
-  }
-  return false;
-}
-
-function staysSolved(block: Block, variable: number, factor: number): boolean {
-  const { y } = block.point;
-  const value = y[variable];
-  y[variable] *= factor;
-  block.evaluate();
-  y[variable] = value;
-  return block.equations.every((_, row) => Math.abs(block.residual(row)) <= 2 * allowance(block, row));
 }

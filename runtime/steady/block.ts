@@ -56,6 +56,11 @@ export class Block {
     for (let j = 0; j < this.size; j++) this.point.y[this.variables[j]] = values[j];
   }
 
+  /** Takes the block's variables from a vector of all variables. */
+  restore(y: Float64Array): void {
+    for (let j = 0; j < this.size; j++) this.point.y[this.variables[j]] = y[this.variables[j]];
+  }
+
   residual(row: number): number {
     return this.point.residuals[this.equations[row]];
   }

@@ -33,9 +33,9 @@ function listEquations(model: Model, ranked: readonly Residual[]): string[] {
     const { name, file, line, text } = equations[equation - 1];
     const place = `${file === undefined ? "" : `${file}, `}line ${line}`;
     const quote = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE - 1)}…` : text;
-    return `  equation ${equation}${name ? ` "${name}"` : ""} (${place}): residual ${short(residual)} in ${quote}`;
+    return `equation ${equation}${name ? ` "${name}"` : ""} (${place}): residual ${short(residual)} in ${quote}`;
   });
-  return ranked.length > LISTED ? [...lines, `  and ${ranked.length - LISTED} more`] : lines;
+  return ranked.length > LISTED ? [...lines, `and ${ranked.length - LISTED} more`] : lines;
 }
 
 function listValues({ model, y }: Point, variables: readonly number[]): string {
@@ -62,7 +62,7 @@ function undefinedAtGuess(block: Block, guess: Float64Array): SaddlepathError | 
     block.evaluate();
     return rank(point, block.equations).filter(({ residual }) => !Number.isFinite(residual));
   };
-  for (const variable of block.variables) point.y[variable] = guess[variable];
+  block.restore(guess);
   const reached = point.y.slice();
   if (undefinedEquations().length === 0) return undefined;
   point.y.set(guess);

@@ -1,7 +1,8 @@
 import type { SteadyOptions } from "../program/calibration.js";
-import { hasEscaped, isAtFullPrecision, isSolved } from "./accuracy.js";
+import { isAtFullPrecision, isSolved } from "./accuracy.js";
 import type { Block } from "./block.js";
 import { Dogleg } from "./dogleg.js";
+import { hasEscaped } from "./escape.js";
 import { LineSearch } from "./line-search.js";
 import { Linearization, type Method } from "./linearization.js";
 
@@ -20,12 +21,10 @@ export class Iteration {
   /** A running count of the arithmetic done, roughly in multiplications. */
   work = 0;
   private readonly linear: Linearization;
-  private readonly start: Float64Array;
   private readonly scratch: Float64Array;
 
   constructor(size: number) {
     const linear = (this.linear = new Linearization(size));
-    this.start = new Float64Array(size);
     this.scratch = new Float64Array(size);
     this.methods = [
       new Dogleg(linear),
@@ -37,15 +36,12 @@ export class Iteration {
 
   /** Iterates from the block's present values. True if it ends at a solution; if not, it is left at its last iterate. */
   run(block: Block, method: Method, { maxIterations = DEFAULT_ITERATIONS, tolerance }: SteadyOptions): boolean {
-    const { linear, start, scratch } = this;
-    const largest = block.evaluate();
-    if (largest === 0) return true;
-    if (!(largest < Infinity)) return false;
-    block.read(start);
+    const { linear, scratch } = this;
+    if (!(block.evaluate() < Infinity)) return false;
     method.restart();
     for (let count = 0, strides = 0; ; count++) {
       const smooth = block.linearize();
-      if (isAtFullPrecision(block)) return !hasEscaped(block, start, scratch);
+      if (isAtFullPrecision(block)) return !hasEscaped(block, scratch);
       if (!smooth || count >= maxIterations) break;
       linear.update(block);
       this.work += block.size ** 3 * (linear.singular ? 3 : 1 / 3) + 100 * block.entries.length + 1e4;
@@ -59,7 +55,7 @@ export class Iteration {
       this.returnToCentre(block);
       break;
     }
-    return isSolved(block, tolerance) && !hasEscaped(block, start, scratch);
+    return isSolved(block, tolerance) && !hasEscaped(block, scratch);
   }
 
   private returnToCentre(block: Block): void {

@@ -57,10 +57,12 @@ export class Search {
   /** Tries each method in turn. After a failure, the block is where the first one ended. */
   private solveFromGuess(block: Block, guess: Float64Array): boolean {
     const { y } = this.point;
+    block.restore(guess);
+    if (block.evaluate() === 0) return true;
     const iteration = this.iterationFor(block);
     let firstEnd: Float64Array | undefined;
     for (const method of iteration.methods) {
-      for (let j = 0; j < block.size; j++) y[block.variables[j]] = guess[block.variables[j]];
+      block.restore(guess);
       if (iteration.run(block, method, this.options)) return true;
       firstEnd ??= y.slice();
       if (this.point.model.linear) break;

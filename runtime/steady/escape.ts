@@ -1,0 +1,37 @@
+import { allowance } from "./accuracy.js";
+import type { Block } from "./block.js";
+
+/** A number this small has lost its digits. */
+const UNDERFLOW = 1e-290;
+
+function staysSolved(block: Block, variable: number, trial: number): boolean {
+  const { y } = block.point;
+  const value = y[variable];
+  y[variable] = trial;
+  block.evaluate();
+  y[variable] = value;
+  return block.equations.every((_, row) => Math.abs(block.residual(row)) <= 2 * allowance(block, row) + UNDERFLOW);
+}
+
+/**
+ * Whether a variable has run so far out that no equation feels it any more, as y in 1 + exp(y) = 1, where rounding
+ * makes the residual exactly zero. The block must be linearized; its residuals are overwritten.
+ */
+export function hasEscaped(block: Block, scratch: Float64Array): boolean {
+  const { jacobian, y } = block.point;
+  const felt = scratch.fill(0);
+  for (let e = 0; e < block.entries.length; e++) {
+    const column = block.entryColumns[e];
+    const effect = Math.abs(jacobian[block.entries[e]] * y[block.variables[column]]);
+    if (effect > 1e3 * allowance(block, block.entryRows[e]) + UNDERFLOW) felt[column] = 1;
+  }
+  for (let j = 0; j < block.size; j++) {
+    const variable = block.variables[j];
+    const value = y[variable];
+    if (felt[j] || Math.abs(value) <= 1) continue;
+    // A repeated root has no slope either, but is felt further out; a kink just behind; a free variable nowhere.
+    const isFlat = staysSolved(block, variable, 2 * value) && staysSolved(block, variable, 0.999 * value);
+    if (isFlat && !staysSolved(block, variable, Math.sign(value))) return true;
+  }
+  return false;
+}

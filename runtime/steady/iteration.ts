@@ -14,6 +14,9 @@ const CLOSE = 1e-9;
 /** So many long strides outwards, with residuals already tiny, mean that the solution lies at infinity. */
 const MAX_STRIDES = 3;
 
+/** So many steps in a row that leave the distance all but unchanged mean a local minimum, or equations in conflict. */
+const MAX_STALLS = 5;
+
 /** Newton's iteration on a block. One serves all blocks of its size. */
 export class Iteration {
   /** In the order in which to try them. */
@@ -39,10 +42,10 @@ export class Iteration {
     const { linear, scratch } = this;
     if (!(block.evaluate() < Infinity)) return false;
     method.restart();
-    for (let count = 0, strides = 0; ; count++) {
+    for (let count = 0, strides = 0, stalls = 0; ; count++) {
       const smooth = block.linearize();
       if (isAtFullPrecision(block)) return !hasEscaped(block, scratch);
-      if (!smooth || count >= maxIterations) break;
+      if (!smooth || stalls >= MAX_STALLS || count >= maxIterations) break;
       linear.update(block);
       this.work += block.size ** 3 * (linear.singular ? 3 : 1 / 3) + 100 * block.entries.length + 1e4;
       if (linear.centreDistance < CLOSE) {
@@ -51,9 +54,11 @@ export class Iteration {
         this.returnToCentre(block);
         if (isSolved(block)) break;
       }
-      if (method.advance(block)) continue;
-      this.returnToCentre(block);
-      break;
+      if (!method.advance(block)) {
+        this.returnToCentre(block);
+        break;
+      }
+      stalls = Math.abs(linear.distance(block) / linear.centreDistance - 1) < 1e-6 ? stalls + 1 : 0;
     }
     return isSolved(block, tolerance) && !hasEscaped(block, scratch);
   }

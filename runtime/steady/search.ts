@@ -4,8 +4,8 @@ import { Iteration } from "./iteration.js";
 import type { Point } from "./point.js";
 import { otherStarts } from "./starts.js";
 
-/** Arithmetic to spend on other starts for one block: a second or two. Counted, not timed, so that runs repeat. */
-const WORK_ON_OTHER_STARTS = 5e8;
+/** After this much arithmetic, about a second, a stage makes no new attempt. Counted, not timed, so that runs repeat. */
+const WORK_LIMIT = 5e8;
 
 /** Looks for a steady state by ever more costly means, those that stay nearest to the guess first. */
 export class Search {
@@ -60,12 +60,13 @@ export class Search {
     block.restore(guess);
     if (block.evaluate() === 0) return true;
     const iteration = this.iterationFor(block);
+    const limit = iteration.work + WORK_LIMIT;
     let firstEnd: Float64Array | undefined;
     for (const method of iteration.methods) {
       block.restore(guess);
       if (iteration.run(block, method, this.options)) return true;
       firstEnd ??= y.slice();
-      if (this.point.model.linear) break;
+      if (this.point.model.linear || iteration.work > limit) break;
     }
     y.set(firstEnd!);
     return false;
@@ -73,7 +74,7 @@ export class Search {
 
   private solveFromOtherStarts(block: Block, guess: Float64Array): boolean {
     const iteration = this.iterationFor(block);
-    const limit = iteration.work + WORK_ON_OTHER_STARTS;
+    const limit = iteration.work + WORK_LIMIT;
     for (const start of otherStarts(Float64Array.from(block.variables, (variable) => guess[variable]))) {
       for (const method of iteration.methods) {
         block.write(start);

@@ -4,12 +4,15 @@ const MOST_SWEEPS = 100;
 /** The first stage ends once no factor moves by this many bits, and the second once none moves by this ratio. */
 const SETTLED_BITS = 0.5;
 const SETTLED_RATIO = 1.25;
+/** An entry this far below the largest of its row and of its column may be a zero that rounding has missed. */
+const FAINT = 1e-6;
+
+const POWERS_OF_TWO = Float64Array.from({ length: 1001 }, (_, index) => 2 ** (index - 500));
 
 const nearestPowerOfTwo = (value: number): number => {
   const exponent = Math.max(-500, Math.min(500, Math.round(Math.log2(value))));
   return POWERS_OF_TWO[exponent + 500];
 };
-const POWERS_OF_TWO = Float64Array.from({ length: 1001 }, (_, index) => 2 ** (index - 500));
 
 /**
  * Chooses units for equations and variables in which the Jacobian's entries are near 1, so that a threshold means the
@@ -22,8 +25,9 @@ export class Equilibration {
   /** Variable j is measured in multiples of `units[j]`. */
   readonly units: Float64Array;
 
-  // The nonzero derivatives with respect to variables.
+  // The nonzero derivatives with respect to variables. The first `firmCount` are those that are not faint.
   private count = 0;
+  private firmCount = 0;
   private readonly equation: Int32Array;
   private readonly variable: Int32Array;
   private readonly magnitude: Float64Array;
@@ -31,6 +35,8 @@ export class Equilibration {
 
   private readonly sums: Float64Array;
   private readonly terms: Int32Array;
+  /** A forest over the equations, then the variables, whose trees are the groups that entries link. */
+  private readonly parent: Int32Array;
 
   constructor(private readonly indices: Indices) {
     const { size, part } = indices;
@@ -42,6 +48,7 @@ export class Equilibration {
     this.bits = new Float64Array(part.length);
     this.sums = new Float64Array(size);
     this.terms = new Int32Array(size);
+    this.parent = new Int32Array(2 * size);
   }
 
   /** Scales a finite Jacobian in place. Shocks keep their units. */
@@ -50,16 +57,17 @@ export class Equilibration {
     const { size, equation, part, subject } = this.indices;
     this.gather(jacobian);
 
-    // Least squares on the logarithms undoes any change of units, but gives too much say to negligible entries.
+    // Least squares on the logarithms undoes a change of units. Faint entries would drag true ones down with them.
     rows.fill(0);
     units.fill(0);
     for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
       this.centerLogarithms(rows, this.equation, units, this.variable);
       if (this.centerLogarithms(units, this.variable, rows, this.equation) < SETTLED_BITS) break;
     }
+    if (this.firmCount < this.count) this.raiseFaintLinks();
     for (let i = 0; i < size; i++) units[i] = Math.exp(Math.LN2 * units[i]);
 
-    // Sinkhorn's iteration, toward row and column sums of 1, takes that say away again.
+    // Sinkhorn's iteration, toward row and column sums of 1, leaves no entry large and no line small.
     for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
       this.normalizeSums(rows, this.equation, units, this.variable);
       if (this.normalizeSums(units, this.variable, rows, this.equation) < SETTLED_RATIO) break;
@@ -76,20 +84,62 @@ export class Equilibration {
 
   private gather(jacobian: Float64Array): void {
     const { equation, part, subject } = this.indices;
-    let count = 0;
+    const rowLargest = this.rows.fill(0);
+    const columnLargest = this.units.fill(0);
+    this.count = 0;
     for (let k = 0; k < jacobian.length; k++) {
       if (part[k] === SHOCK || jacobian[k] === 0) continue;
-      this.equation[count] = equation[k];
-      this.variable[count] = subject[k];
-      this.magnitude[count] = Math.abs(jacobian[k]);
-      this.bits[count++] = Math.log2(Math.abs(jacobian[k]));
+      rowLargest[equation[k]] = Math.max(rowLargest[equation[k]], Math.abs(jacobian[k]));
+      columnLargest[subject[k]] = Math.max(columnLargest[subject[k]], Math.abs(jacobian[k]));
+      this.count++;
     }
-    this.count = count;
+    this.firmCount = 0;
+    for (let k = 0, firstFaint = this.count; k < jacobian.length; k++) {
+      if (part[k] === SHOCK || jacobian[k] === 0) continue;
+      const magnitude = Math.abs(jacobian[k]);
+      const faint = magnitude < FAINT * Math.min(rowLargest[equation[k]], columnLargest[subject[k]]);
+      const place = faint ? --firstFaint : this.firmCount++;
+      this.equation[place] = equation[k];
+      this.variable[place] = subject[k];
+      this.magnitude[place] = magnitude;
+      this.bits[place] = Math.log2(magnitude);
+    }
+  }
+
+  /** Where only faint entries link two groups, they are faint by a choice of units: brings the largest to 1. */
+  private raiseFaintLinks(): void {
+    const { rows, units, parent, equation, variable, bits } = this;
+    const size = rows.length;
+    for (let node = 0; node < parent.length; node++) parent[node] = node;
+    for (let k = 0; k < this.firmCount; k++) parent[this.groupOf(equation[k])] = this.groupOf(size + variable[k]);
+    for (;;) {
+      let link = -1;
+      let largest = -Infinity;
+      for (let k = this.firmCount; k < this.count; k++) {
+        const scaled = bits[k] + rows[equation[k]] + units[variable[k]];
+        if (scaled <= largest || this.groupOf(equation[k]) === this.groupOf(size + variable[k])) continue;
+        link = k;
+        largest = scaled;
+      }
+      if (link < 0) return;
+      const group = this.groupOf(equation[link]);
+      for (let i = 0; i < size; i++) {
+        if (this.groupOf(i) === group) rows[i] -= largest;
+        if (this.groupOf(size + i) === group) units[i] += largest;
+      }
+      parent[group] = this.groupOf(size + variable[link]);
+    }
+  }
+
+  private groupOf(node: number): number {
+    const { parent } = this;
+    while (parent[node] !== node) node = parent[node] = parent[parent[node]];
+    return node;
   }
 
   /** Sets the exponents of one side so that each line's logarithms have mean 0. Returns the largest move. */
   private centerLogarithms(own: Float64Array, ownOf: Int32Array, other: Float64Array, otherOf: Int32Array): number {
-    const { sums, terms, bits, count } = this;
+    const { sums, terms, bits, firmCount: count } = this;
     sums.fill(0);
     terms.fill(0);
     for (let k = 0; k < count; k++) {

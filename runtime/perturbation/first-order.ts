@@ -10,6 +10,7 @@ import { Equilibration } from "./equilibration.js";
 import { inaccurate, notDifferentiable, singularModel } from "./failures.js";
 import { indicesOf, type Indices } from "./indices.js";
 import { Pencil } from "./pencil.js";
+import { Refinement } from "./refinement.js";
 import { readRoots } from "./roots.js";
 
 // Thresholds, all in equilibrated units.
@@ -50,6 +51,7 @@ export class FirstOrderSolver {
   /** g⁺_y. */
   private readonly forwardRule: Dense;
   private readonly coefficients: Coefficients;
+  private readonly refinement: Refinement;
 
   constructor(private readonly model: Model) {
     const indices = (this.indices = indicesOf(model));
@@ -64,6 +66,7 @@ export class FirstOrderSolver {
     this.z22Factors = new Lu(forward.length);
     this.forwardRule = dense(forward.length, backward.length);
     this.coefficients = new Coefficients(indices);
+    this.refinement = new Refinement(indices, this.coefficients);
   }
 
   /**
@@ -121,18 +124,20 @@ export class FirstOrderSolver {
     return maxAbs(forwardRule.data) < LARGEST_COEFFICIENT;
   }
 
-  /** Checks the rule against equation (3), and copies it out in the model's own units. */
+  /** Refines the rule, checks it against equation (3), and copies it out in the model's own units. */
   private verifiedRule({ y }: Point, criterium: number): LinearRule {
     const { coefficients } = this;
     // A singular model can pass both Blanchard–Kahn conditions by rounding, but then A is singular too.
     if (coefficients.lu.reciprocalCondition() < SUSPECT) this.requireRegular();
+    const { units } = this.equilibration;
+    if (!this.refinement.apply(this.jacobian, this.forwardRule, units))
+      this.failAsInaccurate("refining the rule failed");
     const residual = coefficients.relativeResidual(this.jacobian);
     if (!(residual <= LARGEST_RESIDUAL)) {
       this.failAsInaccurate(`the rule leaves a relative residual of ${residual.toPrecision(2)}`);
     }
 
     const { backward: states } = this.indices;
-    const { units } = this.equilibration;
     const { rows, cols, data: scaled } = coefficients.g;
     const g = dense(rows, cols);
     for (let j = 0; j < cols; j++) {

@@ -1,4 +1,6 @@
-export { createSolver } from "./perturbation/solver.js";
+export { createSolver, type Solver, type SolverOptions } from "./perturbation/solver.js";
+export type { PerturbationSolution } from "./perturbation/solution.js";
+export type { ImpulseOptions, MomentOptions, SimulationOptions, Solution } from "./analysis/solution.js";
 export { useWebAssembly } from "./linalg/kernels.js";
 export { SaddlepathError, type Diagnostic, type ErrorCode, type Evidence, type Root } from "./errors.js";
 export type { Determinacy, Moments, Results, Rule, Step } from "./results.js";

@@ -23,3 +23,29 @@ export function shockFactor(shocks: readonly string[], sigma: Float64Array, at: 
   if (factor === undefined) throw new SaddlepathError("invalid-covariance", faultOf(shocks, sigma), { at });
   return factor;
 }
+
+/** What Dynare adds to each variance before it factors Σ for impulse responses. */
+const DYNARE_JITTER = 1e-14;
+
+/**
+ * The impulses of a file's `stoch_simul`. A shock that earlier ones explain in full has a zero column in L; Dynare gives
+ * it that of Σ + 1e-14·I, about 1e-7, and so do we. Every other column stays exact.
+ */
+export function impulsesAsInDynare(sigma: Float64Array, factor: Dense): Dense {
+  const n = factor.rows;
+  const isExplained = (j: number): boolean => sigma[j * (n + 1)] > 0 && factor.data[j * (n + 1)] === 0;
+  if (![...Array(n).keys()].some(isExplained)) return factor;
+  const jittered =
+    lowerFactor(
+      dense(
+        n,
+        n,
+        sigma.map((value, k) => (k % (n + 1) === 0 ? value + DYNARE_JITTER : value)),
+      ),
+    ) ?? factor;
+  return dense(
+    n,
+    n,
+    factor.data.map((value, k) => (isExplained(k % n) ? jittered.data[k] : value)),
+  );
+}

@@ -4,6 +4,7 @@ import { randomInnovations } from "../analysis/innovations.js";
 import { LinearMotion } from "../analysis/linear-motion.js";
 import { nameMoments } from "../analysis/moment-table.js";
 import { sampleMoments } from "../analysis/sample-moments.js";
+import { impulsesAsInDynare } from "../analysis/shock-factor.js";
 import { simulatePaths } from "../analysis/simulation.js";
 import { theoreticalMoments } from "../analysis/theoretical-moments.js";
 import { SaddlepathError } from "../errors.js";
@@ -49,7 +50,12 @@ function moments(state: ModelState, solved: Perturbation, chosen: Selection, pat
 /** Shocks of zero variance are left out. */
 function impulseResponses(state: ModelState, solved: Perturbation, chosen: Selection): Record<string, Paths> {
   const { shocks } = state.model;
-  const responses = linearImpulseResponses(solved.rule, solved.impulses, chosen.indices, state.options.irf);
+  const responses = linearImpulseResponses(
+    solved.rule,
+    impulsesAsInDynare(state.sigma, solved.impulses),
+    chosen.indices,
+    state.options.irf,
+  );
   const active = shocks.filter((_, j) => state.sigma[j * shocks.length + j] > 0);
   return byName(active, (k) => {
     const paths = responses[shocks.indexOf(active[k])];

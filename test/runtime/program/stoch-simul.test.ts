@@ -19,9 +19,11 @@ test("a list of variables narrows moments and responses, and a shock of zero var
   assertNear([last.steadyState.y, last.shockCovariance.u.u], [1, 4], 1e-13);
 });
 
-test("a shock that repeats an earlier one has no impulse of its own", () => {
+test("a shock that repeats an earlier one has only the impulse that Dynare's jitter gives it", () => {
   const { irfs } = run("shocks; corr e, u = 1; end; stoch_simul(irf=1);").last;
-  assertNear([...irfs.e.w, ...irfs.u.w], [1, 0], 1e-14);
+  assertNear(irfs.e.w, [1], 1e-14);
+  // With 1 + ε on the diagonal, the second pivot is 2ε, up to the rounding of 1 + ε.
+  assertNear(irfs.u.w[0] ** 2 / 2e-14, 1, 0.02);
 });
 
 test("options leave out what is not asked for", () => {

@@ -6,11 +6,14 @@ const MOST_ERRORS = 20;
 
 /** Collects what a stage finds, so that it can finish before it stops. Places are offsets into the source. */
 export class Problems {
-  readonly diagnostics: Diagnostic[] = [];
   private errors = 0;
   private readonly seen = new Set<string>();
 
-  constructor(readonly source: Source) {}
+  /** `diagnostics` are those of earlier stages; this one's are added to them. */
+  constructor(
+    readonly source: Source,
+    readonly diagnostics: Diagnostic[] = [],
+  ) {}
 
   error(code: ErrorCode, message: string, at: number | undefined, hint?: string): void {
     if (this.add("error", code, message, at, hint) && ++this.errors >= MOST_ERRORS) this.stopIfAny();

@@ -1,16 +1,24 @@
 import type { Diagnostic } from "../runtime/errors.js";
+import type { Model } from "../runtime/model.js";
+import type { Program } from "../runtime/program/calibration.js";
 import { analyzeMod } from "./analyze/mod/index.js";
 import type { AnalyzedModel } from "./analyze/model.js";
 import type { ModuleSource } from "./emit/module-source.js";
 import { emitModules } from "./emit/modules.js";
-import { normalize } from "./parse/decode.js";
+import { evaluateModules } from "./emit/evaluate.js";
+import { explainerOf } from "./explain.js";
+import { expandMacros, type MacroOptions } from "./parse/macro/expand.js";
+import { folderOf } from "./parse/macro/includes.js";
 import { parseMod } from "./parse/mod.js";
-import { SourceFile, type Source } from "./parse/source.js";
+import { openSource } from "./parse/open.js";
+import type { Source } from "./parse/source.js";
 import { Problems } from "./problems.js";
 
-export interface TranslateOptions {
-  /** The file's path, for messages and for the model's name. */
+export interface TranslateOptions extends MacroOptions {
+  /** The file's path: for messages, for the model's name, and to find what it includes. */
   readonly file?: string;
+  /** Go on past MATLAB code that could change a result, with a warning. */
+  readonly skipMatlab?: boolean;
 }
 
 export interface Translation {
@@ -22,11 +30,20 @@ export interface Translation {
 }
 
 /** The pipeline that `compile`, `loadModel` and the command line share: a model's text in, its functions out. */
-export function translate(text: string, { file = "model.mod" }: TranslateOptions = {}): Translation {
-  const source = new SourceFile(file, normalize(text));
-  const problems = new Problems(source);
+export function translate(text: string, options: TranslateOptions = {}): Translation {
+  const { file = "model.mod", readFile, skipMatlab } = options;
+  const { source, diagnostics } = expandMacros(openSource(file, text), options);
+  const problems = new Problems(source, diagnostics);
   const statements = parseMod(problems);
-  const analyzed = analyzeMod(problems, statements);
+  const beside = `${file.replace(/\.[^./\\]*$/, "")}_steadystate.m`;
+  const steadyStateFile = readFile?.(beside) === undefined ? undefined : beside.slice(folderOf(beside).length);
+  const analyzed = analyzeMod(problems, statements, { skipMatlab, steadyStateFile });
   const modules = emitModules(analyzed);
-  return { source, analyzed, modules, diagnostics: problems.diagnostics };
+  return { source, analyzed, modules, diagnostics };
+}
+
+/** The model and its program as live objects. */
+export function instantiate({ analyzed, modules }: Translation): { model: Model; main: Program } {
+  const { model, main } = evaluateModules(modules);
+  return { model: Object.assign(model, { explain: explainerOf(analyzed) }), main };
 }

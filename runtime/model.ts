@@ -91,6 +91,16 @@ export interface Timing {
   readonly forward: readonly number[];
 }
 
+/**
+ * Names the operation that makes an equation, a derivative of it, or the closed form NaN or infinite at a point:
+ * "log(c) with c = 0". `vectors` are the arguments of the generated function, by name.
+ */
+export type Explain = (
+  part: "static" | "dynamic" | "closed-form",
+  equation: number,
+  vectors: Readonly<Record<string, Float64Array>>,
+) => string | undefined;
+
 export interface Model<
   Variable extends string = string,
   Shock extends string = string,
@@ -116,6 +126,8 @@ export interface Model<
   readonly requiredParameters: readonly number[];
   readonly static: StaticModel;
   readonly dynamic: DynamicModel;
+  /** Only a model compiled in memory has this. */
+  readonly explain?: Explain;
   /** The file's statements before its first command. */
   calibrate(state: Calibration<Variable, Shock, Parameter>): void;
   /** Its statements from there to the first `stoch_simul` or `simul`, which completes the model's defaults. */

@@ -19,10 +19,10 @@ function editDistance(a: string, b: string): number {
 const LONGEST_SUGGESTED = 100;
 
 /** ` Did you mean "rho"?` for the nearest candidate, or nothing if none is near. */
-export function didYouMean(name: string, candidates: Iterable<string>): string {
+export function didYouMean(name: string, candidates: Iterable<string>, mostEdits = Infinity): string {
   if (name.length > LONGEST_SUGGESTED) return "";
   let best: string | undefined;
-  let bound = Math.max(1, Math.floor(name.length / 3)) + 1;
+  let bound = Math.min(mostEdits, Math.max(1, Math.floor(name.length / 3))) + 1;
   for (const candidate of candidates) {
     if (candidate === name || Math.abs(candidate.length - name.length) >= bound) continue;
     const distance = editDistance(name.toLowerCase(), candidate.toLowerCase());

@@ -39,6 +39,8 @@ export interface Moments<Variable extends string = string, Shock extends string 
   readonly autocorrelation: Paths<Variable>;
   /** In percent. Theoretical moments only. */
   readonly varianceDecomposition?: Readonly<Record<Variable, Values<Shock>>>;
+  /** The same for the forecast errors at each horizon that was asked for. */
+  readonly conditionalVarianceDecomposition?: Readonly<Record<number, Readonly<Record<Variable, Values<Shock>>>>>;
   /** Sample moments only. */
   readonly skewness?: Values<Variable>;
   /** Excess kurtosis. Sample moments only. */
@@ -70,6 +72,10 @@ export interface StochSimulStep {
   readonly irfs?: Readonly<Record<string, Paths>>;
   /** Levels of every declared variable in periods 1 to `periods`, the dropped ones included. */
   readonly simulation?: Paths;
+  /** The series after the first, where `simul_replic` asks for several. */
+  readonly replications?: readonly Paths[];
+  /** True if all but `steadyState` is of the variables' logarithms. */
+  readonly loglinear?: boolean;
   /** The seed behind any random draws in this step. */
   readonly seed?: number;
 }

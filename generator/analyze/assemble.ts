@@ -16,6 +16,10 @@ export interface Draft {
   readonly at: number;
   readonly linear: boolean;
   readonly equations: readonly AnalyzedEquation[];
+  /** What the long-run model is made from, where that is not `equations`. */
+  readonly staticEquations?: readonly AnalyzedEquation[];
+  /** Variables in whose logarithm the model is approximated. */
+  readonly logged: readonly string[];
   readonly closedForm: readonly ClosedFormValue[] | undefined;
   readonly program: readonly Instruction[];
 }
@@ -30,8 +34,13 @@ function findTiming(variables: readonly string[], equations: readonly AnalyzedEq
 }
 
 /** Those that the closed form reads, and those that the equations read and the closed form does not set. */
-function findRequiredParameters(parameters: readonly string[], { equations, closedForm = [] }: Draft): number[] {
-  const required = new Set(symbolsOf(equations.map(({ residual }) => residual)).map(({ name }) => name));
+function findRequiredParameters(
+  parameters: readonly string[],
+  { equations, staticEquations = [], closedForm = [] }: Draft,
+): number[] {
+  const required = new Set(
+    symbolsOf([...equations, ...staticEquations].map(({ residual }) => residual)).map(({ name }) => name),
+  );
   for (const { target } of closedForm) required.delete(target.name);
   for (const { name } of symbolsOf(closedForm.map(({ value }) => value))) required.add(name);
   return parameters.flatMap((name, index) => (required.has(name) ? [index] : []));
@@ -46,18 +55,22 @@ export function assembleModel(context: Context, draft: Draft): AnalyzedModel {
   problems.stopIfAny();
 
   const toStatic = longRun(graph, ({ name }) => graph.symbol(names.kindOf(name)!, name));
-  const { equations, auxiliaries } = addAuxiliaries(context, draft.equations, toStatic);
+  const { equations, auxiliaries } = addAuxiliaries(context, draft.equations, draft.logged, toStatic);
   const gradientOf = createDifferentiator(graph);
   if (draft.linear) checkLinearity(problems, equations, gradientOf);
   problems.stopIfAny();
 
-  const staticEquations = draft.equations.map((equation) => ({ ...equation, residual: toStatic(equation.residual) }));
+  const staticEquations = (draft.staticEquations ?? draft.equations).map((equation) => ({
+    ...equation,
+    residual: toStatic(equation.residual),
+  }));
   const file = problems.source.file.replace(/^.*[\\/]/s, "");
   const { variables, shocks, parameters, labels } = names;
   return {
     ...{ name: file.replace(/\.[^.]*$/, "") || "model", file, graph, gradientOf },
     ...{ variables, auxiliaries, shocks, parameters, labels, equations, staticEquations },
     linear: draft.linear,
+    hasStaticTags: draft.staticEquations !== undefined,
     staticBlocks: findStaticBlocks(variables, staticEquations, gradientOf),
     closedForm: draft.closedForm,
     timing: findTiming([...variables, ...auxiliaries.map(({ name }) => name)], equations),

@@ -2,6 +2,7 @@
 // one period, and shocks have none.
 
 import type { Auxiliary } from "../../runtime/model.js";
+import { LIMITS, figure } from "../limits.js";
 import { fold, varies, walk, type Expr, type SymbolExpr } from "../symbolic/expr.js";
 import { formula } from "../symbolic/formula.js";
 import { shift, substitute, type Transform } from "../symbolic/transform.js";
@@ -53,6 +54,10 @@ class Additions {
       const { name } = symbol;
       this.auxiliaries.push({ name, kind, definition: formula(meaning), steadyValue: this.toStatic(meaning) });
       const { description, at } = this.current!;
+      if (this.auxiliaries.length > LIMITS.auxiliaries) {
+        const message = `The leads and lags need more than ${figure(LIMITS.auxiliaries)} auxiliary variables.`;
+        this.context.problems.fatal("limit", message, at);
+      }
       const text = `${name} = ${formula(value)}`;
       this.equations.push({
         residual: g.subtract(symbol, value),
@@ -70,6 +75,16 @@ class Additions {
       if (this.context.names.kindOf(`aux_${stem}${count}`) === undefined) return `aux_${stem}${count}`;
     }
   }
+}
+
+/** x becomes exp(z) at every date, where z = log x. */
+function takeLogarithms(additions: Additions, logged: ReadonlySet<string>): Transform {
+  const { graph: g } = additions.context;
+  return substitute(g, (symbol) => {
+    if (symbol.kind !== "variable" || !logged.has(symbol.name)) return symbol;
+    const logarithm = g.call("log", g.symbol("variable", symbol.name));
+    return g.call("exp", additions.variable("log", `${symbol.name}_log`, logarithm, symbol.lag));
+  });
 }
 
 /** E(−k)[C] becomes z(−k), where z = C(+k). */
@@ -130,9 +145,11 @@ function removeLongLags(additions: Additions): Transform {
 export function addAuxiliaries(
   context: Context,
   equations: readonly AnalyzedEquation[],
+  logged: readonly string[],
   toStatic: Transform,
 ): { equations: AnalyzedEquation[]; auxiliaries: AnalyzedAuxiliary[] } {
   const additions = new Additions(context, equations, toStatic);
+  if (logged.length > 0) additions.rewrite(takeLogarithms(additions, new Set(logged)));
   for (const step of [removeExpectations, removeLongLeads, removeLongLags]) additions.rewrite(step(additions));
   return { equations: additions.equations, auxiliaries: additions.auxiliaries };
 }

@@ -32,12 +32,18 @@ export interface ArgumentFields {
 
 /**
  * What a call means for the model's defaults. They replay `setting` and `computation` calls, leave out `report`s,
- * and end at the first `solution`.
+ * and end at the first `solution`. A `defaults` call is theirs alone, and no part of a run.
  */
-export type CallRole = "setting" | "computation" | "report" | "solution";
+export type CallRole = "setting" | "computation" | "report" | "solution" | "defaults";
 
 export type Instruction =
   | { readonly type: "assign"; readonly target: SymbolExpr; readonly value: Expr }
+  | {
+      readonly type: "if";
+      readonly condition: Expr;
+      readonly ifTrue: readonly Instruction[];
+      readonly ifFalse: readonly Instruction[];
+    }
   /** A call of a method of the runtime's `Commands`. */
   | { readonly type: "call"; readonly method: string; readonly args: readonly Argument[]; readonly role: CallRole };
 
@@ -55,6 +61,8 @@ export interface AnalyzedModel {
   /** With leads and lags of at most one period, and shocks in the current period only. */
   readonly equations: readonly AnalyzedEquation[];
   readonly staticEquations: readonly AnalyzedEquation[];
+  /** Whether `[static]` tags make those other than the long-run form of `equations`. */
+  readonly hasStaticTags: boolean;
   readonly staticBlocks: readonly StaticBlock[];
   readonly closedForm: readonly ClosedFormValue[] | undefined;
   readonly timing: Timing;

@@ -2,6 +2,9 @@ import { basename, dirname, extname, join } from "node:path";
 import { parseArgs } from "node:util";
 import { SaddlepathError } from "../../runtime/errors.js";
 import { didYouMean } from "../../runtime/names.js";
+import { readDefinition } from "../parse/macro/defines.js";
+import { splitDefinition } from "../parse/macro/includes.js";
+import type { TranslateOptions } from "../translate.js";
 import { COMMANDS, FLAGS, type CommandName, type Flag, type FlagName } from "./flags.js";
 import { findModelFile } from "./read.js";
 
@@ -63,6 +66,11 @@ export class Invocation {
     return (
       this.text("out") ?? join(dirname(this.file), ending ? basename(this.file, ending) : `${basename(this.file)}.out`)
     );
+  }
+
+  get translateOptions(): TranslateOptions {
+    const defines = Object.fromEntries(this.all("define").map(splitDefinition).map(readDefinition));
+    return { defines, includePaths: this.all("include"), skipMatlab: this.has("skip-matlab") };
   }
 
   has(flag: FlagName): boolean {

@@ -1,16 +1,16 @@
-import { watchFile } from "node:fs";
+import { watchFile, type Stats } from "node:fs";
 import { compile } from "../compile.js";
 import type { Invocation } from "./arguments.js";
 import { writeModuleFolder } from "./module-folder.js";
-import { readModelFile } from "./read.js";
+import { openModelFile } from "./read.js";
 import { asFailure, print, printDiagnostic } from "./terminal.js";
 
 /** Polling sees an editor's save-by-rename, which watching the file itself does not. */
 const WATCH_INTERVAL_MS = 150;
 
-async function buildOnce(call: Invocation): Promise<void> {
-  const { file, text } = readModelFile(call.file);
-  const { files, diagnostics } = await compile(text, { file, js: call.has("js") });
+async function buildOnce(call: Invocation, paths?: Set<string>): Promise<void> {
+  const { text, ...source } = openModelFile(call.file, paths);
+  const { files, diagnostics } = await compile(text, { ...call.translateOptions, ...source, js: call.has("js") });
   diagnostics.forEach(printDiagnostic);
   writeModuleFolder(call.outputFolder, files);
   print(`Wrote ${Object.keys(files).sort().join(", ")} to ${call.outputFolder}`);
@@ -19,12 +19,26 @@ async function buildOnce(call: Invocation): Promise<void> {
 /** Builds now and after every change. A failed build is shown, and leaves the last good one in place. */
 function watch(call: Invocation): void {
   // A file that is not there is a mistake in the call, not something to wait for.
-  readModelFile(call.file);
+  openModelFile(call.file);
+  const watched = new Set<string>();
   let queue = Promise.resolve();
   const rebuild = (): void => {
-    queue = queue.then(() => buildOnce(call)).catch((error) => asFailure(error).diagnostics.forEach(printDiagnostic));
+    const paths = new Set<string>();
+    const watchNewPaths = (): void => {
+      for (const path of paths) if (!watched.has(path)) watchFile(path, { interval: WATCH_INTERVAL_MS }, onChange);
+      for (const path of paths) watched.add(path);
+    };
+    queue = queue
+      .then(() => {
+        // The files are read before the first pause, so they are watched before the build is announced.
+        const building = buildOnce(call, paths);
+        watchNewPaths();
+        return building;
+      })
+      .catch((error) => asFailure(error).diagnostics.forEach(printDiagnostic));
   };
-  watchFile(call.file, { interval: WATCH_INTERVAL_MS }, rebuild);
+  // A path with no file is reported once as it is first watched; that is no change.
+  const onChange = (now: Stats, before: Stats): void => void ((now.ino !== 0 || before.ino !== 0) && rebuild());
   print(`Watching ${call.file}. Press Ctrl-C to stop.`);
   rebuild();
 }

@@ -20,6 +20,21 @@ export const FLAGS = {
     commands: ["run", "build"],
     help: "the folder for written files (default: the model's name, beside it)",
   },
+  define: {
+    value: "NAME=VALUE",
+    short: "D",
+    repeatable: true,
+    commands: ["run", "build"],
+    help: "set a macro variable",
+  },
+  include: {
+    value: "DIR",
+    short: "I",
+    repeatable: true,
+    commands: ["run", "build"],
+    help: "a folder to search for @#include",
+  },
+  "skip-matlab": { commands: ["run", "build"], help: "go on past MATLAB code that could change a result" },
   json: { value: "PATH", commands: ["run"], help: "write the results as JSON; - for standard output" },
   set: {
     value: "NAME=VALUE",
@@ -36,7 +51,7 @@ export const FLAGS = {
     help: "the seed of random draws (default: fixed, so that a run repeats)",
   },
   js: { commands: ["build"], help: "write JavaScript with declarations, not TypeScript" },
-  watch: { commands: ["build"], help: "build again whenever the file changes" },
+  watch: { commands: ["build"], help: "build again whenever the file, or one that it includes, changes" },
 } as const satisfies Record<string, Flag>;
 
 export type FlagName = keyof typeof FLAGS;

@@ -1,5 +1,8 @@
 import { readFileSync, statSync } from "node:fs";
+import { LIMITS } from "../limits.js";
 import { decode } from "../parse/decode.js";
+import type { ReadFile } from "../parse/macro/includes.js";
+import { fileTooLarge } from "../parse/open.js";
 import { accessing } from "./file-error.js";
 
 export function isFile(path: string): boolean {
@@ -15,7 +18,24 @@ export function findModelFile(path: string): string {
   return !isFile(path) && isFile(`${path}.mod`) ? `${path}.mod` : path;
 }
 
-export function readModelFile(path: string): { file: string; text: string } {
+function readText(file: string): string {
+  return accessing("read", file, () => {
+    // A character takes at most four bytes.
+    if (statSync(file).size > 4 * LIMITS.fileSize) throw fileTooLarge(file);
+    return decode(readFileSync(file));
+  });
+}
+
+/** A model file's text, and how to read what it includes. `paths` collects every path that the model depends on. */
+export function openModelFile(
+  path: string,
+  paths = new Set<string>(),
+): { file: string; text: string; readFile: ReadFile } {
   const file = findModelFile(path);
-  return { file, text: decode(accessing("read", file, () => readFileSync(file))) };
+  paths.add(file);
+  const readFile = (included: string): string | undefined => {
+    paths.add(included);
+    return isFile(included) ? readText(included) : undefined;
+  };
+  return { file, text: readText(file), readFile };
 }

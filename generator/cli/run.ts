@@ -4,11 +4,10 @@ import type { Options } from "../../runtime/program/options.js";
 import { Session, type SessionOverrides } from "../../runtime/program/session.js";
 import { styleFor, tablePrinter } from "../../runtime/report/main.js";
 import { RESULTS_FORMAT_VERSION, type Results, type Step } from "../../runtime/results.js";
-import { evaluateModules } from "../emit/evaluate.js";
 import type { Source } from "../parse/source.js";
-import { translate } from "../translate.js";
+import { instantiate, translate } from "../translate.js";
 import type { Invocation } from "./arguments.js";
-import { readModelFile } from "./read.js";
+import { openModelFile } from "./read.js";
 import { checkResultsPath, writeResults } from "./results-file.js";
 import { asFailure, print, printDiagnostic } from "./terminal.js";
 
@@ -44,11 +43,11 @@ export function run(call: Invocation): number {
 
   try {
     const overrides = readOverrides(call, report);
-    const { file, text } = readModelFile(call.file);
-    const translation = translate(text, { file });
+    const { text, ...files } = openModelFile(call.file);
+    const translation = translate(text, { ...call.translateOptions, ...files });
     translation.diagnostics.forEach(report);
     source = translation.source;
-    const { model, main } = evaluateModules(translation.modules);
+    const { model, main } = instantiate(translation);
     names = { name: model.name, variables: model.variables, shocks: model.shocks };
     const tables = jsonPath === "-" ? undefined : tablePrinter(model, styleFor(process.stdout, process.env), print);
     const session = new Session(

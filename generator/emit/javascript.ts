@@ -21,6 +21,12 @@ export class JavaScriptPrinter {
     return printExpr(expr, this.notation).text;
   }
 
+  /** The test that the value is not 0. */
+  condition(expr: Expr): string {
+    const text = this.value(expr);
+    return expr.op === "compare" ? text.slice(1, -" ? 1 : 0)".length) : `${text} !== 0`;
+  }
+
   definition(expr: Expr): string {
     this.defining = expr;
     return printExpr(expr, this.notation).text;

@@ -1,8 +1,10 @@
-import type { Instruction } from "../analyze/model.js";
+import type { CallRole, Instruction } from "../analyze/model.js";
 import type { Expr, SymbolKind } from "../symbolic/expr.js";
 import { JavaScriptPrinter } from "./javascript.js";
 import type { ModuleSource } from "./module-source.js";
 import { literal, propertyAccess } from "./text.js";
+
+type Call = Extract<Instruction, { type: "call" }>;
 
 export interface ProgramParts {
   /** Up to the first command. */
@@ -13,18 +15,30 @@ export interface ProgramParts {
   readonly preparation: readonly Instruction[];
 }
 
-const roleOf = (instruction: Instruction): string => (instruction.type === "assign" ? "setting" : instruction.role);
+function holds(instruction: Instruction, isWanted: (role: CallRole) => boolean): boolean {
+  if (instruction.type !== "if") return instruction.type === "call" && isWanted(instruction.role);
+  return [...instruction.ifTrue, ...instruction.ifFalse].some((inner) => holds(inner, isWanted));
+}
 
-function before(instructions: readonly Instruction[], isEnd: (role: string) => boolean): readonly Instruction[] {
-  const end = instructions.findIndex((instruction) => isEnd(roleOf(instruction)));
-  return end < 0 ? instructions : instructions.slice(0, end);
+/** Replaces each call, also inside an `if`, by any number of instructions. */
+function mapCalls(instructions: readonly Instruction[], map: (call: Call) => Instruction[]): Instruction[] {
+  return instructions.flatMap((step) => {
+    if (step.type === "if")
+      return { ...step, ifTrue: mapCalls(step.ifTrue, map), ifFalse: mapCalls(step.ifFalse, map) };
+    return step.type === "call" ? map(step) : step;
+  });
 }
 
 export function splitProgram(program: readonly Instruction[]): ProgramParts {
-  const calibration = before(program, (role) => role !== "setting");
-  const commands = program.slice(calibration.length);
-  const preparation = before(commands, (role) => role === "solution").filter((step) => roleOf(step) !== "report");
-  return { calibration, commands, preparation };
+  const firstCommand = program.findIndex((step) => holds(step, (role) => role !== "setting"));
+  const calibration = firstCommand < 0 ? program : program.slice(0, firstCommand);
+  const rest = program.slice(calibration.length);
+  const firstSolution = rest.findIndex((step) => step.type === "call" && step.role === "solution");
+  // A solution that is still there stands inside an `if`, and ends the preparation only when that branch is taken.
+  const preparation = mapCalls(firstSolution < 0 ? rest : rest.slice(0, firstSolution), (call) =>
+    call.role === "report" ? [] : [call.role === "solution" ? { ...call, method: "return" } : call],
+  );
+  return { calibration, preparation, commands: mapCalls(rest, (call) => (call.role === "defaults" ? [] : [call])) };
 }
 
 /** The short name and the field of the state that hold each kind of symbol. */
@@ -40,11 +54,17 @@ export function programBody(module: ModuleSource, instructions: readonly Instruc
     return propertyAccess(HOLDERS[expr.kind]!, expr.name);
   });
   const expression = (value: object): string | undefined => ("op" in value ? printer.value(value as Expr) : undefined);
-  const lines = instructions.map((instruction) =>
-    instruction.type === "assign"
-      ? `${printer.value(instruction.target)} = ${printer.value(instruction.value)};`
-      : `state.${instruction.method}(${instruction.args.map((arg) => literal(arg, expression)).join(", ")});`,
-  );
+  const statement = (step: Instruction): string => {
+    if (step.type === "assign") return `${printer.value(step.target)} = ${printer.value(step.value)};`;
+    if (step.type === "call") {
+      return step.method === "return"
+        ? "return;"
+        : `state.${step.method}(${step.args.map((arg) => literal(arg, expression)).join(", ")});`;
+    }
+    const [ifTrue, ifFalse] = [step.ifTrue, step.ifFalse].map((branch) => branch.map(statement).join("\n"));
+    return `if (${printer.condition(step.condition)}) {\n${ifTrue}\n}${ifFalse && ` else {\n${ifFalse}\n}`}`;
+  };
+  const lines = instructions.map(statement);
   const aliases = Object.keys(FIELDS)
     .filter((holder) => holders.has(holder))
     .map((holder) => `${FIELDS[holder]}: ${holder}`);

@@ -87,7 +87,11 @@ export function staticModule(model: AnalyzedModel): ModuleSource {
   });
 
   const fillAuxiliaries = model.auxiliaries.length > 0 ? addAuxiliaries(module, layout, model) : undefined;
+  const descriptions = model.hasStaticTags ? equations.map(({ description }) => description) : undefined;
   const sparsity = rows.map((row) => row.map(({ column }) => column));
-  module.constants.set("staticModel", literal({ closedForm, sections, fillAuxiliaries, sparsity }));
+  module.constants.set(
+    "staticModel",
+    literal({ equations: descriptions, closedForm, sections, fillAuxiliaries, sparsity }),
+  );
   return module;
 }

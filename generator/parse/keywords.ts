@@ -23,13 +23,13 @@ const UNREAD_COMMANDS = words(`varobs varexobs estimation dsample unit_root_vars
   occbin_solver occbin_graph occbin_write_regimes bvar_density bvar_forecast bvar_irf sbvar svar markov_switching
   ms_estimation ms_simulation ms_compute_mdd ms_compute_probabilities ms_irf ms_forecast ms_variance_decomposition
   var_model trend_component_model var_expectation_model pac_model initval_file histval_file
-  save_params_and_steady_state load_params_and_steady_state compilation_setup external_function varexo_det trend_var
+  save_params_and_steady_state load_params_and_steady_state compilation_setup external_function trend_var
   log_trend_var change_type model_local_variable model_options model_remove var_remove write_latex_prior_table
   collect_latex_files print_bytecode_dynamic_model print_bytecode_static_model prior_function posterior_function
   perfect_foresight_with_expectation_errors_setup perfect_foresight_with_expectation_errors_solver set_time
   dynatype dynasave`);
 
-const OTHERS = words("var varexo parameters periods");
+const OTHERS = words("var varexo varexo_det parameters periods");
 
 export type KeywordKind = "command" | "block" | "unread-block" | "unread-command" | "other";
 

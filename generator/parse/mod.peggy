@@ -3,7 +3,7 @@
 // A statement or an entry of a block that does not parse is skipped and noted in `options.broken`. The caller parses
 // each such place again, from the rule named there, to learn what was expected; so one pass finds every syntax error.
 //
-// also starts at: Statement, ModelEntry, Assignment, HistoryEntry, ShockEntry, HelperAssignments
+// also starts at: Statement, ModelEntry, Assignment, HistoryEntry, ShockEntry
 
 {{
 import { LIMITS } from "../limits.js";
@@ -21,11 +21,12 @@ function signed(signs, operand, at) {
 {
   const declared = options.declared;
   let depth = 0;
+  const declaredInEquations = new Map();
   const skip = (rule) => void options.broken.push({ rule, at: offset() });
   const present = (entries) => entries.filter(Boolean);
 }
 
-File = _ statements:(@(Empty / Statement / BrokenStatement / Native) _)* { return present(statements); }
+File = _ statements:(@(Empty / Statement / BrokenStatement / Native) _)* { return [...present(statements), ...declaredInEquations.values()]; }
 
 Empty = ";" { return null; }
 
@@ -33,6 +34,7 @@ Empty = ";" { return null; }
 
 Statement
   = CovarianceMatrix
+  / Verbatim
   / &Declared @Assignment
   / &Keyword @(Declaration / Model / Values / History / ClosedForm / Shocks / Periods / Command / Unread)
 
@@ -48,7 +50,7 @@ BrokenStatement
   / "/*" .* { return skip("Statement"); }
 
 Declaration
-  = keyword:Word &{ return ["var", "varexo", "parameters"].includes(keyword); } _ options:Options
+  = keyword:Word &{ return ["var", "varexo", "varexo_det", "parameters"].includes(keyword); } _ options:Options
     names:(@DeclaredName _ ("," _)?)+ ";" {
       for (const { name } of names) declared.add(name);
       return { type: "declaration", keyword, options, names, at: offset() };
@@ -82,7 +84,7 @@ Option
 
 OptionValue "a value" = String / $(Bracketed / !"//" !"/*" [^ \t\n,;()[\]%])+
 
-Bracketed = [([] &{ return ++depth <= LIMITS.nesting; } (Bracketed / String / [^()[\];])* &{ depth--; return true; } [)\]]
+Bracketed = [([] &{ return ++depth <= LIMITS.nesting || options.tooDeep(offset()); } (Bracketed / String / [^()[\];])* &{ depth--; return true; } [)\]]
 
 CovarianceMatrix
   = "Sigma_e"i old:"_"? _ "=" _ "[" _ rows:MatrixRow|1.., ";" _| (";" _)? "]" _ ";" {
@@ -110,7 +112,10 @@ Model
       return { type: "model", options, entries: present(entries), at: offset() };
     }
 
-ModelEntry = "#" _ @Assignment / tags:Tags* equation:Equation ";" { return { ...equation, tags: tags.flat() }; }
+ModelEntry = "#" _ @Assignment / tags:Tags* equation:Equation ";" {
+    for (const { name, value } of tags.flat()) if (name === "parameter") declared.add(value);
+    return { ...equation, tags: tags.flat() };
+  }
 
 Tags = "[" _ @(@Option _)|1.., "," _| "]" _ (";" _)?
 
@@ -188,9 +193,17 @@ Parenthesized = Open _ @Nested ")"
 Expectation = ExpectationWord _ "(" _ lag:SignedInteger _ ")" _ "(" _ operand:Nested ")" { return { type: "expectation", lag, operand, at: offset() }; }
 
 NameOrCall
-  = name:Name args:(_ OpenCall _ @Nested|1.., "," _| ")")? {
+  = name:Name keyword:KindMark? args:(_ OpenCall _ @Nested|1.., "," _| ")")? {
+      if (keyword !== null && !declared.has(name.name)) {
+        declared.add(name.name);
+        const names = [{ ...name, texName: null, attributes: [] }];
+        declaredInEquations.set(name.name, { type: "declaration", keyword, options: [], names, at: name.at });
+      }
       return args === null ? { type: "name", name: name.name, at: name.at } : { type: "call", name: name.name, args, at: name.at };
     }
+
+// `c|e` declares c where it is used.
+KindMark "an operator" = "|" mark:[exp] WordEnd { return { e: "var", x: "varexo", p: "parameters" }[mark]; }
 
 Nested = &{ return ++depth <= LIMITS.nesting || options.tooDeep(offset()); } inner:Expression? &{ depth--; return inner !== null; } { return inner; }
 
@@ -199,13 +212,15 @@ Nested = &{ return ++depth <= LIMITS.nesting || options.tooDeep(offset()); } inn
 // To the end of the line, or further while a bracket is open or the line ends in "...".
 Native = (NativeBrackets / NativePiece / [^\n])+ { return { type: "native", text: text(), at: offset() }; }
 
-NativeBrackets = "[" (NativePiece / [^[\]])* "]" / "{" (NativePiece / [^{}])* "}"
+NativeBrackets = ("[" (NativePiece / FlatBrackets / [^[\]])* "]" / "{" (NativePiece / FlatBrackets / [^{}[\]])* "}") "'"*
 
-NativePiece = "..." [^\n]* "\n" / Comment / [A-Za-z0-9_.)]+ "'"* / String
+FlatBrackets = "[" (NativePiece / [^[\]])* "]" "'"*
 
-HelperAssignments = (@HelperAssignment _)+
+NativePiece = "..." (Comment / [^\n])* "\n" / Comment / ([A-Za-z0-9_)}]+ / ".") "'"* / String
 
-HelperAssignment = target:Name _ "=" _ value:Expression (";" / !.) { return { type: "assignment", ...target, value }; }
+Verbatim = "verbatim"i _ ";" @VerbatimText End
+
+VerbatimText = (!End (NativePiece / .))* { return { type: "native", text: text(), at: offset() }; }
 
 // ---- Tokens ----
 

@@ -2,7 +2,7 @@ import { LIMITS } from "../limits.js";
 import type { Problems } from "../problems.js";
 import { parse } from "./mod.generated.js";
 import { isParseFailure, reportSyntaxError } from "./syntax-error.js";
-import type { Assignment, Native, Statement } from "./syntax.js";
+import type { Statement } from "./syntax.js";
 
 interface Broken {
   readonly rule: string;
@@ -21,7 +21,7 @@ export function parseMod(problems: Problems): Statement[] {
   const { text } = problems.source;
   const declared = new Set<string>();
   const broken: Broken[] = [];
-  const statements: Statement[] = parse(text, grammarOptions(problems, 0, declared, broken));
+  const statements = parse(text, grammarOptions(problems, 0, declared, broken)) as Statement[];
   for (const { rule, at } of broken.sort((a, b) => a.at - b.at)) {
     try {
       parse(text.slice(at), { ...grammarOptions(problems, at, declared), startRule: rule });
@@ -33,15 +33,4 @@ export function parseMod(problems: Problems): Statement[] {
   }
   problems.stopIfAny();
   return statements;
-}
-
-/** The assignments on a MATLAB line, or undefined if it holds anything else. */
-export function parseHelperAssignments(problems: Problems, { text, at }: Native): Assignment[] | undefined {
-  try {
-    const options = { ...grammarOptions(problems, 0, new Set()), startRule: "HelperAssignments", peg$currPos: at };
-    return parse(problems.source.text.slice(0, at + text.length), options);
-  } catch (error) {
-    if (isParseFailure(error)) return undefined;
-    throw error;
-  }
 }

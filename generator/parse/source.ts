@@ -1,5 +1,6 @@
 import type { Diagnostic } from "../../runtime/errors.js";
 import type { Position } from "../../runtime/model.js";
+import { normalize, readAsMeant } from "./decode.js";
 
 /** The text that the parser reads, and the way back from an offset in it to the place that the user wrote. */
 export interface Source {
@@ -24,12 +25,14 @@ export function lastAtOrBelow(sorted: readonly number[], value: number): number 
 
 /** A file as it was written. */
 export class SourceFile implements Source {
+  readonly text: string;
   private readonly lineStarts = [0];
 
   constructor(
     readonly file: string,
-    readonly text: string,
+    written: string,
   ) {
+    const text = (this.text = readAsMeant(normalize(written)));
     for (let end = text.indexOf("\n"); end >= 0; end = text.indexOf("\n", end + 1)) this.lineStarts.push(end + 1);
   }
 

@@ -42,7 +42,7 @@ export interface Assignment extends Name {
 
 export interface Declaration {
   readonly type: "declaration";
-  readonly keyword: "var" | "varexo" | "parameters";
+  readonly keyword: "var" | "varexo" | "varexo_det" | "parameters";
   readonly options: readonly Option[];
   readonly names: readonly (Name & { readonly texName: string | null; readonly attributes: readonly Option[] })[];
   readonly at: number;

@@ -18,6 +18,7 @@ export const CHAIN_RULES: Record<UnaryFunction, ChainRule> = {
   cbrt: (g, _, dx, call) => g.divide(dx, g.multiply(g.number(3), square(g, call))),
   abs: (g, x, dx) => g.multiply(dx, g.call("sign", x)),
   sign: (g) => g.zero,
+  floor: (g) => g.zero,
   sin: (g, x, dx) => g.multiply(dx, g.call("cos", x)),
   cos: (g, x, dx) => g.negate(g.multiply(dx, g.call("sin", x))),
   tan: (g, _, dx, call) => g.multiply(dx, g.add(g.one, square(g, call))),
@@ -38,7 +39,7 @@ export const CHAIN_RULES: Record<UnaryFunction, ChainRule> = {
 
 // prettier-ignore
 type UnaryFunction =
-  | "exp" | "log" | "log10" | "sqrt" | "cbrt" | "abs" | "sign" | "sin" | "cos" | "tan" | "asin" | "acos" | "atan"
+  | "exp" | "log" | "log10" | "sqrt" | "cbrt" | "abs" | "sign" | "floor" | "sin" | "cos" | "tan" | "asin" | "acos" | "atan"
   | "sinh" | "cosh" | "tanh" | "asinh" | "acosh" | "atanh" | "erf" | "erfc" | "normcdf" | "normpdf";
 
 export type FunctionName = UnaryFunction | "max" | "min";

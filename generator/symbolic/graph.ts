@@ -8,7 +8,7 @@ const LONGEST_SUM = 64;
 /** Arithmetic on literals is done only when the result is short: 1/3 reads better than its digits. */
 const isShort = (value: number): boolean => Number.isFinite(value) && String(Math.abs(value)).length <= 10;
 
-const COMPARISONS: Readonly<Record<ComparisonOperator, (a: number, b: number) => boolean>> = {
+export const COMPARISONS: Readonly<Record<ComparisonOperator, (a: number, b: number) => boolean>> = {
   "<": (a, b) => a < b,
   ">": (a, b) => a > b,
   "<=": (a, b) => a <= b,

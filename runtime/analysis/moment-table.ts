@@ -1,13 +1,15 @@
 import type { Dense } from "../linalg/matrix.js";
 import { byName } from "../names.js";
 import type { Moments, Values } from "../results.js";
+import type { Filter } from "./filters.js";
 
 export interface MomentRequest {
   /** Indices of variables. */
   readonly variables: readonly number[];
   readonly lags: number;
-  /** λ of the Hodrick–Prescott filter; 0 for none. */
-  readonly hpFilter: number;
+  readonly filter: Filter | undefined;
+  /** Horizons of the conditional variance decomposition. */
+  readonly horizons: readonly number[];
   /** Frequencies on which filtered theoretical moments are integrated. */
   readonly filterGrid: number;
 }
@@ -20,6 +22,8 @@ export interface MomentTable {
   readonly autocorrelation: readonly Float64Array[];
   /** In percent, a column for each shock. */
   readonly shares?: Dense;
+  /** The same for each horizon. */
+  readonly conditionalShares?: ReadonlyMap<number, Dense>;
   readonly skewness?: Float64Array;
   readonly kurtosis?: Float64Array;
 }
@@ -38,7 +42,7 @@ export function toCorrelation(covariance: Dense, variance: Float64Array): Dense 
 }
 
 export function nameMoments<Variable extends string, Shock extends string>(
-  { mean, variance, correlation, autocorrelation, shares, skewness, kurtosis }: MomentTable,
+  { mean, variance, correlation, autocorrelation, shares, conditionalShares, skewness, kurtosis }: MomentTable,
   variables: readonly Variable[],
   shocks: readonly Shock[],
 ): Moments<Variable, Shock> {
@@ -51,6 +55,11 @@ export function nameMoments<Variable extends string, Shock extends string>(
     correlation: matrix(correlation, variables),
     autocorrelation: byName(variables, (i) => autocorrelation[i]),
     ...(shares && { varianceDecomposition: matrix(shares, shocks) }),
+    ...(conditionalShares && {
+      conditionalVarianceDecomposition: Object.fromEntries(
+        [...conditionalShares].map(([horizon, table]) => [horizon, matrix(table, shocks)]),
+      ),
+    }),
     ...(skewness && { skewness: vector(skewness) }),
     ...(kurtosis && { kurtosis: vector(kurtosis) }),
   };

@@ -5,6 +5,7 @@ import type { Dense } from "../linalg/matrix.js";
 import { indexOfName } from "../names.js";
 import { DEFAULT_OPTIONS } from "../program/options.js";
 import { invalidArgument, requireInteger, requireNumber, requireObject, requireOptions } from "./arguments.js";
+import { chooseFilter } from "./filters.js";
 import { givenInnovations, randomInnovations } from "./innovations.js";
 import type { MomentRequest } from "./moment-table.js";
 import type { SimulationRequest } from "./simulation.js";
@@ -17,13 +18,22 @@ export function readImpulseOptions(options: ImpulseOptions = {}): Required<Impul
 }
 
 export function readMomentOptions(options: MomentOptions = {}, declared: readonly string[]): MomentRequest {
-  requireOptions(options, ["hpFilter", "lags", "variables"], "moments");
-  const { hpFilter = 0, lags = DEFAULT_OPTIONS.ar, variables = declared } = options;
+  requireOptions(options, ["hpFilter", "bandpass", "horizons", "lags", "variables"], "moments");
+  const { hpFilter = 0, bandpass, horizons = [], lags = DEFAULT_OPTIONS.ar, variables = declared } = options;
   if (!Array.isArray(variables)) throw invalidArgument("variables", "a list of names", variables);
+  if (!Array.isArray(horizons)) throw invalidArgument("horizons", "a list of periods", horizons);
+  if (bandpass !== undefined && !(bandpass?.length === 2 && bandpass[0] >= 2 && bandpass[0] < bandpass[1])) {
+    throw invalidArgument("bandpass", "two rising periods of at least 2", bandpass);
+  }
   return {
     variables: variables.map((name) => indexOfName(declared, String(name), "variable")),
     lags: requireInteger(lags, "lags"),
-    hpFilter: requireNumber(hpFilter, "hpFilter", 0),
+    filter: chooseFilter({
+      hpFilter: requireNumber(hpFilter, "hpFilter", 0),
+      oneSidedHpFilter: 0,
+      bandpass: bandpass ?? [],
+    }),
+    horizons: horizons.map((horizon) => requireInteger(horizon, "A horizon", 1)).sort((a, b) => a - b),
     filterGrid: DEFAULT_OPTIONS.filterGrid,
   };
 }

@@ -1,6 +1,5 @@
 import { dense, type Dense } from "../linalg/matrix.js";
 import { multiplyTransposedInto } from "../linalg/multiply.js";
-import { sampleHpFilter } from "./hp-filter.js";
 import { toCorrelation, type MomentRequest, type MomentTable } from "./moment-table.js";
 import { newSeries } from "./series.js";
 
@@ -64,12 +63,12 @@ function covarianceOf(centered: readonly Float64Array[], length: number): Dense 
 /** Moments of series of one length, divided by that length. The filter applies to all but the mean. */
 export function sampleMoments(
   series: readonly Float64Array[],
-  { lags, hpFilter }: Pick<MomentRequest, "lags" | "hpFilter">,
+  { lags, filter }: Pick<MomentRequest, "lags" | "filter">,
 ): MomentTable {
-  const length = series[0]?.length ?? 0;
+  const filtered = filter?.forSample(series[0]?.length ?? 0) ?? ((x: Float64Array): Float64Array => x);
   const mean = Float64Array.from(series, meanOf);
-  const centered = series.map((x, i) => x.map((value) => value - mean[i]));
-  if (hpFilter > 0) centered.forEach(sampleHpFilter(hpFilter, length));
+  const centered = series.map((x, i) => filtered(x.map((value) => value - mean[i])));
+  const length = centered[0]?.length ?? 0;
   const powers = centered.map(meanPowers);
   const variance = Float64Array.from(powers, ([second]) => second);
   const autocorrelation = newSeries(series.length, lags, "lags");

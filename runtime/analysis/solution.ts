@@ -28,6 +28,10 @@ export interface SimulationOptions<Variable extends string = string, Shock exten
 export interface MomentOptions<Variable extends string = string> {
   /** λ of the Hodrick–Prescott filter; none by default. */
   readonly hpFilter?: number;
+  /** The shortest and the longest cycle to keep, such as [6, 32]. */
+  readonly bandpass?: readonly [number, number];
+  /** Horizons of the conditional variance decomposition; none by default. */
+  readonly horizons?: readonly number[];
   /** Lags of autocorrelation; 5 by default. */
   readonly lags?: number;
   /** All by default. */

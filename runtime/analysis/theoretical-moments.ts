@@ -1,6 +1,7 @@
+import { SaddlepathError } from "../errors.js";
 import type { Dense } from "../linalg/matrix.js";
+import { conditionalShares } from "./conditional-variance.js";
 import { filteredMoments } from "./filtered-moments.js";
-import { hpGain } from "./hp-filter.js";
 import type { LinearRule } from "./linear-rule.js";
 import { toCorrelation, type MomentRequest, type MomentTable } from "./moment-table.js";
 import { stationarySystem, type StationarySystem } from "./stationary-system.js";
@@ -25,14 +26,18 @@ function removeNoise({ cols, data }: Dense, { b, d }: StationarySystem): void {
  * loads on a unit root has none, unless the filter removes that root.
  */
 export function theoreticalMoments(rule: LinearRule, impulses: Dense, request: MomentRequest): MomentTable {
-  const { variables, lags, hpFilter } = request;
-  const system = stationarySystem(rule, impulses, variables, hpFilter > 0);
+  const { variables, lags, filter, horizons } = request;
+  if (filter && !filter.gain) {
+    throw new SaddlepathError("unsupported", `The ${filter.title}, applies to simulated moments only.`, {
+      hint: "Give periods.",
+    });
+  }
+  const system = stationarySystem(rule, impulses, variables, filter !== undefined);
   // A grid of N frequencies cannot tell lag k from lag N − k.
   const grid = Math.max(request.filterGrid, 2 * lags);
-  const { covariance, autocovariance, contributions } =
-    hpFilter > 0
-      ? filteredMoments(system, lags, (omega) => hpGain(hpFilter, omega), grid)
-      : unfilteredMoments(system, lags);
+  const { covariance, autocovariance, contributions } = filter?.gain
+    ? filteredMoments(system, lags, filter.gain, grid)
+    : unfilteredMoments(system, lags);
   removeNoise(contributions, system);
 
   const variance = Float64Array.from(variables, (_, i) => {
@@ -49,5 +54,10 @@ export function theoreticalMoments(rule: LinearRule, impulses: Dense, request: M
     correlation: toCorrelation(covariance, variance),
     autocorrelation: autocovariance,
     shares: contributions,
+    ...(horizons.length > 0 && {
+      conditionalShares: new Map(
+        conditionalShares(rule, impulses, variables, horizons).map((table, i) => [horizons[i], table]),
+      ),
+    }),
   };
 }

@@ -1,3 +1,4 @@
+import type { Root } from "../errors.js";
 import { Lu } from "../linalg/lu.js";
 import { dense, maxAbs, type Dense } from "../linalg/matrix.js";
 import { SHOCK, type Indices } from "./indices.js";
@@ -29,23 +30,54 @@ export function isSingular(indices: Indices, jacobian: Float64Array): boolean {
   );
 }
 
-/** The large entries of the null vectors of a singular model, found by a step of inverse iteration. */
-export function findDependence(indices: Indices, jacobian: Float64Array): Dependence {
-  const { size } = indices;
+/** Vectors that a nearly singular matrix, and its transpose, take to nearly 0: a step of inverse iteration. */
+function nullVectors(matrix: Dense): { left: Float64Array; right: Float64Array } {
   const irregular = (_: number, index: number): number => Math.sin((index + 1) ** 2);
-  const matrix = characteristicMatrix(indices, jacobian, TRIAL_POINTS[0]);
   // The disturbance keeps every pivot off exact zero.
   matrix.data.forEach((value, k) => (matrix.data[k] += SINGULAR * irregular(value, k)));
-  const lu = new Lu(size);
-  if (!lu.factor(matrix)) return { equations: [], variables: [] };
+  const lu = new Lu(matrix.rows);
+  const [left, right] = [0, 1].map(() => new Float64Array(matrix.rows).map(irregular));
+  if (!lu.factor(matrix)) return { left: left.fill(0), right: right.fill(0) };
+  lu.solveTransposedVector(left);
+  lu.solveVector(right);
+  return { left, right };
+}
 
-  const start = (): Dense => dense(size, 1, new Float64Array(size).map(irregular));
-  const [left, right] = [start(), start()];
-  lu.solveTransposed(left);
-  lu.solve(right);
-  const large = ({ data }: Dense): number[] => {
-    const least = 1e-6 * maxAbs(data);
-    return [...data.keys()].filter((index) => Math.abs(data[index]) > least);
-  };
-  return { equations: large(left), variables: large(right) };
+function largeEntries(vector: Float64Array, share: number): number[] {
+  const least = share * maxAbs(vector);
+  return [...vector.keys()].filter((index) => Math.abs(vector[index]) > least);
+}
+
+export function findDependence(indices: Indices, jacobian: Float64Array): Dependence {
+  const { left, right } = nullVectors(characteristicMatrix(indices, jacobian, TRIAL_POINTS[0]));
+  return { equations: largeEntries(left, 1e-6), variables: largeEntries(right, 1e-6) };
+}
+
+/** The variables that move with a finite root, those that move most first. */
+export function findLoadings(
+  { size, equation, part, subject }: Indices,
+  jacobian: Float64Array,
+  { re, im }: Root,
+): number[] {
+  // The complex matrix A + iB, as the real one [A −B; B A].
+  const width = im === 0 ? size : 2 * size;
+  const matrix = dense(width, width);
+  const powers = [
+    [1, 0],
+    [re, im],
+    [re * re - im * im, 2 * re * im],
+  ];
+  jacobian.forEach((value, k) => {
+    if (part[k] === SHOCK) return;
+    const [a, b] = powers[part[k]];
+    const at = equation[k] * width + subject[k];
+    matrix.data[at] += value * a;
+    if (im === 0) return;
+    matrix.data[at + size] -= value * b;
+    matrix.data[at + size * width] += value * b;
+    matrix.data[at + size * width + size] += value * a;
+  });
+  const { right } = nullVectors(matrix);
+  const moduli = new Float64Array(size).map((_, i) => Math.hypot(right[i], right[size + i] ?? 0));
+  return largeEntries(moduli, 0.01).sort((a, b) => moduli[b] - moduli[a]);
 }

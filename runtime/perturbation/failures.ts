@@ -13,9 +13,9 @@ const ROOTS_SHOWN = 4;
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 const rounded = (value: number): string => String(Number(value.toPrecision(7)));
 
-function listed(items: readonly string[]): string {
-  const more = items.length - MOST_LISTED;
-  return items.slice(0, MOST_LISTED).join(", ") + (more > 0 ? ` and ${more} more` : "");
+function listed(items: readonly string[], most = MOST_LISTED): string {
+  const more = items.length - most;
+  return items.slice(0, most).join(", ") + (more > 0 ? ` and ${more} more` : "");
 }
 
 /** A variable as its author knows it: an auxiliary one comes with what it stands for. */
@@ -28,6 +28,15 @@ function variableLabel({ variables, auxiliaries }: Model, index: number): string
 function equationLabel({ equations }: Model, index: number): string {
   const { name, line } = equations[index];
   return `${index + 1} (${name === undefined ? "" : `${name}, `}line ${line})`;
+}
+
+function whyForward(model: Model, index: number): string {
+  const { kind } = model.auxiliaries[index - model.variables.length];
+  const reason =
+    kind === "lead"
+      ? "a lead of more than one period, or of a shock"
+      : `the ${kind === "log" ? "logarithm" : "expectation"} that has a lead`;
+  return `  ${variableLabel(model, index)} is auxiliary: it carries ${reason}, on line ${model.equations[index].line}.`;
 }
 
 const BLANCHARD_KAHN = {
@@ -49,22 +58,51 @@ const BLANCHARD_KAHN = {
 } as const;
 
 /** For any verdict but "determinate". */
-export function blanchardKahn(model: Model, determinacy: Determinacy, roots: readonly Root[]): SaddlepathError {
+export function blanchardKahn(
+  model: Model,
+  determinacy: Determinacy,
+  roots: readonly Root[],
+  loadingsOf: (root: Root) => number[],
+): SaddlepathError {
   const { verdict, explosiveRoots } = determinacy;
   const { code, finding, hint } = BLANCHARD_KAHN[verdict as keyof typeof BLANCHARD_KAHN];
   const { forward } = model.timing;
   const nearest = roots
-    .map(({ modulus }) => modulus)
-    .filter(Number.isFinite)
-    .sort((a, b) => Math.abs(a - 1) - Math.abs(b - 1))
+    .filter(({ modulus, im }) => Number.isFinite(modulus) && im >= 0)
+    .sort((a, b) => Math.abs(a.modulus - 1) - Math.abs(b.modulus - 1))
     .slice(0, ROOTS_SHOWN)
-    .sort((a, b) => a - b);
+    .sort((a, b) => a.modulus - b.modulus);
+  const names = allVariables(model);
   const lines = [
     `${finding}: ${counted(explosiveRoots, "explosive root")} for ${counted(forward.length, "forward-looking variable")}.`,
   ];
-  if (forward.length > 0) lines.push(`Forward-looking: ${listed(forward.map((i) => variableLabel(model, i)))}.`);
-  if (nearest.length > 0) lines.push(`Moduli of the roots nearest to 1: ${nearest.map(rounded).join(", ")}.`);
-  const names = allVariables(model);
+  if (forward.length > 0)
+    lines.push(
+      `Forward-looking: ${listed(
+        forward.map((index) => names[index]),
+        10 * MOST_LISTED,
+      )}.`,
+    );
+  lines.push(
+    ...forward
+      .filter((index) => index >= model.variables.length)
+      .slice(0, MOST_LISTED)
+      .map((index) => whyForward(model, index)),
+  );
+  if (nearest.length > 0) lines.push("The roots nearest to 1, and the variables that load on them:");
+  for (const root of nearest) {
+    const value =
+      root.im === 0
+        ? rounded(root.re)
+        : `${rounded(root.re)} ± ${rounded(root.im)}i, of modulus ${rounded(root.modulus)}`;
+    const side = roots.indexOf(root) < roots.length - explosiveRoots ? "stable" : "explosive";
+    lines.push(
+      `  ${value} (${side}): ${listed(
+        loadingsOf(root).map((index) => variableLabel(model, index)),
+        MOST_LISTED / 2,
+      )}`,
+    );
+  }
   const evidence = { roots, explosiveRoots, forwardVariables: forward.map((index) => names[index]) };
   return new SaddlepathError(code, lines.join("\n"), { hint, evidence });
 }
@@ -81,14 +119,16 @@ export function singularModel(model: Model, { equations, variables }: Dependence
   });
 }
 
-/** For an entry of the Jacobian that is NaN or infinite. `steady` holds the variables, then the shocks. */
+/** For an entry of the Jacobian that is NaN or infinite. */
 export function notDifferentiable(
   model: Model,
   { size, equation, part, subject }: Indices,
   entry: number,
   value: number,
-  steady: Float64Array,
+  point: Float64Array,
+  parameters: Float64Array,
 ): SaddlepathError {
+  const steady = point.subarray(2 * size);
   const names = [...allVariables(model), ...model.shocks];
   const placeOf = (k: number): number => subject[k] + (part[k] === SHOCK ? size : 0);
   const row = equation[entry];
@@ -96,9 +136,11 @@ export function notDifferentiable(
   const auxiliary = model.auxiliaries[placeOf(entry) - model.variables.length];
   const variable = names[placeOf(entry)] + ["(-1)", "", "(+1)", ""][part[entry]];
   const meaning = auxiliary ? `, where ${auxiliary.name} = ${auxiliary.definition},` : "";
+  const cause = model.explain?.("dynamic", row, { point, parameters, steady });
   const message =
     `The derivative of equation ${equationLabel(model, row)} with respect to ${variable}${meaning} is ${value} at the steady state.\n` +
-    `There, ${listed(places.map((place) => `${names[place]} = ${rounded(steady[place])}`))}.`;
+    `There, ${listed(places.map((place) => `${names[place]} = ${rounded(steady[place])}`))}.` +
+    (cause ? `\nThe cause is ${cause}.` : "");
   const values = byName(
     places.map((place) => names[place]),
     (index) => steady[places[index]],

@@ -1,17 +1,19 @@
 import type { LinearRule } from "../analysis/linear-rule.js";
+import type { SaddlepathError } from "../errors.js";
 import { Lu } from "../linalg/lu.js";
 import { dense, maxAbs, type Dense } from "../linalg/matrix.js";
 import { Qz } from "../linalg/qz.js";
 import type { Model } from "../model.js";
+import type { Point } from "../program/state.js";
 import type { Determinacy } from "../results.js";
 import { Coefficients } from "./coefficients.js";
-import { findDependence, isSingular } from "./dependence.js";
+import { findDependence, findLoadings, isSingular } from "./dependence.js";
 import { Equilibration } from "./equilibration.js";
-import { inaccurate, notDifferentiable, singularModel } from "./failures.js";
+import { blanchardKahn, inaccurate, notDifferentiable, singularModel } from "./failures.js";
 import { indicesOf, type Indices } from "./indices.js";
 import { Pencil } from "./pencil.js";
+import { listRoots, readRoots } from "./roots.js";
 import { Refinement } from "./refinement.js";
-import { readRoots } from "./roots.js";
 
 // Thresholds, all in equilibrated units.
 /** Z is orthogonal, so ‖Z₂₂⁻¹‖² = 1 + ‖g⁺_y‖²: a coefficient above this means that Z₂₂ is singular. */
@@ -19,13 +21,6 @@ const LARGEST_COEFFICIENT = 1e10;
 /** A reciprocal condition number that calls for a closer look. */
 const SUSPECT = 1e-10;
 const LARGEST_RESIDUAL = 1e-8;
-
-/** A steady state: the variables, auxiliary ones included, the shocks and the parameters. */
-export interface Point {
-  readonly y: Float64Array;
-  readonly x: Float64Array;
-  readonly p: Float64Array;
-}
 
 /** What a solve found. It shares nothing with the solver. */
 export interface FirstOrder {
@@ -92,13 +87,20 @@ export class FirstOrderSolver {
     return { determinacy, roots };
   }
 
+  /** What went wrong in the last solve, whose verdict was not "determinate". */
+  failure({ determinacy, roots }: FirstOrder): SaddlepathError {
+    return blanchardKahn(this.model, determinacy, listRoots(roots), (root) =>
+      findLoadings(this.indices, this.jacobian, root),
+    );
+  }
+
   private linearize({ y, x, p }: Point): void {
     const { z, jacobian, model, indices } = this;
     for (let date = 0; date < 3; date++) z.set(y, date * y.length);
     z.set(x, 3 * y.length);
     model.dynamic.jacobian(z, p, this.steady, jacobian);
     for (let k = 0; k < jacobian.length; k++) {
-      if (!Number.isFinite(jacobian[k])) throw notDifferentiable(model, indices, k, jacobian[k], this.steady);
+      if (!Number.isFinite(jacobian[k])) throw notDifferentiable(model, indices, k, jacobian[k], z, p);
     }
     this.equilibration.apply(jacobian);
   }

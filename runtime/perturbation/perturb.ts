@@ -4,9 +4,8 @@ import type { Dense } from "../linalg/matrix.js";
 import type { Model } from "../model.js";
 import type { ModelState } from "../program/state.js";
 import type { Determinacy } from "../results.js";
-import { blanchardKahn, unsupportedOrder } from "./failures.js";
+import { unsupportedOrder } from "./failures.js";
 import type { FirstOrderSolver } from "./first-order.js";
-import { listRoots } from "./roots.js";
 
 /** A solved model, in plain numbers. It shares nothing with the state or the solver that made it. */
 export interface Perturbation {
@@ -26,9 +25,10 @@ export function requireSupportedOrder(model: Model, order: number): void {
 
 /** Solves the model at the values in force, or throws. */
 export function perturb(state: ModelState, solver: FirstOrderSolver): Perturbation {
-  state.findSteadyState();
+  const point = state.findSteadyState();
   const impulses = shockFactor(state.model.shocks, state.sigma, state.sigmaAt);
-  const { determinacy, roots, rule } = solver.solve(state, state.options.qzCriterium);
-  if (rule === undefined) throw blanchardKahn(state.model, determinacy, listRoots(roots));
+  const first = solver.solve(point, state.options.qzCriterium);
+  const { determinacy, roots, rule } = first;
+  if (rule === undefined) throw solver.failure(first);
   return { parameters: state.p.slice(), determinacy, roots, rule, impulses };
 }

@@ -1,3 +1,4 @@
+import type { ErrorCode } from "../errors.js";
 import type { Position } from "../model.js";
 import type { Options } from "./options.js";
 
@@ -27,6 +28,8 @@ export interface Calibration<
   endval(): void;
   /** A `histval` block, as name, period (0 or below) and value. */
   histval(entries: readonly (readonly [Variable | Shock, number, number])[]): void;
+  /** `shocks(overwrite)`: forgets all earlier shocks blocks. */
+  clearShocks(): void;
   variance(shock: Shock, value: number, at: Position): void;
   covariance(first: Shock, second: Shock, value: number, at: Position): void;
   /** Sets a covariance, from the variances now in force. */
@@ -34,8 +37,8 @@ export interface Calibration<
   setOptions(options: Partial<Options>): void;
   /** Replaces `values` by the steady state. */
   steady(options: SteadyOptions, at: Position): void;
-  /** Stops at a statement that could change a result, and that saddlepath cannot carry out. */
-  unsupported(message: string, at: Position, hint?: string): void;
+  /** Fails: at a statement that saddlepath cannot carry out, or where the file itself asks for it. */
+  stop(code: ErrorCode, message: string, at: Position, hint?: string): void;
 }
 
 /** A calibration that also carries out commands. The generated `main.ts` is written against this. */

@@ -10,16 +10,33 @@ export interface Options {
   ar: number;
   /** λ of the Hodrick–Prescott filter; 0 for none. */
   hpFilter: number;
+  /** λ of the one-sided Hodrick–Prescott filter, for simulated moments; 0 for none. */
+  oneSidedHpFilter: number;
+  /** The shortest and the longest cycle that the band-pass filter keeps; empty for none. */
+  bandpass: readonly number[];
   /** Frequencies on which filtered theoretical moments are integrated. */
   filterGrid: number;
   /** Runs averaged in an impulse response above first order. */
   replic: number;
+  /** Series simulated; only the first gives moments. */
+  simulReplic: number;
+  pruning: boolean;
   drAlgo: number;
+  /** The rule, moments, responses and simulation are of the variables' logarithms. */
+  loglinear: boolean;
+  /** The shocks that get impulse responses; empty for all. */
+  irfShocks: readonly string[];
+  /** Responses to a shock of size 1, times 100; above first order, to one of size 0.01. */
+  relativeIrf: boolean;
+  /** Horizons of the conditional variance decomposition. */
+  horizons: readonly number[];
   seed: number;
   /** A root is stable below this modulus. */
   qzCriterium: number;
   /** False under `nomoments`. */
   moments: boolean;
+  /** False under `nodecomposition`. */
+  decomposition: boolean;
   /** These four shorten what is shown, never what is computed. */
   print: boolean;
   printFunctions: boolean;
@@ -34,12 +51,21 @@ export const DEFAULT_OPTIONS: Readonly<Options> = {
   drop: 100,
   ar: 5,
   hpFilter: 0,
+  oneSidedHpFilter: 0,
+  bandpass: [],
   filterGrid: 512,
   replic: 50,
+  simulReplic: 1,
+  pruning: false,
   drAlgo: 0,
+  loglinear: false,
+  irfShocks: [],
+  relativeIrf: false,
+  horizons: [],
   seed: 0,
   qzCriterium: 1 + 1e-6,
   moments: true,
+  decomposition: true,
   print: true,
   printFunctions: true,
   printCorrelations: true,

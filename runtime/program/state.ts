@@ -1,4 +1,4 @@
-import { SaddlepathError, locating, type Warn } from "../errors.js";
+import { SaddlepathError, locating, type ErrorCode, type Warn } from "../errors.js";
 import { CONTRACT_VERSION, type Model, type Position } from "../model.js";
 import { indexOfName } from "../names.js";
 import { createSteadyStateSolver, type SteadyStateSolver } from "../steady/solver.js";
@@ -6,6 +6,13 @@ import type { Calibration, SteadyOptions } from "./calibration.js";
 import { DEFAULT_OPTIONS, type Options } from "./options.js";
 
 export type Overrides = Readonly<Partial<Record<string, number>>>;
+
+/** Values of the variables, auxiliary ones included, of the shocks and of the parameters. */
+export interface Point {
+  readonly y: Float64Array;
+  readonly x: Float64Array;
+  readonly p: Float64Array;
+}
 
 /** The values in force at some point of a model file. Made once; `reset` returns it to the top of the file. */
 export class ModelState implements Calibration {
@@ -28,7 +35,9 @@ export class ModelState implements Calibration {
   private readonly readWithoutValue = new Set<string>();
   private steadySolver: SteadyStateSolver | undefined;
   private steadyOptions: SteadyOptions = {};
-  private atSteadyState = false;
+  /** Only `steady` moves y there: as in Dynare, other commands leave the file's values alone. */
+  private readonly steadyState: Point;
+  private steadyStateIsCurrent = false;
 
   constructor(
     readonly model: Model,
@@ -42,6 +51,7 @@ export class ModelState implements Calibration {
     this.y = new Float64Array(model.variables.length + model.auxiliaries.length);
     this.x = new Float64Array(model.shocks.length);
     this.sigma = new Float64Array(model.shocks.length ** 2);
+    this.steadyState = { y: this.y.slice(), x: this.x, p: this.p };
     this.overridden = new Uint8Array(model.parameters.length);
     this.expose(this.parameters, model.parameters, this.p, this.overridden);
     this.expose(this.values, model.variables, this.y);
@@ -60,7 +70,7 @@ export class ModelState implements Calibration {
     Object.assign(this.options, DEFAULT_OPTIONS);
     this.initial = this.history = this.sigmaAt = undefined;
     this.steadyOptions = {};
-    this.atSteadyState = false;
+    this.steadyStateIsCurrent = false;
     for (const name of Object.keys(overrides)) this.override(name, overrides[name]);
   }
 
@@ -81,6 +91,10 @@ export class ModelState implements Calibration {
 
   histval(entries: readonly (readonly [string, number, number])[]): void {
     this.history = entries;
+  }
+
+  clearShocks(): void {
+    this.sigma.fill(0);
   }
 
   variance(shock: string, value: number, at: Position): void {
@@ -114,20 +128,23 @@ export class ModelState implements Calibration {
 
   steady(options: SteadyOptions, at: Position): void {
     this.steadyOptions = { ...this.steadyOptions, ...options };
-    locating(at, () => this.findSteadyState());
+    this.y.set(locating(at, () => this.findSteadyState()).y);
   }
 
-  unsupported(message: string, at: Position, hint?: string): void {
-    throw new SaddlepathError("unsupported", message, { at, hint });
+  stop(code: ErrorCode, message: string, at: Position, hint?: string): void {
+    throw new SaddlepathError(code, message, { at, hint });
   }
 
-  /** Makes y the steady state, auxiliary variables included, unless it is that already. */
-  findSteadyState(): void {
-    if (this.atSteadyState) return;
+  /** The steady state at the values in force, auxiliary variables included. It is valid until they change. */
+  findSteadyState(): Point {
+    const { steadyState } = this;
+    if (this.steadyStateIsCurrent) return steadyState;
     this.requireParameters();
     this.steadySolver ??= createSteadyStateSolver(this.model, this.warn);
-    this.steadySolver.solve(this.y, this.x, this.p, this.steadyOptions);
-    this.atSteadyState = true;
+    steadyState.y.set(this.y);
+    this.steadySolver.solve(steadyState.y, this.x, this.p, this.steadyOptions);
+    this.steadyStateIsCurrent = true;
+    return steadyState;
   }
 
   requireParameters(): void {
@@ -169,7 +186,7 @@ export class ModelState implements Calibration {
         set: (value: number) => {
           if (fixed?.[index] || vector[index] === value) return;
           vector[index] = value;
-          this.atSteadyState = false;
+          this.steadyStateIsCurrent = false;
         },
       }),
     );

@@ -1,3 +1,4 @@
+import { chooseFilter } from "../analysis/filters.js";
 import type { Model } from "../model.js";
 import type { Options } from "../program/options.js";
 import type { Moments, StochSimulStep } from "../results.js";
@@ -28,7 +29,7 @@ function levelsTable(moments: Moments, model: Model, variables: readonly string[
 
 /** The moments of `variables`, their variance decomposition, correlations and autocorrelations. */
 export function formatMoments(
-  { moments, seed }: StochSimulStep,
+  { moments, seed, loglinear }: StochSimulStep,
   model: Model,
   { options, variables }: { readonly options: Options; readonly variables: readonly string[] },
   style: Style,
@@ -40,8 +41,9 @@ export function formatMoments(
   const varying = existing.filter((name) => variance[name] > NO_VARIANCE);
   const isSample = options.periods > 0;
 
-  const section = (title: string, details: readonly string[], parts: readonly string[]): string => {
-    const all = options.hpFilter > 0 ? [...details, `HP filter, lambda = ${options.hpFilter}`] : details;
+  const filter = chooseFilter(options);
+  const section = (title: string, details: readonly string[], parts: readonly string[], isFiltered = true): string => {
+    const all = [...details, ...(loglinear ? ["in logarithms"] : []), ...(filter && isFiltered ? [filter.title] : [])];
     return formatSection(all.length > 0 ? `${title} (${all.join("; ")})` : title, parts, style);
   };
   const ratios = (columns: readonly string[], decimals: number, valuesOf: (name: string) => number[]): string => {
@@ -57,7 +59,21 @@ export function formatMoments(
       missing.length > 0 ? formatProse(`No moments for ${missing.join(", ")}: ${cause}.`, style) : "",
     ]),
   ];
-  if (varying.length === 0) return parts[0];
+  for (const [horizon, table] of Object.entries(moments.conditionalVarianceDecomposition ?? {})) {
+    const rows = variables
+      .map((name) => ({ label: name, cells: model.shocks.map((shock) => formatFixed(table[name][shock], 2)) }))
+      .filter(({ cells }) => cells[0] !== "NaN");
+    const details = [`horizon ${horizon}`, "in percent"];
+    parts.push(
+      section(
+        "CONDITIONAL VARIANCE DECOMPOSITION",
+        details,
+        [formatTable({ columns: model.shocks, rows }, style)],
+        false,
+      ),
+    );
+  }
+  if (varying.length === 0) return joinParts(parts);
   if (shares && model.shocks.length > 1) {
     const table = ratios(model.shocks, 2, (name) => model.shocks.map((shock) => shares[name][shock]));
     parts.push(section("VARIANCE DECOMPOSITION", ["in percent"], [table]));

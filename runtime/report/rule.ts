@@ -19,16 +19,21 @@ function termLabel({ of, risk = 0 }: RuleTerm, states: ReadonlyMap<string, strin
 
 /** A column for each of `variables`, and a row for each term that moves one of them. */
 export function formatRule(step: StochSimulStep, model: Model, variables: readonly string[], style: Style): string {
-  const { rule, steadyState } = step;
+  const { rule, steadyState, loglinear } = step;
   const places = variables.map((name) => rule.variables.indexOf(name));
   const states = auxiliaryStates(model);
-  const rows: Row[] = [{ label: "steady state", cells: variables.map((name) => formatNumber(steadyState[name], 6)) }];
+  const rows: Row[] = [
+    {
+      label: "steady state",
+      cells: variables.map((name) => formatNumber(loglinear ? Math.log(steadyState[name]) : steadyState[name], 6)),
+    },
+  ];
   for (const term of rule.terms) {
     const coefficients = places.map((place) => term.coefficients[place]);
     if (coefficients.every((value) => Math.abs(value) <= NEGLIGIBLE)) continue;
     rows.push({ label: termLabel(term, states), cells: coefficients.map((value) => formatNumber(value, 6)) });
   }
-  const title = `POLICY AND TRANSITION FUNCTIONS${rule.order > 1 ? ` (order ${rule.order})` : ""}`;
+  const title = `POLICY AND TRANSITION FUNCTIONS${rule.order > 1 ? ` (order ${rule.order})` : loglinear ? " (in logarithms)" : ""}`;
   const hasStates = model.timing.backward.length > 0;
   const legend = hasStates ? formatProse("Lagged variables are deviations from the steady state.", style) : "";
   return formatSection(title, [formatTable({ columns: variables, rows }, style), legend], style);

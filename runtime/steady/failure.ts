@@ -43,16 +43,30 @@ function listValues({ model, y }: Point, variables: readonly number[]): string {
   return shown.join(", ") + (variables.length > shown.length ? ", …" : "");
 }
 
+/** The operation behind a NaN, in the closed form or else in an equation, if the model can tell. */
+function causeOfNaN({ model, y, x, p }: Point, equation: number | undefined): string[] {
+  const vectors = { values: y, shocks: x, parameters: p };
+  const inClosedForm = model.static.closedForm && model.explain?.("closed-form", 0, vectors);
+  if (inClosedForm) return [`The cause, in steady_state_model, is ${inClosedForm}.`];
+  const cause = equation !== undefined && model.explain?.("static", equation, vectors);
+  return cause ? [`The cause is ${cause}.`] : [];
+}
+
 function failure(point: Point, headline: string, ranked: readonly Residual[], hint: string): SaddlepathError {
   const { model, y } = point;
   const worst = ranked.length > 0 ? ranked[0].equation - 1 : undefined;
   const involved = worst === undefined ? [] : model.static.sparsity[worst];
   const values = involved.length > 0 ? [`In equation ${worst! + 1}, ${listValues(point, involved)}.`] : [];
-  return new SaddlepathError("steady-state", [headline, ...listEquations(model, ranked), ...values].join("\n"), {
-    at: worst === undefined ? undefined : staticEquations(model)[worst],
-    hint,
-    evidence: { residuals: ranked, values: byName(model.variables, (index) => y[index]) },
-  });
+  const cause = Number.isFinite(ranked[0]?.residual ?? NaN) ? [] : causeOfNaN(point, worst);
+  return new SaddlepathError(
+    "steady-state",
+    [headline, ...listEquations(model, ranked), ...values, ...cause].join("\n"),
+    {
+      at: worst === undefined ? undefined : staticEquations(model)[worst],
+      hint,
+      evidence: { residuals: ranked, values: byName(model.variables, (index) => y[index]) },
+    },
+  );
 }
 
 /** Explains an undefined residual at the guess, or else at the block's share of it; nothing if there is none. */

@@ -1,11 +1,10 @@
-import { evaluateModules } from "../../generator/emit/evaluate.js";
-import { translate, type TranslateOptions } from "../../generator/translate.js";
+import { instantiate, translate, type TranslateOptions } from "../../generator/translate.js";
 import { SaddlepathError, type Diagnostic } from "../../runtime/errors.js";
 import type { Model } from "../../runtime/model.js";
 import { Session, type SessionOverrides } from "../../runtime/program/session.js";
 
 export function modelFrom(text: string, options?: TranslateOptions): Model {
-  return evaluateModules(translate(text, options).modules).model;
+  return instantiate(translate(text, options)).model;
 }
 
 /** Runs a file's commands in memory. A failure ends up in `error`, after the steps that finished. */
@@ -15,7 +14,7 @@ export function runText(text: string, overrides?: SessionOverrides, options?: Tr
   try {
     const translation = translate(text, options);
     diagnostics.push(...translation.diagnostics);
-    const { model, main } = evaluateModules(translation.modules);
+    const { model, main } = instantiate(translation);
     const listener = {
       step: (step) => steps.push(step),
       residuals() {},

@@ -12,7 +12,9 @@ export function checkLinearity(
 ): void {
   const varyingIn = fold<SymbolExpr | undefined>((expr, found) => (varies(expr) ? expr : found.find(Boolean)));
   const jumpIn = fold<SymbolExpr | undefined>((expr, found) =>
-    expr.op === "compare" || (expr.op === "call" && expr.name === "sign") ? varyingIn(expr) : found.find(Boolean),
+    expr.op === "compare" || (expr.op === "call" && (expr.name === "sign" || expr.name === "floor"))
+      ? varyingIn(expr)
+      : found.find(Boolean),
   );
   for (const { residual, at } of equations) {
     const culprit = [...gradientOf(residual).values()].map(varyingIn).find(Boolean) ?? jumpIn(residual);

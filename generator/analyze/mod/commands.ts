@@ -1,11 +1,10 @@
-import type { Command } from "../../parse/syntax.js";
-import type { OPTION_RULES } from "./option-table.js";
+import type { Command, Statement } from "../../parse/syntax.js";
 import type { ProgramBuilder } from "./program-builder.js";
 
-/** Options stay in force for later commands, so they are set apart from the command itself. */
-function setOptions(program: ProgramBuilder, owner: keyof typeof OPTION_RULES, command: Command): void {
-  const options = program.options(owner, command.options);
-  if (Object.keys(options).length > 0) program.call("setting", "setOptions", options);
+const isReport = (name: string): boolean => name.startsWith("write_latex") || name === "predetermined_variables";
+
+export function computesResult(statement: Statement): boolean {
+  return statement.type === "command" && !isReport(statement.name) && statement.name !== "periods";
 }
 
 export function readCommand(program: ProgramBuilder, command: Command): void {
@@ -17,7 +16,7 @@ export function readCommand(program: ProgramBuilder, command: Command): void {
   }
   switch (command.name) {
     case "periods":
-      return setOptions(program, "periods", command);
+      return program.setOptions(program.options("periods", command.options));
     case "steady":
       return program.call("computation", "steady", program.options("steady", command.options), at);
     case "resid":
@@ -28,15 +27,14 @@ export function readCommand(program: ProgramBuilder, command: Command): void {
       );
       return program.call("report", "resid", at);
     case "check":
-      setOptions(program, "check", command);
+      program.setOptions(program.options("check", command.options));
       return program.call("report", "check", at);
     case "stoch_simul": {
-      setOptions(program, "stoch_simul", command);
+      program.setOptions(program.options("stoch_simul", command.options));
       const variables = command.names.filter((name) => names.require(name, ["variable"], "stoch_simul"));
       return program.call("solution", "stochSimul", [...new Set(variables.map(({ name }) => name))], at);
     }
     default:
-      if (command.name.startsWith("write_latex")) return;
-      return program.stop(`The command ${command.name} is not supported.`, command.at);
+      if (!isReport(command.name)) program.stop(`saddlepath does not have ${command.name}.`, command.at);
   }
 }

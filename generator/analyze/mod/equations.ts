@@ -9,6 +9,8 @@ import { readOptions } from "./options.js";
 export interface WrittenModel {
   readonly linear: boolean;
   readonly equations: readonly AnalyzedEquation[];
+  /** The same, with each `[dynamic]` equation replaced by a `[static]` one; absent if there are none. */
+  readonly staticEquations?: readonly AnalyzedEquation[];
 }
 
 /** Source text without its comments, on one line. */
@@ -19,10 +21,14 @@ function oneLine(text: string): string {
     .trim();
 }
 
-export function readEquations(context: Context, blocks: readonly ModelBlock[]): WrittenModel {
+export function readEquations(
+  context: Context,
+  blocks: readonly ModelBlock[],
+  predetermined: ReadonlySet<string>,
+): WrittenModel {
   const { graph: g, names, problems } = context;
   const locals = new Map<string, Expr>();
-  const scope = modelScope(context, locals);
+  const scope = modelScope(context, locals, predetermined);
 
   function defineLocal({ name, value, at }: Assignment): void {
     const earlier = names.kindOf(name) ?? (locals.has(name) ? "local variable" : undefined);
@@ -35,7 +41,7 @@ export function readEquations(context: Context, blocks: readonly ModelBlock[]): 
     const lower = (side: EquationSyntax["right"]): Expr => (side ? lowerExpression(context, scope, side) : g.zero);
     const name = tags.findLast((tag) => tag.name === "name")?.value ?? undefined;
     for (const tag of tags) {
-      if (["static", "dynamic", "mcp"].includes(tag.name.toLowerCase())) {
+      if (["mcp", "bind", "relax"].includes(tag.name.toLowerCase())) {
         problems.error("unsupported", `The tag "${tag.name}" is not supported.`, tag.at);
       }
     }
@@ -44,15 +50,33 @@ export function readEquations(context: Context, blocks: readonly ModelBlock[]): 
   }
 
   const equations: AnalyzedEquation[] = [];
+  const staticOnly: AnalyzedEquation[] = [];
+  const dynamicOnly = new Set<AnalyzedEquation>();
   let linear = false;
   for (const block of blocks) {
-    const { values, unsupported } = readOptions(problems, "model", block.options);
+    const { values, unsupported } = readOptions(context, "model", block.options);
     if (unsupported) problems.error("unsupported", `The option ${unsupported.name} is not supported.`, unsupported.at);
     linear ||= values.linear === true;
     for (const entry of block.entries) {
-      if (entry.type === "assignment") defineLocal(entry);
-      else equations.push(readEquation(entry));
+      if (entry.type === "assignment") {
+        defineLocal(entry);
+        continue;
+      }
+      const equation = readEquation(entry);
+      const isTagged = (word: string): boolean => entry.tags.some(({ name }) => name.toLowerCase() === word);
+      (isTagged("static") ? staticOnly : equations).push(equation);
+      if (isTagged("dynamic")) dynamicOnly.add(equation);
     }
   }
-  return { linear, equations };
+  if (staticOnly.length !== dynamicOnly.size) {
+    const message = `${staticOnly.length} equations are tagged [static] and ${dynamicOnly.size} [dynamic]; they come in pairs.`;
+    problems.error("equation-count", message, [...staticOnly, ...dynamicOnly][0].at);
+  }
+  if (staticOnly.length === 0) return { linear, equations };
+  let next = 0;
+  return {
+    linear,
+    equations,
+    staticEquations: equations.map((equation) => (dynamicOnly.has(equation) ? staticOnly[next++] : equation)),
+  };
 }

@@ -6,18 +6,25 @@ import type { AnalyzedModel } from "../model.js";
 import { readClosedForm } from "./closed-form.js";
 import { readDeclarations } from "./declarations.js";
 import { readEquations } from "./equations.js";
-import { readProgram } from "./program.js";
+import { readProgram, type ProgramOptions } from "./program.js";
+import { refuseChangedModel } from "./unread.js";
 
 /** The model and the program of a .mod file. */
-export function analyzeMod(problems: Problems, statements: readonly Statement[]): AnalyzedModel {
-  const context = { graph: new Graph(), names: readDeclarations(problems, statements), problems };
+export function analyzeMod(
+  problems: Problems,
+  statements: readonly Statement[],
+  options: ProgramOptions,
+): AnalyzedModel {
+  const { names, logged, predetermined } = readDeclarations(problems, statements);
+  const context = { graph: new Graph(), names, problems };
+  refuseChangedModel(context, statements);
   const blocks = statements.filter((statement) => statement.type === "model");
   if (blocks.length === 0) problems.fatal("syntax", 'The file has no model block ("model; … end;").', 0);
-  const { linear, equations } = readEquations(context, blocks);
+  const written = readEquations(context, blocks, predetermined);
   const closedForm = readClosedForm(
     context,
     statements.filter((statement) => statement.type === "steady_state_model"),
   );
-  const program = readProgram(context, statements);
-  return assembleModel(context, { at: blocks[0].at, linear, equations, closedForm, program });
+  const program = readProgram(context, statements, closedForm ?? [], options);
+  return assembleModel(context, { at: blocks[0].at, ...written, logged, closedForm, program });
 }

@@ -5,10 +5,19 @@ import { aritiesOf } from "../../symbolic/functions.js";
 import { longRun, shift } from "../../symbolic/transform.js";
 import type { Context } from "../context.js";
 import { integerOf, type Scope } from "../lower.js";
+import type { DeclaredKind } from "../names.js";
 
 /** Names inside the model block: declared ones with their leads and lags, and the `#` local variables so far. */
-export function modelScope({ graph: g, names, problems }: Context, locals: ReadonlyMap<string, Expr>): Scope {
+export function modelScope(
+  { graph: g, names, problems }: Context,
+  locals: ReadonlyMap<string, Expr>,
+  predetermined: ReadonlySet<string>,
+): Scope {
   const atSteadyState = longRun(g, ({ name }) => g.symbol("steady", name));
+
+  /** Time has no effect on a parameter. A predetermined variable is decided one period before it is dated. */
+  const dated = (kind: DeclaredKind, name: string, lag: number): Expr =>
+    g.symbol(kind, name, kind === "parameter" ? 0 : predetermined.has(name) ? lag - 1 : lag);
 
   function timed(call: Call): Expr | undefined {
     const kind = names.kindOf(call.name);
@@ -17,13 +26,14 @@ export function modelScope({ graph: g, names, problems }: Context, locals: Reado
     if (Math.abs(lag) > LIMITS.leadOrLag) {
       problems.fatal("limit", `A lead or a lag may be at most ${LIMITS.leadOrLag} periods long.`, call.at);
     }
-    // Time has no effect on a parameter.
-    return g.symbol(kind, call.name, kind === "parameter" ? 0 : lag);
+    return dated(kind, call.name, lag);
   }
 
-  function operator({ name, args }: Call, lower: (expression: Expression) => Expr): Expr | undefined {
+  function operator({ name, args, at }: Call, lower: (expression: Expression) => Expr): Expr | undefined {
     const word = name.toLowerCase();
     if (args.length !== 1 || aritiesOf(word).length > 0) return undefined;
+    if (word === "var_expectation" || word === "pac_expectation")
+      problems.fatal("unsupported", `saddlepath does not have ${word}.`, at);
     if (word === "steady_state") return atSteadyState(lower(args[0]));
     if (word !== "diff") return undefined;
     const level = lower(args[0]);
@@ -34,7 +44,7 @@ export function modelScope({ graph: g, names, problems }: Context, locals: Reado
     inModel: true,
     name({ name }) {
       const kind = names.kindOf(name);
-      return kind === undefined ? locals.get(name) : g.symbol(kind, name);
+      return kind === undefined ? locals.get(name) : dated(kind, name, 0);
     },
     unknown: (name) => names.reportUndeclared(name, locals.keys()),
     call: (call, lower) => timed(call) ?? operator(call, lower),

@@ -1,9 +1,14 @@
-export type OptionValue = number | boolean;
+export type OptionValue = number | boolean | readonly number[] | readonly string[];
 
 export type OptionRule =
   /** Takes no value, and sets these fields. */
   | { readonly kind: "flag"; readonly sets: Readonly<Record<string, OptionValue>> }
   | { readonly kind: "integer" | "number"; readonly field: string; readonly least: number; readonly most?: number }
+  /** Rising whole numbers from 1, as `4`, `[1 4 8]` or `[1:8]`. */
+  | { readonly kind: "horizons"; readonly field: string }
+  /** The shortest and the longest cycle that a filter passes. */
+  | { readonly kind: "band"; readonly field: string }
+  | { readonly kind: "shocks"; readonly field: string }
   /** Picks an algorithm or a picture format, and so changes no result. */
   | { readonly kind: "accepted" }
   | { readonly kind: "unsupported" };
@@ -20,11 +25,11 @@ const all = (kind: "accepted" | "unsupported", names: string): Rules =>
 export const OPTION_RULES = {
   model: {
     linear: flag({ linear: true }),
-    ...all("accepted", "use_dll block bytecode cutoff mfs no_static parallel_local_files balanced_growth_test_tol"),
     ...all("unsupported", "differentiate_forward_vars"),
+    ...all("accepted", "use_dll block bytecode cutoff mfs no_static parallel_local_files balanced_growth_test_tol"),
   },
   values: { all_values_required: flag({ allRequired: true }) },
-  shocks: all("unsupported", "overwrite surprise learnt_in"),
+  shocks: { overwrite: flag({ overwrite: true }), ...all("unsupported", "surprise learnt_in") },
   periods: { periods: integer("periods", 0) },
   resid: all("accepted", "non_zero"),
   steady: {
@@ -49,6 +54,15 @@ export const OPTION_RULES = {
     hp_ngrid: integer("filterGrid", 2),
     filtered_theoretical_moments_grid: integer("filterGrid", 2),
     qz_criterium: number("qzCriterium", 0),
+    one_sided_hp_filter: number("oneSidedHpFilter", 0),
+    bandpass_filter: { kind: "band", field: "bandpass" },
+    conditional_variance_decomposition: { kind: "horizons", field: "horizons" },
+    irf_shocks: { kind: "shocks", field: "irfShocks" },
+    relative_irf: flag({ relativeIrf: true }),
+    loglinear: flag({ loglinear: true }),
+    pruning: flag({ pruning: true }),
+    simul_replic: integer("simulReplic", 1),
+    nodecomposition: flag({ decomposition: false }),
     nomoments: flag({ moments: false }),
     nocorr: flag({ printCorrelations: false }),
     nofunctions: flag({ printFunctions: false }),
@@ -62,10 +76,6 @@ export const OPTION_RULES = {
       sylvester_fixed_point_tol dr dr_cycle_reduction_tol dr_logarithmic_reduction_tol dr_logarithmic_reduction_maxiter
       qz_zero_threshold contemporaneous_correlation`,
     ),
-    ...all(
-      "unsupported",
-      `one_sided_hp_filter bandpass_filter irf_shocks relative_irf nodecomposition simul_replic pruning loglinear
-      conditional_variance_decomposition partial_information spectral_density`,
-    ),
+    ...all("unsupported", "partial_information spectral_density"),
   },
 } satisfies Record<string, Rules>;

@@ -1,6 +1,6 @@
 import { didYouMean } from "../../../runtime/names.js";
 import type { Option } from "../../parse/syntax.js";
-import type { Problems } from "../../problems.js";
+import type { Context } from "../context.js";
 import { OPTION_RULES, type OptionRule, type OptionValue } from "./option-table.js";
 
 export interface ReadOptions {
@@ -9,21 +9,61 @@ export interface ReadOptions {
   readonly unsupported?: Option;
 }
 
-function readNumber(problems: Problems, option: Option, rule: Extract<OptionRule, { field: string }>): number {
-  const value = option.value?.trim() ? Number(option.value.replace(/d/i, "e")) : NaN;
-  const fits = value >= rule.least && value <= (rule.most ?? Number.MAX_SAFE_INTEGER);
-  if (fits && (rule.kind === "number" || Number.isInteger(value))) return value;
-  const range = rule.most === undefined ? `of at least ${rule.least}` : `from ${rule.least} to ${rule.most}`;
-  const wanted = `${rule.kind === "integer" ? "a whole number" : "a number"} ${range}`;
-  problems.error("syntax", `The option ${option.name} takes ${wanted}.`, option.at);
-  return rule.least;
+type NumberRule = Extract<OptionRule, { least: number }>;
+
+const DEFAULT_BAND = [6, 32];
+const LONGEST_HORIZON = 100_000;
+
+export function fitsRule(value: number, { kind, least, most = Number.MAX_SAFE_INTEGER }: NumberRule): boolean {
+  return value >= least && value <= most && (kind === "number" || Number.isInteger(value));
+}
+
+const numberIn = (text: string | null): number => (text?.trim() ? Number(text.replace(/d/i, "e")) : NaN);
+const wordsIn = (text: string | null): string[] => text?.replace(/\s*:\s*/g, ":").match(/[^\s,()[\]]+/g) ?? [];
+
+function horizonsIn(text: string | null): number[] | undefined {
+  const horizons = new Set<number>();
+  for (const word of wordsIn(text)) {
+    const [from, to = from] = /^\d+(:\d+)?$/.test(word) ? word.split(":").map(Number) : [NaN];
+    if (!(from >= 1 && to <= LONGEST_HORIZON)) return undefined;
+    for (let horizon = from; horizon <= to; horizon++) horizons.add(horizon);
+  }
+  return horizons.size > 0 ? [...horizons].sort((a, b) => a - b) : undefined;
+}
+
+/** The option's value, or a description of what it should have been. */
+function readValue(
+  { names }: Context,
+  { value, at }: Option,
+  rule: Extract<OptionRule, { field: string }>,
+): OptionValue | string {
+  switch (rule.kind) {
+    case "horizons":
+      return horizonsIn(value) ?? `periods from 1 to ${LONGEST_HORIZON}, such as 4, [1 4 8] or [1:8]`;
+    case "band": {
+      const band = value === null ? DEFAULT_BAND : wordsIn(value).map(numberIn);
+      return band.length === 2 && band[0] >= 2 && band[0] < band[1] && band[1] < Infinity
+        ? band
+        : "two rising periods of at least 2, such as [6 32]";
+    }
+    case "shocks":
+      return value === null
+        ? "a list of shocks"
+        : wordsIn(value).filter((name) => names.require({ name, at }, ["shock"], "this option"));
+    default: {
+      if (fitsRule(numberIn(value), rule)) return numberIn(value);
+      const range = rule.most === undefined ? `of at least ${rule.least}` : `from ${rule.least} to ${rule.most}`;
+      return `${rule.kind === "integer" ? "a whole number" : "a number"} ${range}`;
+    }
+  }
 }
 
 export function readOptions(
-  problems: Problems,
+  context: Context,
   owner: keyof typeof OPTION_RULES,
   options: readonly Option[],
 ): ReadOptions {
+  const { problems } = context;
   const rules: Readonly<Record<string, OptionRule>> = OPTION_RULES[owner];
   const values: Record<string, OptionValue> = {};
   let unsupported: Option | undefined;
@@ -39,7 +79,9 @@ export function readOptions(
       if (option.value !== null) problems.error("syntax", `The option ${option.name} takes no value.`, option.at);
       Object.assign(values, rule.sets);
     } else if (rule.kind !== "accepted") {
-      values[rule.field] = readNumber(problems, option, rule);
+      const value = readValue(context, option, rule);
+      if (typeof value === "string") problems.error("syntax", `The option ${option.name} takes ${value}.`, option.at);
+      else values[rule.field] = value;
     }
   }
   return { values, unsupported };

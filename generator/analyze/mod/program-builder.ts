@@ -1,33 +1,48 @@
+import type { ErrorCode } from "../../../runtime/errors.js";
 import type { Position } from "../../../runtime/model.js";
 import type { Expression, Option } from "../../parse/syntax.js";
 import type { Expr, SymbolExpr } from "../../symbolic/expr.js";
 import type { Context } from "../context.js";
 import { lowerExpression, type Scope } from "../lower.js";
+import type { Hazard } from "../matlab/hazards.js";
+import { Workspace } from "../matlab/workspace.js";
 import type { Argument, CallRole, Instruction } from "../model.js";
 import type { OPTION_RULES, OptionValue } from "./option-table.js";
 import { readOptions } from "./options.js";
+import { outsideScope } from "./outside-scope.js";
+
+export interface ProgramSettings {
+  /** Go on past MATLAB code that could change a result. */
+  readonly skipMatlab: boolean;
+  /** Where the last statement stands that computes a result, or −1. */
+  readonly lastResult: number;
+  /** The parameters that steady_state_model sets. */
+  readonly computedParameters: ReadonlySet<string>;
+}
 
 /** The file's program as it is read, statement by statement. */
 export class ProgramBuilder {
-  readonly instructions: Instruction[] = [];
-  /** Undeclared names that have been assigned so far. */
-  readonly helpers = new Set<string>();
-  /** Set once a statement cannot be honoured: nothing after it would run. */
+  instructions: Instruction[] = [];
+  readonly workspace: Workspace;
+  readonly assignedParameters = new Set<string>();
+  /** Where MATLAB statements were passed over. */
+  readonly skipped = new Set<number>();
+  /** Set once a statement ends the program: nothing after it would run. */
   stopped = false;
+  /** Where the blocks begin that are being read: a loop runs its end before its start. */
+  readonly openBlocks: number[] = [];
+  private undecidedChoices = 0;
+  private readonly scope: Scope;
 
-  private readonly scope: Scope = {
-    name: ({ name }) => {
-      const { graph, names } = this.context;
-      const kind = names.kindOf(name) ?? (this.helpers.has(name) ? "helper" : undefined);
-      if (kind !== undefined) return graph.symbol(kind, name);
-      return name === "pi" ? graph.number(Math.PI) : undefined;
-    },
-    unknown: (name) => this.context.names.reportUndeclared(name, this.helpers),
-  };
+  constructor(
+    readonly context: Context,
+    readonly settings: ProgramSettings,
+  ) {
+    this.workspace = new Workspace(context, (target, value) => this.assign(target, value));
+    this.scope = outsideScope(this.workspace);
+  }
 
-  constructor(readonly context: Context) {}
-
-  /** An expression outside the model block, where a name stands for the last value given to it. */
+  /** An expression of Dynare's outside the model block. Throws `Beyond` if it needs MATLAB code that we do not run. */
   value(expression: Expression): Expr {
     return lowerExpression(this.context, this.scope, expression);
   }
@@ -38,22 +53,88 @@ export class ProgramBuilder {
 
   /** Reads a statement's options, and stops the program at one that we cannot honour. */
   options(owner: keyof typeof OPTION_RULES, options: readonly Option[]): Record<string, OptionValue> {
-    const { values, unsupported } = readOptions(this.context.problems, owner, options);
+    const { values, unsupported } = readOptions(this.context, owner, options);
     if (unsupported) this.stop(`The option ${unsupported.name} is not supported.`, unsupported.at);
     return values;
   }
 
+  /** Options stay in force for later commands, so they are set apart from the command itself. */
+  setOptions(options: Record<string, OptionValue>): void {
+    if (Object.keys(options).length > 0) this.call("setting", "setOptions", options);
+  }
+
   assign(target: SymbolExpr, value: Expr): void {
+    if (target.kind === "parameter") this.assignedParameters.add(target.name);
     if (!this.stopped) this.instructions.push({ type: "assign", target, value });
+  }
+
+  /** Sets a parameter and MATLAB's copy of it. The copy stays behind when steady_state_model changes the parameter. */
+  setParameter(parameter: SymbolExpr, value: Expr): void {
+    this.assign(parameter, value);
+    if (!this.settings.computedParameters.has(parameter.name)) this.workspace.variables.delete(parameter.name);
+    else this.workspace.set(parameter.name, { rows: 1, columns: 1, elements: [parameter] });
+  }
+
+  isUnassignedParameter(name: string): boolean {
+    return this.context.names.kindOf(name) === "parameter" && !this.assignedParameters.has(name);
   }
 
   call(role: CallRole, method: string, ...args: Argument[]): void {
     if (!this.stopped) this.instructions.push({ type: "call", method, args, role });
   }
 
-  /** The results that come before this place are still given. */
-  stop(message: string, at: number, hint?: string): void {
-    this.call("computation", "unsupported", message, this.position(at), ...(hint ? [hint] : []));
+  /** An `if` that the generated program decides. */
+  choose(condition: Expr, at: number, ...branches: [ifTrue: () => void, ifFalse: () => void]): void {
+    if (++this.undecidedChoices > 100) this.context.problems.fatal("limit", 'An "if" has too many branches.', at);
+    const outer = this.instructions;
+    const [ifTrue, ifFalse] = branches.map((read) => {
+      this.instructions = [];
+      this.stopped = false;
+      read();
+      return { instructions: this.instructions, stopped: this.stopped };
+    });
+    this.undecidedChoices--;
+    this.instructions = outer;
+    this.stopped = ifTrue.stopped && ifFalse.stopped;
+    if (ifTrue.instructions.length + ifFalse.instructions.length === 0) return;
+    outer.push({ type: "if", condition, ifTrue: ifTrue.instructions, ifFalse: ifFalse.instructions });
+  }
+
+  /** Ends the run with an error. The results that come before this place are still given. */
+  stop(
+    message: string,
+    at: number,
+    hint?: string,
+    code: ErrorCode = "unsupported",
+    role: CallRole = "computation",
+  ): void {
+    this.call(role, "stop", code, message, this.position(at), ...(hint ? [hint] : []));
+    this.stopped = role !== "defaults";
+  }
+
+  /** MATLAB's `return`. */
+  finish(at: number): void {
+    if (this.undecidedChoices > 0) this.stop("Whether the file ends here depends on a parameter.", at, "Use @#if.");
     this.stopped = true;
+  }
+
+  /** Whether a statement that computes a result can still run after this place. */
+  resultFollows(at: number): boolean {
+    return this.settings.lastResult > (this.openBlocks[0] ?? at);
+  }
+
+  hazard({ message, hint, at, computes }: Hazard): void {
+    if (this.settings.skipMatlab) {
+      this.context.problems.warning(
+        "matlab-skipped",
+        `${message} It is skipped, so results may differ from Dynare's.`,
+        at,
+      );
+    } else {
+      // After the last result it matters only to the model's defaults, and only if those are the values at the end.
+      const role = computes || this.resultFollows(at) ? "computation" : "defaults";
+      const text = computes ? message : `${message} That could change the results.`;
+      this.stop(text, at, `${hint} --skip-matlab goes on without it.`, "unsupported", role);
+    }
   }
 }

@@ -1,63 +1,132 @@
-import { parseHelperAssignments } from "../../parse/mod.js";
-import type { Assignment, Native, Statement } from "../../parse/syntax.js";
+import { didYouMean } from "../../../runtime/names.js";
+import type { Assignment, Statement } from "../../parse/syntax.js";
 import type { Context } from "../context.js";
-import type { Instruction } from "../model.js";
-import { readCommand } from "./commands.js";
+import { dropUnusedHelpers } from "../liveness.js";
+import { nestBlocks, type Item } from "../matlab/blocks.js";
+import { readBlock } from "../matlab/control.js";
+import { readMatlabStatement } from "../matlab/statements.js";
+import { Beyond } from "../matlab/values.js";
+import type { ClosedFormValue, Instruction } from "../model.js";
+import { computesResult, readCommand } from "./commands.js";
 import { ProgramBuilder } from "./program-builder.js";
 import { readCovarianceMatrix, readShocks } from "./shocks.js";
+import { readUnread } from "./unread.js";
 import { readHistory, readValues } from "./value-blocks.js";
+
+export interface ProgramOptions {
+  /** Go on past MATLAB code that could change a result, with a warning. */
+  readonly skipMatlab?: boolean;
+  /** The name of a `_steadystate.m` beside the file, which Dynare would use. */
+  readonly steadyStateFile?: string;
+}
 
 function readAssignment(program: ProgramBuilder, assignment: Assignment): void {
   const { graph, names } = program.context;
-  const { name } = assignment;
   const value = program.value(assignment.value);
-  if (names.kindOf(name) === undefined) {
-    program.helpers.add(name);
-    program.assign(graph.symbol("helper", name), value);
-  } else if (names.require(assignment, ["parameter"], "an assignment outside a block")) {
-    program.assign(graph.symbol("parameter", name), value);
-  }
+  const kind = names.kindOf(assignment.name);
+  if (kind === "parameter") program.setParameter(graph.symbol(kind, assignment.name), value);
+  else names.require(assignment, ["parameter"], "an assignment outside a block");
 }
 
-function readNative(program: ProgramBuilder, native: Native): void {
-  const assignments = parseHelperAssignments(program.context.problems, native);
-  if (assignments === undefined) return program.stop("This line is MATLAB code, which is not supported.", native.at);
-  for (const assignment of assignments) readAssignment(program, assignment);
-}
-
-function readStatement(program: ProgramBuilder, statement: Statement): void {
-  switch (statement.type) {
+function readItem(program: ProgramBuilder, item: Item): void {
+  switch (item.type) {
     case "assignment":
-      return readAssignment(program, statement);
+      return readAssignment(program, item);
     case "initval":
     case "endval":
-      return readValues(program, statement);
+      return readValues(program, item);
     case "histval":
-      return readHistory(program, statement);
+      return readHistory(program, item);
     case "shocks":
     case "mshocks":
-      return readShocks(program, statement);
+      return readShocks(program, item);
     case "covariance-matrix":
-      return readCovarianceMatrix(program, statement);
+      return readCovarianceMatrix(program, item);
     case "command":
-      return readCommand(program, statement);
+      return readCommand(program, item);
     case "unread":
-      return program.stop(`${statement.name} is not supported.`, statement.at);
-    case "native":
-      return readNative(program, statement);
+      return readUnread(program, item);
+    case "block":
+      program.openBlocks.push(item.at);
+      readBlock(program, item, (items) => readItems(program, items));
+      return void program.openBlocks.pop();
     case "declaration":
     case "model":
     case "steady_state_model":
       return;
+    default:
+      return readMatlabStatement(program, item);
   }
 }
 
-/** What the file does, in order: its assignments, blocks of values, and commands. */
-export function readProgram(context: Context, statements: readonly Statement[]): Instruction[] {
-  const program = new ProgramBuilder(context);
-  for (const statement of statements) {
-    if (program.stopped) break;
-    readStatement(program, statement);
+function readItems(program: ProgramBuilder, items: readonly Item[]): void {
+  for (const item of items) {
+    if (program.stopped) return;
+    try {
+      program.workspace.at = item.at;
+      if (program.openBlocks.length > 0) program.workspace.spend("entries" in item ? item.entries.length : 1);
+      readItem(program, item);
+    } catch (error) {
+      if (!(error instanceof Beyond)) throw error;
+      const { line } = program.position(item.at);
+      const use = error.at === undefined ? "" : `, and line ${line} needs its result`;
+      const message = `saddlepath does not run ${error.what}${use}.`;
+      program.hazard({ message, hint: "Write the value in the file, as name = value;", at: error.at ?? item.at });
+    }
   }
-  return program.instructions;
+}
+
+function noteSkippedLines({ skipped, context: { problems } }: ProgramBuilder): void {
+  const lines = new Set([...skipped].map((at) => JSON.stringify({ ...problems.source.locate(at), column: 0 })));
+  if (lines.size === 0) return;
+  const count =
+    lines.size === 1 ? "This line of MATLAB code was" : `This and ${lines.size - 1} more lines of MATLAB code were`;
+  problems.note(
+    "matlab-passed-over",
+    `${count} passed over; no result depends on it.`.replace(/it\.$/, lines.size > 1 ? "them." : "it."),
+    [...skipped][0],
+  );
+}
+
+/** `bta = 0.99` is a MATLAB variable to Dynare. It is probably a slip if beta gets no value. */
+function warnOfMisspeltParameters(
+  { assignedParameters, settings, context }: ProgramBuilder,
+  items: readonly Item[],
+): void {
+  const waiting = context.names.parameters.filter(
+    (name) => !assignedParameters.has(name) && !settings.computedParameters.has(name),
+  );
+  for (const item of waiting.length > 0 && waiting.length < 50 ? items : []) {
+    const [target] = item.type === "matlab-assignment" ? item.targets : [];
+    const suggestion = target && !context.names.kindOf(target.name) && didYouMean(target.name, waiting, 1);
+    if (suggestion)
+      context.problems.warning("undeclared-name", `"${target.name}" is not a parameter.${suggestion}`, target.at);
+  }
+}
+
+/** What the file does, in order: its assignments, blocks of values, MATLAB code and commands. */
+export function readProgram(
+  context: Context,
+  statements: readonly Statement[],
+  closedForm: readonly ClosedFormValue[],
+  { skipMatlab = false, steadyStateFile }: ProgramOptions,
+): Instruction[] {
+  const results = statements.filter(computesResult);
+  const computedParameters = new Set(closedForm.map(({ target }) => target.name));
+  const program = new ProgramBuilder(context, { skipMatlab, lastResult: results.at(-1)?.at ?? -1, computedParameters });
+  if (steadyStateFile) {
+    const message = `Dynare takes the steady state from ${steadyStateFile}, which saddlepath does not run.`;
+    const at = results[0]?.at ?? 0;
+    program.hazard({
+      message,
+      hint: "Write its assignments in a steady_state_model block, and remove the file.",
+      at,
+      computes: true,
+    });
+  }
+  const items = nestBlocks(context.problems, statements);
+  readItems(program, items);
+  noteSkippedLines(program);
+  if (!program.stopped) warnOfMisspeltParameters(program, items);
+  return dropUnusedHelpers(program.instructions);
 }

@@ -5,11 +5,15 @@ import type { ProgramBuilder } from "./program-builder.js";
 const ORDER: Record<ShockEntry["type"], number> = { path: 0, stderr: 0, variance: 0, covariance: 1, correlation: 2 };
 
 export function readShocks(program: ProgramBuilder, block: ShocksBlock): void {
-  const { graph, names } = program.context;
-  program.options("shocks", block.options);
+  const { graph, names, problems } = program.context;
+  if (program.options("shocks", block.options).overwrite) program.call("setting", "clearShocks");
   for (const entry of block.entries.toSorted((a, b) => ORDER[a.type] - ORDER[b.type])) {
     const { name, at } = entry.shock;
     const shocks = "other" in entry ? [entry.shock, entry.other] : [entry.shock];
+    if (entry.type !== "path" && shocks.every((shock) => names.kindOf(shock.name) === "variable")) {
+      problems.note("measurement-error", `The measurement error of ${name} serves estimation, and is passed over.`, at);
+      continue;
+    }
     if (!shocks.every((shock) => names.require(shock, ["shock"], "a shocks block"))) continue;
     if (entry.type === "path") return program.stop("Deterministic shocks are not supported.", at);
     const value = program.value(entry.value);

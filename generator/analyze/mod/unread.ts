@@ -1,0 +1,56 @@
+import type { Statement, Unread } from "../../parse/syntax.js";
+import type { Context } from "../context.js";
+import type { ProgramBuilder } from "./program-builder.js";
+
+const words = (text: string): Set<string> => new Set(text.split(/\s+/));
+
+/** Statements that only serve commands which we lack, or that write reports: no result of ours depends on them. */
+const PASSED_OVER = words(`varobs varexobs estimated_params estimated_params_init estimated_params_bounds
+  estimated_params_remove observation_trends deterministic_trends optim_weights osr_params osr_params_bounds
+  conditional_forecast_paths svar_identification moment_calibration irf_calibration shock_groups init2shocks epilogue
+  matched_moments matched_irfs matched_irfs_weights heteroskedastic_shocks filter_initial_state planner_objective
+  ramsey_constraints unit_root_vars dsample set_time model_info model_diagnostics model_local_variable compilation_setup
+  write_latex_prior_table collect_latex_files print_bytecode_dynamic_model print_bytecode_static_model
+  save_params_and_steady_state`);
+
+/** Statements that change the equations wherever they stand, so that no result comes before them. */
+const CHANGES_THE_MODEL = words(`trend_var log_trend_var change_type external_function model_options model_remove
+  model_replace var_remove var_expectation_model pac_model pac_target_info occbin_constraints`);
+
+/** These add the planner's conditions to the equations. */
+const OPTIMAL_POLICY = words("ramsey_model ramsey_policy discretionary_policy");
+
+const lacking = ({ name }: Unread): string => `saddlepath does not have ${name}.`;
+
+export function isPassedOver({ name }: Unread): boolean {
+  return PASSED_OVER.has(name);
+}
+
+/** Stops at once if the equations, as written, are not the model that Dynare would solve. */
+export function refuseChangedModel({ names, problems }: Context, statements: readonly Statement[]): void {
+  const equations = statements
+    .flatMap((block) => (block.type === "model" ? block.entries : []))
+    .filter(({ type }) => type === "equation");
+  for (const statement of statements) {
+    if (statement.type !== "unread") continue;
+    if (
+      CHANGES_THE_MODEL.has(statement.name) ||
+      (OPTIMAL_POLICY.has(statement.name) && equations.length < names.variables.length)
+    ) {
+      problems.fatal(
+        "unsupported",
+        lacking(statement),
+        statement.at,
+        "It changes the model's equations, so nothing can be solved without it.",
+      );
+    }
+  }
+}
+
+export function readUnread(program: ProgramBuilder, statement: Unread): void {
+  if (isPassedOver(statement)) return;
+  // A file that ends in estimation still has its calibration as the model's defaults.
+  const setsValues = /^(load_params|homotopy|initval_file|histval_file|ramsey|discretionary)/.test(statement.name);
+  const role = setsValues || program.resultFollows(statement.at) ? "computation" : "report";
+  program.stop(lacking(statement), statement.at, "Comment it out to run the rest of the file.", "unsupported", role);
+}

@@ -1,0 +1,73 @@
+import type { Explain } from "../runtime/model.js";
+import type { AnalyzedModel, Instruction } from "./analyze/model.js";
+import { dynamicLayout, staticLayout } from "./emit/layout.js";
+import { symbolsOf, type Expr } from "./symbolic/expr.js";
+import { formula } from "./symbolic/formula.js";
+import { valuesOf } from "./symbolic/value.js";
+
+const MOST_VALUES_SHOWN = 6;
+
+const shown = (value: number | undefined): string => String(Number(value?.toPrecision(6)));
+
+function assignedNames(instructions: readonly Instruction[]): string[] {
+  return instructions.flatMap((step) => {
+    if (step.type === "if") return assignedNames([...step.ifTrue, ...step.ifFalse]);
+    return step.type === "assign" ? [step.target.name] : [];
+  });
+}
+
+/** The innermost operation below `expr` whose arguments are numbers and whose result is not. */
+function firstFault(expr: Expr, valueOf: (expr: Expr) => number | undefined): Expr {
+  for (;;) {
+    const taken = expr.op === "select" ? [expr.args[valueOf(expr.args[0]) ? 1 : 2]] : expr.args;
+    const faulty = taken.find((arg) => !Number.isFinite(valueOf(arg)));
+    if (faulty === undefined) return expr;
+    expr = faulty;
+  }
+}
+
+/** Lets the runtime's messages look inside an equation, which generated code alone does not allow. */
+export function explainerOf(model: AnalyzedModel): Explain {
+  return (part, index, vectors) => {
+    const layout = part === "dynamic" ? dynamicLayout(model) : staticLayout(model);
+    const valueOf = valuesOf((symbol) => {
+      const { vector, index } = layout.placeOf(symbol);
+      return vectors[vector][index];
+    });
+    const residual = (part === "dynamic" ? model.equations : model.staticEquations)[index]?.residual;
+    const roots =
+      part === "closed-form"
+        ? (model.closedForm ?? []).map(({ value }) => value)
+        : [residual, ...model.gradientOf(residual).values()];
+    const root = roots.filter((expr) => !Number.isFinite(valueOf(expr))).sort((a, b) => a.id - b.id)[0];
+    if (root === undefined) return undefined;
+
+    const fault = firstFault(root, valueOf);
+    if (fault.op === "symbol") return `${formula(fault)} is ${valueOf(fault)}`;
+    const inputs = inputsOf(fault).slice(0, MOST_VALUES_SHOWN);
+    const compound = fault.args.filter(({ op, args }) => op !== "named" && args.length > 0 && op !== "negate");
+    const values = [...compound, ...inputs].map((input) => `${formula(input)} = ${shown(valueOf(input))}`);
+    const given = new Set([
+      ...assignedNames(model.program),
+      ...(model.closedForm ?? []).map(({ target }) => target.name),
+    ]);
+    const unset =
+      part !== "static"
+        ? []
+        : symbolsOf([fault]).filter(
+            (symbol) => symbol.kind !== "parameter" && !given.has(symbol.name) && valueOf(symbol) === 0,
+          );
+    const cause =
+      unset.length > 0
+        ? `; ${unset.map(({ name }) => name).join(", ")} ${unset.length > 1 ? "have" : "has"} no initval`
+        : "";
+    return `${formula(fault)}${values.length > 0 ? ` with ${values.join(", ")}` : ""}${cause}`;
+  };
+}
+
+/** The symbols and local variables that the formula of an expression shows. */
+function inputsOf(root: Expr): Expr[] {
+  const seen = new Set([root]);
+  for (const expr of seen) if (expr.op !== "named") for (const arg of expr.args) seen.add(arg);
+  return [...seen].filter(({ op }) => op === "symbol" || op === "named");
+}

@@ -1,4 +1,5 @@
 import type { Diagnostic } from "../runtime/errors.js";
+import { requireMemory, requireOrder } from "../runtime/perturbation/memory.js";
 import { translate, type TranslateOptions } from "./translate.js";
 
 export interface CompileOptions extends TranslateOptions {
@@ -16,6 +17,9 @@ export interface Compilation {
 /** A model's text in, its modules out. Nothing is read from disk or written to it. */
 export async function compile(text: string, options: CompileOptions = {}): Promise<Compilation> {
   const { analyzed, modules, diagnostics } = translate(text, options);
+  const order = analyzed.linear ? 1 : (options.order ?? analyzed.order);
+  requireOrder(order);
+  requireMemory(analyzed, order);
   const { writeModules } = await import("./emit/typescript.js");
   return { files: Object.fromEntries(await writeModules(analyzed, modules, options.js ?? false)), diagnostics };
 }

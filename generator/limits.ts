@@ -14,6 +14,8 @@ export const LIMITS = {
   leadOrLag: 1000,
   /** Auxiliary variables in all. */
   auxiliaries: 10_000,
+  /** Derivatives of all orders, with symmetric ones counted apart. */
+  derivatives: 1_000_000,
 } as const;
 
 /** A count with its thousands marked. */

@@ -51,3 +51,15 @@ export class Problems {
     return new SaddlepathError(first.code as ErrorCode, first.message, { diagnostics: this.diagnostics });
   }
 }
+
+/** Runs a stage that knows positions but not the source, and adds the file and the line's text to its failure. */
+export function completing<Result>(source: Source, stage: () => Result): Result {
+  try {
+    return stage();
+  } catch (error) {
+    if (!(error instanceof SaddlepathError)) throw error;
+    throw new SaddlepathError(error.code, error.message, {
+      diagnostics: error.diagnostics.map((found) => source.complete(found)),
+    });
+  }
+}

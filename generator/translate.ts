@@ -1,3 +1,4 @@
+import { requireInteger } from "../runtime/analysis/arguments.js";
 import type { Diagnostic } from "../runtime/errors.js";
 import type { Model } from "../runtime/model.js";
 import type { Program } from "../runtime/program/calibration.js";
@@ -12,11 +13,13 @@ import { folderOf } from "./parse/macro/includes.js";
 import { parseMod } from "./parse/mod.js";
 import { openSource } from "./parse/open.js";
 import type { Source } from "./parse/source.js";
-import { Problems } from "./problems.js";
+import { Problems, completing } from "./problems.js";
 
 export interface TranslateOptions extends MacroOptions {
   /** The file's path: for messages, for the model's name, and to find what it includes. */
   readonly file?: string;
+  /** The highest order of derivatives to generate; by default, what the file asks for. */
+  readonly order?: number;
   /** Go on past MATLAB code that could change a result, with a warning. */
   readonly skipMatlab?: boolean;
 }
@@ -32,13 +35,14 @@ export interface Translation {
 /** The pipeline that `compile`, `loadModel` and the command line share: a model's text in, its functions out. */
 export function translate(text: string, options: TranslateOptions = {}): Translation {
   const { file = "model.mod", readFile, skipMatlab } = options;
+  const order = options.order === undefined ? undefined : requireInteger(options.order, "order", 1);
   const { source, diagnostics } = expandMacros(openSource(file, text), options);
   const problems = new Problems(source, diagnostics);
   const statements = parseMod(problems);
   const beside = `${file.replace(/\.[^./\\]*$/, "")}_steadystate.m`;
   const steadyStateFile = readFile?.(beside) === undefined ? undefined : beside.slice(folderOf(beside).length);
   const analyzed = analyzeMod(problems, statements, { skipMatlab, steadyStateFile });
-  const modules = emitModules(analyzed);
+  const modules = completing(source, () => emitModules(analyzed, order ?? analyzed.order));
   return { source, analyzed, modules, diagnostics };
 }
 

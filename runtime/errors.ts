@@ -24,6 +24,7 @@ export const EXIT_CODES = {
   "singular-model": 3,
   "not-differentiable": 3,
   "no-convergence": 3,
+  "explosive-path": 3,
   unsupported: 4,
   internal: 70,
 } as const;

@@ -44,3 +44,8 @@ export function powerDerivative(x: number, p: number, k: number): number {
   for (let i = 0; i < k; i++) factor *= p - i;
   return factor === 0 ? 0 : factor * x ** (p - k);
 }
+
+/** log a − log b. For two negative numbers MATLAB's imaginary parts cancel, and published models rely on that. */
+export function logRatio(a: number, b: number): number {
+  return Math.log(a / b);
+}

@@ -7,5 +7,6 @@ export type { Determinacy, Moments, Results, Rule, Step } from "./results.js";
 
 // What generated code imports.
 export { erf, erfc, normcdf, normpdf, powerDerivative } from "./functions.js";
-export type { DynamicModel, Model, StaticModel } from "./model.js";
+export { createHigherSolver } from "./perturbation/higher/solver.js";
+export type { DynamicModel, HigherDerivatives, Model, StaticModel } from "./model.js";
 export type { Calibration, Commands } from "./program/calibration.js";

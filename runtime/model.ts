@@ -7,6 +7,7 @@
 //   z       3n + q  a point of the dynamic model: y(-1), y, y(+1), x. A column is an index into z.
 //   steady  n + q   the steady state, y then x; read only by STEADY_STATE()
 
+import type { HigherSolver } from "./perturbation/higher/solver.js";
 import type { Calibration } from "./program/calibration.js";
 
 /** Raised whenever generated code and the runtime would misread each other. */
@@ -82,6 +83,13 @@ export interface DynamicModel {
   readonly jacobian: DynamicFunction;
 }
 
+/** The nonzero derivatives of one order above the first. Each symmetric entry stands once, with rising columns. */
+export interface HigherDerivatives {
+  /** For each equation, the columns of each entry. `evaluate` writes the values in this order. */
+  readonly sparsity: readonly (readonly (readonly number[])[])[];
+  readonly evaluate: DynamicFunction;
+}
+
 /**
  * Variables that appear with a lag, and with a lead, in rising order. These give the four types: static (in neither),
  * purely backward, purely forward, and mixed (in both).
@@ -126,6 +134,11 @@ export interface Model<
   readonly requiredParameters: readonly number[];
   readonly static: StaticModel;
   readonly dynamic: DynamicModel;
+  /** The derivatives from order 2 up, and the runtime's solver for them: apps without them don't carry its code. */
+  readonly higher?: {
+    readonly derivatives: readonly HigherDerivatives[];
+    readonly createSolver: (model: Model, order: number) => HigherSolver;
+  };
   /** Only a model compiled in memory has this. */
   readonly explain?: Explain;
   /** The file's statements before its first command. */

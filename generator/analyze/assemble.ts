@@ -21,6 +21,7 @@ export interface Draft {
   /** Variables in whose logarithm the model is approximated. */
   readonly logged: readonly string[];
   readonly closedForm: readonly ClosedFormValue[] | undefined;
+  readonly order: number;
   readonly program: readonly Instruction[];
 }
 
@@ -75,6 +76,7 @@ export function assembleModel(context: Context, draft: Draft): AnalyzedModel {
     closedForm: draft.closedForm,
     timing: findTiming([...variables, ...auxiliaries.map(({ name }) => name)], equations),
     requiredParameters: findRequiredParameters(parameters, draft),
+    order: draft.order,
     program: draft.program,
   };
 }

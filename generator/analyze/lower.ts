@@ -1,6 +1,6 @@
 import { didYouMean } from "../../runtime/names.js";
 import type { Call, Chain, ComparisonOperator, Expression, Name } from "../parse/syntax.js";
-import type { Expr } from "../symbolic/expr.js";
+import { symbolsOf, type Expr } from "../symbolic/expr.js";
 import { FUNCTION_NAMES, applyFunction, aritiesOf } from "../symbolic/functions.js";
 import type { Graph } from "../symbolic/graph.js";
 import type { Context } from "./context.js";
@@ -31,6 +31,20 @@ function product(g: Graph, factors: readonly { operator: string; value: Expr }[]
   );
 }
 
+/** Joins log(x) − log(x̄), for an x̄ of parameters alone, into one call: it has a value where both are negative too. */
+function pairLogarithms(g: Graph, terms: readonly Expr[]): Expr[] {
+  const argumentOf = (term: Expr | undefined): Expr | undefined =>
+    term?.op === "call" && term.name === "log" ? term.args[0] : undefined;
+  const paired: Expr[] = [];
+  for (const term of terms) {
+    const [level, base] = [argumentOf(paired.at(-1)), argumentOf(term.op === "negate" ? term.args[0] : undefined)];
+    if (level && base && symbolsOf([base]).every(({ kind }) => kind === "parameter"))
+      paired[paired.length - 1] = g.call("logRatio", level, base);
+    else paired.push(term);
+  }
+  return paired;
+}
+
 /** Turns syntax into a node of the graph. After an error it goes on with a stand-in, to find further errors. */
 export function lowerExpression({ graph: g, problems }: Context, scope: Scope, root: Expression): Expr {
   const invalid = g.number(NaN);
@@ -41,7 +55,9 @@ export function lowerExpression({ graph: g, problems }: Context, scope: Scope, r
     switch (rest[0].operator) {
       case "+":
       case "-":
-        return g.sum([head, ...tail.map(({ operator, value }) => (operator === "-" ? g.negate(value) : value))]);
+        return g.sum(
+          pairLogarithms(g, [head, ...tail.map(({ operator, value }) => (operator === "-" ? g.negate(value) : value))]),
+        );
       case "*":
       case "/":
         return product(g, [{ operator: "*", value: head }, ...tail]);

@@ -67,5 +67,7 @@ export interface AnalyzedModel {
   readonly closedForm: readonly ClosedFormValue[] | undefined;
   readonly timing: Timing;
   readonly requiredParameters: readonly number[];
+  /** The highest order that the file asks for. */
+  readonly order: number;
   readonly program: readonly Instruction[];
 }

@@ -70,7 +70,12 @@ export class Invocation {
 
   get translateOptions(): TranslateOptions {
     const defines = Object.fromEntries(this.all("define").map(splitDefinition).map(readDefinition));
-    return { defines, includePaths: this.all("include"), skipMatlab: this.has("skip-matlab") };
+    return {
+      order: this.integer("order", 1),
+      defines,
+      includePaths: this.all("include"),
+      skipMatlab: this.has("skip-matlab"),
+    };
   }
 
   has(flag: FlagName): boolean {

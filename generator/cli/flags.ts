@@ -42,7 +42,7 @@ export const FLAGS = {
     commands: ["run"],
     help: "fix a parameter; those derived from it follow",
   },
-  order: { value: "N", commands: ["run"], help: "the order of approximation" },
+  order: { value: "N", commands: ["run", "build"], help: "the order of approximation, 1 to 3 (default: the file's)" },
   irf: { value: "N", commands: ["run"], help: "periods of each impulse response" },
   periods: { value: "N", commands: ["run"], help: "periods to simulate" },
   seed: {

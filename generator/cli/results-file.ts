@@ -7,18 +7,36 @@ export function checkResultsPath(path: string): void {
   if (path !== STANDARD_OUTPUT) requireOverwritable(path, (start) => /^\s*\{\s*"formatVersion":/.test(start));
 }
 
-/** JSON.stringify, but with typed arrays as lists. Only the way to them is walked here, which keeps it fast. */
-function toJson(value: unknown): string {
-  if (value instanceof Float64Array) return JSON.stringify(Array.from(value));
-  if (typeof value !== "object" || value === null) return JSON.stringify(value);
-  if (Array.isArray(value)) return `[${value.map(toJson).join(",")}]`;
-  if (Object.values(value).every((field) => typeof field !== "object")) return JSON.stringify(value);
-  const fields = Object.entries(value).filter(([, field]) => field !== undefined);
-  return `{${fields.map(([key, field]) => `${JSON.stringify(key)}:${toJson(field)}`).join(",")}}`;
+/** JSON in pieces, with typed arrays as lists: the whole can be longer than a string may be. */
+function* toJson(value: unknown): Generator<string> {
+  if (value instanceof Float64Array) return yield JSON.stringify(Array.from(value));
+  if (typeof value !== "object" || value === null || Object.values(value).every((field) => typeof field !== "object")) {
+    return yield JSON.stringify(value);
+  }
+  const isList = Array.isArray(value);
+  let separator = isList ? "[" : "{";
+  for (const [key, field] of Object.entries(value)) {
+    if (field === undefined) continue;
+    yield isList ? separator : `${separator}${JSON.stringify(key)}:`;
+    yield* toJson(field);
+    separator = ",";
+  }
+  yield isList ? "]" : "}";
+}
+
+const PIECE_LENGTH = 1 << 20;
+
+function* piecesOf(results: Results): Generator<string> {
+  let piece = "";
+  for (const text of toJson(results)) {
+    if ((piece += text).length < PIECE_LENGTH) continue;
+    yield piece;
+    piece = "";
+  }
+  yield `${piece}\n`;
 }
 
 export function writeResults(path: string, results: Results): void {
-  const text = `${toJson(results)}\n`;
-  if (path === STANDARD_OUTPUT) process.stdout.write(text);
-  else writeAtomically(path, text);
+  if (path !== STANDARD_OUTPUT) return writeAtomically(path, piecesOf(results));
+  for (const piece of piecesOf(results)) process.stdout.write(piece);
 }

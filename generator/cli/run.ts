@@ -7,6 +7,7 @@ import { RESULTS_FORMAT_VERSION, type Results, type Step } from "../../runtime/r
 import type { Source } from "../parse/source.js";
 import { instantiate, translate } from "../translate.js";
 import type { Invocation } from "./arguments.js";
+import { ProgressLine } from "./progress.js";
 import { openModelFile } from "./read.js";
 import { checkResultsPath, writeResults } from "./results-file.js";
 import { asFailure, print, printDiagnostic } from "./terminal.js";
@@ -34,10 +35,12 @@ export function run(call: Invocation): number {
   let names: Results["model"] = { name: basename(call.file, extname(call.file)), variables: [], shocks: [] };
   let source: Source | undefined;
   let exitCode = 0;
+  const progress = new ProgressLine();
 
   function report(found: Diagnostic): void {
     const diagnostic = source && found.line !== undefined ? source.complete(found) : found;
     diagnostics.push(diagnostic);
+    progress.clear();
     printDiagnostic(diagnostic);
   }
 
@@ -54,11 +57,13 @@ export function run(call: Invocation): number {
       model,
       {
         step(step, shown) {
+          progress.clear();
           steps.push(step);
           tables?.step(step, shown);
         },
         residuals: (residuals) => tables?.residuals(residuals),
         diagnostic: report,
+        progress: progress.show,
       },
       overrides,
     );

@@ -1,7 +1,9 @@
 import {
+  closeSync,
   existsSync,
+  openSync,
+  readSync,
   mkdirSync,
-  readFileSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -17,7 +19,14 @@ import { isFile } from "./read.js";
 const START_BYTES = 2000;
 
 export function startOf(path: string): string {
-  return accessing("read", path, () => readFileSync(path).subarray(0, START_BYTES).toString());
+  return accessing("read", path, () => {
+    const [file, start] = [openSync(path, "r"), Buffer.alloc(START_BYTES)];
+    try {
+      return start.toString("utf8", 0, readSync(file, start));
+    } finally {
+      closeSync(file);
+    }
+  });
 }
 
 /** Refuses a path that holds something we did not write. `isOurs` judges the start of the file. */
@@ -30,15 +39,27 @@ export function requireOverwritable(path: string, isOurs: (start: string) => boo
   });
 }
 
+type Content = string | Uint8Array | Generator<string>;
+
+function writeContent(path: string, content: Content): void {
+  const file = openSync(path, "w");
+  try {
+    for (const piece of typeof content === "string" || content instanceof Uint8Array ? [content] : content)
+      writeFileSync(file, piece);
+  } finally {
+    closeSync(file);
+  }
+}
+
 /** Readers see the old file or the new one, never a part. A device or a pipe is written to directly. */
-export function writeAtomically(path: string, content: string | Uint8Array): void {
+export function writeAtomically(path: string, content: Content): void {
   accessing("write", path, () => {
-    if (existsSync(path) && !statSync(path).isFile()) return writeFileSync(path, content);
+    if (existsSync(path) && !statSync(path).isFile()) return writeContent(path, content);
     mkdirSync(dirname(path), { recursive: true });
     const target = existsSync(path) ? realpathSync(path) : path;
     const temporary = `${target}.${process.pid}.tmp`;
     try {
-      writeFileSync(temporary, content);
+      writeContent(temporary, content);
       renameSync(temporary, target);
     } finally {
       rmSync(temporary, { force: true });

@@ -1,11 +1,12 @@
 import * as runtimeFunctions from "../../runtime/functions.js";
 import type { Model } from "../../runtime/model.js";
+import { createHigherSolver } from "../../runtime/perturbation/higher/solver.js";
 import type { Program } from "../../runtime/program/calibration.js";
 import type { ModuleSource } from "./module-source.js";
 
 /** The modules as live objects, made from the same function bodies that `build` writes. */
 export function evaluateModules(modules: readonly ModuleSource[]): { model: Model; main: Program } {
-  const scope: Record<string, unknown> = { ...runtimeFunctions };
+  const scope: Record<string, unknown> = { ...runtimeFunctions, createHigherSolver };
   for (const { name, functions, constants, carried } of modules) {
     const code = [
       '"use strict";',

@@ -4,7 +4,11 @@ import { ModuleSource } from "./module-source.js";
 import { programBody, type ProgramParts } from "./program.js";
 import { Code, literal } from "./text.js";
 
-export function indexModule(model: AnalyzedModel, { calibration, preparation }: ProgramParts): ModuleSource {
+export function indexModule(
+  model: AnalyzedModel,
+  { calibration, preparation }: ProgramParts,
+  higher: readonly ModuleSource[],
+): ModuleSource {
   const module = new ModuleSource("index");
   const addProgram = (name: string, doc: string, instructions: readonly Instruction[]): Code => {
     if (instructions.length === 0) return new Code("() => {}");
@@ -12,6 +16,9 @@ export function indexModule(model: AnalyzedModel, { calibration, preparation }: 
     module.functions.push({ name, doc, parameters, body: programBody(module, instructions) });
     return new Code(name);
   };
+  for (const { name } of higher) module.siblings.push(name);
+  if (higher.length > 0) module.imports.add("createHigherSolver");
+  const derivatives = higher.map(({ name }) => new Code(name));
   const value = {
     contract: CONTRACT_VERSION,
     name: model.name,
@@ -27,6 +34,7 @@ export function indexModule(model: AnalyzedModel, { calibration, preparation }: 
     requiredParameters: model.requiredParameters,
     static: new Code("staticModel"),
     dynamic: new Code("dynamicModel"),
+    higher: higher.length > 0 ? { derivatives, createSolver: new Code("createHigherSolver") } : undefined,
     calibrate: addProgram("calibrate", "The file's statements before its first command.", calibration),
     prepare: addProgram(
       "prepare",

@@ -13,6 +13,8 @@ export class ModuleSource {
   readonly constants = new Map<string, string>();
   /** The runtime's functions that the bodies call. */
   readonly imports = new Set<string>();
+  /** Modules that it imports besides those of its template. Each exports a constant with its own name. */
+  readonly siblings: string[] = [];
   /** The length of the vector that carries values between the parts of a long function. */
   carried = 0;
 

@@ -1,4 +1,5 @@
 import type { AnalyzedModel } from "../analyze/model.js";
+import { derivativesModules } from "./derivatives-module.js";
 import { dynamicModule } from "./dynamic-module.js";
 import { indexModule } from "./index-module.js";
 import { ModuleSource } from "./module-source.js";
@@ -18,7 +19,14 @@ function mainModule({ commands }: ProgramParts): ModuleSource {
 }
 
 /** All the modules of a model, each after those that it imports. */
-export function emitModules(model: AnalyzedModel): ModuleSource[] {
+export function emitModules(model: AnalyzedModel, order: number): ModuleSource[] {
   const program = splitProgram(model.program);
-  return [staticModule(model), dynamicModule(model), indexModule(model, program), mainModule(program)];
+  const higher = derivativesModules(model, model.linear ? 1 : order);
+  return [
+    staticModule(model),
+    dynamicModule(model),
+    ...higher,
+    indexModule(model, program, higher),
+    mainModule(program),
+  ];
 }

@@ -31,6 +31,11 @@ function fillTemplate(file: SourceFile, module: ModuleSource): void {
   if (module.imports.size > 0) {
     file.insertImportDeclaration(0, { moduleSpecifier: RUNTIME, namedImports: [...module.imports].sort() });
   }
+  for (const name of module.siblings)
+    file.addImportDeclaration({ moduleSpecifier: `./${name}.js`, namedImports: [name] });
+  // A template that serves several modules has its own name for their constant.
+  if (module.template !== module.name)
+    file.getVariableDeclarationOrThrow(module.template).getNameNode().replaceWithText(module.name);
   for (const [name, value] of module.constants) {
     file.getVariableStatementOrThrow(name).setHasDeclareKeyword(false);
     // One field on a line of its own keeps Prettier from joining them all.

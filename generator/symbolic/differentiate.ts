@@ -59,6 +59,7 @@ export function createDifferentiator(g: Graph, stage: "first" | "higher" = "firs
       case "select":
         return g.select(a, db, dc);
       case "call":
+        if (expr.name === "logRatio") return addUp(g, [g.divide(da, a), g.negate(g.divide(db, b))]);
         // At a tie, max and min follow their second argument, as Dynare does.
         if (expr.name === "max") return g.select(g.compare(">", a, b), da, db);
         if (expr.name === "min") return g.select(g.compare("<", a, b), da, db);

@@ -18,6 +18,7 @@ const MODEL_NOTATION: Notation = {
       case "named":
         return atom(expr.name);
       case "call":
+        if (expr.name === "logRatio") return { text: `log(${args().join(") - log(")})`, precedence: PRECEDENCE.sum };
         return atom(`${expr.name}(${args().join(", ")})`);
       case "compare":
         return atom(`(${expr.args.map((arg) => bind(print(arg), PRECEDENCE.sum)).join(` ${expr.operator} `)})`);

@@ -42,7 +42,7 @@ type UnaryFunction =
   | "exp" | "log" | "log10" | "sqrt" | "cbrt" | "abs" | "sign" | "floor" | "sin" | "cos" | "tan" | "asin" | "acos" | "atan"
   | "sinh" | "cosh" | "tanh" | "asinh" | "acosh" | "atanh" | "erf" | "erfc" | "normcdf" | "normpdf";
 
-export type FunctionName = UnaryFunction | "max" | "min";
+export type FunctionName = UnaryFunction | "max" | "min" | "logRatio";
 
 export const FUNCTION_NAMES: readonly string[] = [...Object.keys(CHAIN_RULES), "ln", "max", "min"];
 

@@ -7,18 +7,61 @@ import { DEFAULT_OPTIONS } from "../program/options.js";
 import { invalidArgument, requireInteger, requireNumber, requireObject, requireOptions } from "./arguments.js";
 import { chooseFilter } from "./filters.js";
 import { givenInnovations, randomInnovations } from "./innovations.js";
+import type { ResponseRequest } from "./mean-responses.js";
 import type { MomentRequest } from "./moment-table.js";
 import type { SimulationRequest } from "./simulation.js";
-import type { ImpulseOptions, MomentOptions, SimulationOptions } from "./solution.js";
+import type { ImpulseOptions, InitialLevels, MomentOptions, SimulationOptions } from "./solution.js";
 
-export function readImpulseOptions(options: ImpulseOptions = {}): Required<ImpulseOptions> {
-  requireOptions(options, ["periods", "size"], "irf");
-  const { periods = DEFAULT_OPTIONS.irf, size = 1 } = options;
-  return { periods: requireInteger(periods, "periods"), size: requireNumber(size, "size") };
+/** What the options are read against. */
+export interface Setting {
+  /** Declared variables, then auxiliary ones. */
+  readonly variables: readonly string[];
+  readonly shocks: readonly string[];
+  readonly steadyState: Float64Array;
+  /** The Cholesky factor of the shocks' covariance matrix. */
+  readonly impulses: Dense;
+}
+
+function readInitial(levels: InitialLevels<string> | undefined, { variables, steadyState }: Setting): Float64Array {
+  const initial = steadyState.slice();
+  for (const [place, level] of entriesOf(levels ?? {}, "initial", variables, "variable")) {
+    initial[place] = requireNumber(level, `initial.${variables[place]}`);
+  }
+  return initial;
+}
+
+export function readPruning(pruning: unknown, fallback: boolean): boolean {
+  if (pruning === undefined || typeof pruning === "boolean") return pruning ?? fallback;
+  throw invalidArgument("pruning", "true or false", pruning);
+}
+
+export function readImpulseOptions(
+  options: ImpulseOptions,
+  setting: Setting,
+): ResponseRequest & { readonly size: number } {
+  requireOptions(options, ["periods", "size", "replications", "initial", "drop", "seed", "pruning"], "irf");
+  const {
+    periods = DEFAULT_OPTIONS.irf,
+    size = 1,
+    replications = DEFAULT_OPTIONS.replic,
+    seed = DEFAULT_OPTIONS.seed,
+  } = options;
+  return {
+    periods: requireInteger(periods, "periods"),
+    size: requireNumber(size, "size"),
+    replications: requireInteger(replications, "replications", 1),
+    drop: requireInteger(options.drop ?? (options.initial ? 0 : DEFAULT_OPTIONS.drop), "drop"),
+    initial: readInitial(options.initial, setting),
+    innovations: randomInnovations(setting.impulses, requireInteger(seed, "seed")),
+  };
 }
 
 export function readMomentOptions(options: MomentOptions = {}, declared: readonly string[]): MomentRequest {
-  requireOptions(options, ["hpFilter", "bandpass", "horizons", "lags", "variables"], "moments");
+  requireOptions(
+    options,
+    ["hpFilter", "bandpass", "horizons", "lags", "variables", "pruning", "periods", "drop", "seed"],
+    "moments",
+  );
   const { hpFilter = 0, bandpass, horizons = [], lags = DEFAULT_OPTIONS.ar, variables = declared } = options;
   if (!Array.isArray(variables)) throw invalidArgument("variables", "a list of names", variables);
   if (!Array.isArray(horizons)) throw invalidArgument("horizons", "a list of periods", horizons);
@@ -65,21 +108,15 @@ function readSeries(values: ArrayLike<number>, shock: string, most: number): Flo
   );
 }
 
-/** `variables` includes the auxiliary ones; `impulses` is the Cholesky factor of the shocks' covariance matrix. */
 export function readSimulationOptions(
   options: SimulationOptions,
-  variables: readonly string[],
-  shocks: readonly string[],
-  steadyState: Float64Array,
-  impulses: Dense,
+  setting: Setting,
 ): SimulationRequest & { readonly initial: Float64Array } {
-  requireOptions(options, ["periods", "drop", "seed", "shocks", "initial"], "simulate");
-  const { drop = 0, seed = DEFAULT_OPTIONS.seed, initial: levels = {} } = options;
+  requireOptions(options, ["periods", "drop", "seed", "shocks", "initial", "pruning"], "simulate");
+  const { shocks, impulses } = setting;
+  const { drop = 0, seed = DEFAULT_OPTIONS.seed } = options;
   const span = { periods: requireInteger(options.periods, "periods"), drop: requireInteger(drop, "drop") };
-  const initial = steadyState.slice();
-  for (const [place, level] of entriesOf(levels, "initial", variables, "variable")) {
-    initial[place] = requireNumber(level, `initial.${variables[place]}`);
-  }
+  const initial = readInitial(options.initial, setting);
   if (options.shocks === undefined) {
     return { ...span, initial, innovations: randomInnovations(impulses, requireInteger(seed, "seed")) };
   }

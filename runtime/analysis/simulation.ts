@@ -1,4 +1,5 @@
 import { dense, type Dense } from "../linalg/matrix.js";
+import type { Progress } from "../progress.js";
 import type { Innovations } from "./innovations.js";
 import { newSeries, requireRoom } from "./series.js";
 
@@ -18,23 +19,28 @@ export interface SimulationRequest {
   readonly drop: number;
   readonly periods: number;
   readonly innovations: Innovations;
+  readonly progress?: Progress;
 }
 
-/** The path of each variable. It leaves the motion at some later period, up to a chunk past the last. */
-export function simulatePaths(motion: Motion, { drop, periods, innovations }: SimulationRequest): Float64Array[] {
+/** The path of each variable. */
+export function simulatePaths(
+  motion: Motion,
+  { drop, periods, innovations, progress }: SimulationRequest,
+): Float64Array[] {
   const total = drop + periods;
   requireRoom(motion.variableCount, total, "periods");
   const paths = newSeries(motion.variableCount, periods);
-  const chunk = Math.min(CHUNK, total);
-  const shocks = dense(chunk, motion.shockCount);
-  const levels = dense(motion.variableCount, chunk);
-  for (let start = 0; start < total; start += chunk) {
+  let [shocks, levels] = [dense(0, 0), dense(0, 0)];
+  for (let start = 0; start < total; start += CHUNK) {
+    progress?.("Simulating", start / total);
+    const chunk = Math.min(CHUNK, total - start);
+    if (chunk !== shocks.rows) [shocks, levels] = [dense(chunk, motion.shockCount), dense(motion.variableCount, chunk)];
     innovations(shocks);
     motion.advance(shocks, levels);
-    const [first, end] = [Math.max(0, drop - start), Math.min(chunk, total - start)];
-    if (first >= end) continue;
+    const first = Math.max(0, drop - start);
+    if (first >= chunk) continue;
     paths.forEach((path, i) =>
-      path.set(levels.data.subarray(i * chunk + first, i * chunk + end), start + first - drop),
+      path.set(levels.data.subarray(i * chunk + first, (i + 1) * chunk), start + first - drop),
     );
   }
   return paths;

@@ -2,14 +2,33 @@
 
 import type { Moments, Paths, Values } from "../results.js";
 
-export interface ImpulseOptions {
+/** Levels in period 0; the steady state where none is given. Earlier periods go by their auxiliary variables. */
+export type InitialLevels<Variable extends string> = Readonly<Partial<Record<Variable | `aux_${string}`, number>>>;
+
+interface PruningOption {
+  /** Above first order: leave out products of higher terms, which can make a path explode. The file's choice by default. */
+  readonly pruning?: boolean;
+}
+
+/** The response of a nonlinear solution depends on the state and on later shocks, so it is a mean over runs. */
+export interface ImpulseOptions<Variable extends string = string> extends PruningOption {
+  /** Runs; 50 by default. */
+  readonly replications?: number;
+  /** Where each run starts. */
+  readonly initial?: InitialLevels<Variable>;
+  /** Periods of each run before the impulse: 100 by default, and 0 if `initial` is given. */
+  readonly drop?: number;
+  readonly seed?: number;
   /** 40 by default. */
   readonly periods?: number;
   /** The impulse, in standard deviations and of either sign; 1 by default. */
   readonly size?: number;
 }
 
-export interface SimulationOptions<Variable extends string = string, Shock extends string = string> {
+export interface SimulationOptions<
+  Variable extends string = string,
+  Shock extends string = string,
+> extends PruningOption {
   /** The length of the paths returned. */
   readonly periods: number;
   /** Periods simulated before those, and thrown away; 0 by default. */
@@ -21,11 +40,14 @@ export interface SimulationOptions<Variable extends string = string, Shock exten
    * They are 0 for a shock that is not named, and after the end of its list.
    */
   readonly shocks?: Readonly<Partial<Record<Shock, ArrayLike<number>>>>;
-  /** Levels in period 0; the steady state where none is given. Earlier periods go by their auxiliary variables. */
-  readonly initial?: Readonly<Partial<Record<Variable | `aux_${string}`, number>>>;
+  readonly initial?: InitialLevels<Variable>;
 }
 
-export interface MomentOptions<Variable extends string = string> {
+export interface MomentOptions<Variable extends string = string> extends PruningOption {
+  /** Take the moments of a simulation of this many periods, after `drop` (100 by default), from `seed`. */
+  readonly periods?: number;
+  readonly drop?: number;
+  readonly seed?: number;
   /** λ of the Hodrick–Prescott filter; none by default. */
   readonly hpFilter?: number;
   /** The shortest and the longest cycle to keep, such as [6, 32]. */
@@ -51,9 +73,9 @@ export interface Solution<
    * Cholesky factor of the covariance matrix, so it moves later shocks that are correlated with it, and is 0 for a
    * shock of zero variance.
    */
-  irf(shock: Shock, options?: ImpulseOptions): Paths<Variable>;
+  irf(shock: Shock, options?: ImpulseOptions<Variable>): Paths<Variable>;
   /** Paths in levels. */
   simulate(options: SimulationOptions<Variable, Shock>): Paths<Variable>;
-  /** Theoretical moments. */
+  /** Theoretical moments, unless `periods` is given. At order 3 they are those of the pruned system. */
   moments<Chosen extends Variable = Variable>(options?: MomentOptions<Chosen>): Moments<Chosen, Shock>;
 }

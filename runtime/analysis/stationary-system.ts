@@ -27,21 +27,35 @@ export interface StationarySystem {
   readonly stationary: readonly boolean[];
 }
 
-/** The rule of the given variables, in equilibrated units and for orthogonal shocks. */
-function scaledResponses(rule: LinearRule, impulses: Dense, variables: readonly number[]): [Dense, Dense] {
+/** The rule of the given variables, in equilibrated units. */
+function scaledResponses(rule: LinearRule, variables: readonly number[]): [Dense, Dense] {
   const { units, states } = rule;
   const [gy, gu] = responsesOf(rule, variables);
   variables.forEach((variable, i) => {
     for (let j = 0; j < gy.cols; j++) gy.data[i * gy.cols + j] *= units[states[j]] / units[variable];
     for (let j = 0; j < gu.cols; j++) gu.data[i * gu.cols + j] /= units[variable];
   });
-  return [gy, multiply(gu, impulses)];
+  return [gy, gu];
 }
 
 /**
- * The rule in the Schur basis of its transition matrix, without the unit roots: ordered first, they drive no other
- * coordinate. With `keepTrends`, roots at +1 stay, for a filter that removes frequency 0.
+ * The Schur form of the scaled transition matrix, with the `leftOut` unit roots first: there they drive no other
+ * coordinate. With `keepTrends`, roots at +1 are not among them, for a filter that removes frequency 0.
  */
+export function splitRoots(rule: LinearRule, keepTrends: boolean): { schur: Schur; leftOut: number } {
+  const [a] = scaledResponses(rule, rule.states);
+  const edge = 1 - Math.max(1e-12, Math.min(UNIT_ROOT_MARGIN, Math.abs(rule.criterium - 1)));
+  const isLeftOut = (re: number, im: number): boolean =>
+    Math.hypot(re, im) > edge && !(keepTrends && Math.hypot(re - 1, im) < TREND_MARGIN);
+  const schur = new Schur(a.rows);
+  const leftOut = schur.decompose(a) ? schur.reorder(isLeftOut) : -1;
+  if (leftOut < 0) {
+    throw new SaddlepathError("no-convergence", "The moments cannot be computed: the Schur decomposition failed.");
+  }
+  return { schur, leftOut };
+}
+
+/** The rule in the Schur basis of `splitRoots`, without the unit roots, and for orthogonal shocks. */
 export function stationarySystem(
   rule: LinearRule,
   impulses: Dense,
@@ -49,17 +63,10 @@ export function stationarySystem(
   keepTrends: boolean,
 ): StationarySystem {
   const size = rule.states.length;
-  const [a, b] = scaledResponses(rule, impulses, rule.states);
-  const [c, d] = scaledResponses(rule, impulses, variables);
-  const edge = 1 - Math.max(1e-12, Math.min(UNIT_ROOT_MARGIN, Math.abs(rule.criterium - 1)));
-  const isLeftOut = (re: number, im: number): boolean =>
-    Math.hypot(re, im) > edge && !(keepTrends && Math.hypot(re - 1, im) < TREND_MARGIN);
-  const schur = new Schur(size);
-  const leftOut = schur.decompose(a) ? schur.reorder(isLeftOut) : -1;
-  if (leftOut < 0) {
-    throw new SaddlepathError("no-convergence", "The moments cannot be computed: the Schur decomposition failed.");
-  }
-
+  const { schur, leftOut } = splitRoots(rule, keepTrends);
+  const b = multiply(scaledResponses(rule, rule.states)[1], impulses);
+  const [c, gu] = scaledResponses(rule, variables);
+  const d = multiply(gu, impulses);
   const loadings = multiply(c, schur.u);
   const stationary = variables.map((_, i) => {
     const row = loadings.data.subarray(i * size, (i + 1) * size);

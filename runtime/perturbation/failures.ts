@@ -25,7 +25,7 @@ function variableLabel({ variables, auxiliaries }: Model, index: number): string
   return `${name} = ${definition}`;
 }
 
-function equationLabel({ equations }: Model, index: number): string {
+export function equationLabel({ equations }: Model, index: number): string {
   const { name, line } = equations[index];
   return `${index + 1} (${name === undefined ? "" : `${name}, `}line ${line})`;
 }
@@ -155,11 +155,5 @@ export function notDifferentiable(
 export function inaccurate(reason: string): SaddlepathError {
   return new SaddlepathError("no-convergence", `The model cannot be solved accurately at first order: ${reason}.`, {
     hint: "It is close to singular, or to the edge of determinacy.",
-  });
-}
-
-export function unsupportedOrder(order: number): SaddlepathError {
-  return new SaddlepathError("unsupported", `Solutions of order ${order} are not supported; only order 1 is.`, {
-    hint: "Ask for order=1, or run with --order 1. Without either, stoch_simul solves at order 2.",
   });
 }

@@ -1,34 +1,77 @@
-import type { LinearRule } from "../analysis/linear-rule.js";
+import type { Solved } from "../analysis/base-solution.js";
 import { shockFactor } from "../analysis/shock-factor.js";
-import type { Dense } from "../linalg/matrix.js";
+import { SaddlepathError } from "../errors.js";
+import { dense } from "../linalg/matrix.js";
 import type { Model } from "../model.js";
-import type { ModelState } from "../program/state.js";
+import type { ModelState, Point } from "../program/state.js";
 import type { Determinacy } from "../results.js";
-import { unsupportedOrder } from "./failures.js";
-import type { FirstOrderSolver } from "./first-order.js";
+import { LinearApproximation, type Approximation } from "./approximation.js";
+import { FirstOrderSolver, type FirstOrder } from "./first-order.js";
+import type { HigherSolver } from "./higher/solver.js";
+import { requireMemory, requireOrder } from "./memory.js";
 
 /** A solved model, in plain numbers. It shares nothing with the state or the solver that made it. */
-export interface Perturbation {
-  readonly parameters: Float64Array;
+export interface Perturbation extends Solved {
   readonly determinacy: Determinacy;
   /** As `listRoots` reads them. */
   readonly roots: Float64Array;
-  readonly rule: LinearRule;
-  /** The lower Cholesky factor of the shocks' covariance matrix. */
-  readonly impulses: Dense;
+  readonly dynamics: Approximation;
 }
 
-/** A linear model has no terms above first order, so any order will do for it. */
-export function requireSupportedOrder(model: Model, order: number): void {
-  if (order > 1 && !model.linear) throw unsupportedOrder(order);
+function higherSolver(model: Model, order: number): HigherSolver | undefined {
+  requireOrder(order);
+  // A model that is linear without saying so has the same solution at every order.
+  if (order === 1 || model.higher?.derivatives[0].sparsity.every(({ length }) => length === 0)) return undefined;
+  requireMemory(model, order);
+  const compiled = 1 + (model.higher?.derivatives.length ?? 0);
+  if (compiled >= order) return model.higher!.createSolver(model, order);
+  throw new SaddlepathError(
+    "invalid-argument",
+    `This model was compiled to order ${compiled}, so it cannot be solved at order ${order}.`,
+    {
+      hint: `Build it with --order ${order}, or give loadModel { order: ${order} }.`,
+    },
+  );
 }
 
-/** Solves the model at the values in force, or throws. */
-export function perturb(state: ModelState, solver: FirstOrderSolver): Perturbation {
-  const point = state.findSteadyState();
-  const impulses = shockFactor(state.model.shocks, state.sigma, state.sigmaAt);
-  const first = solver.solve(point, state.options.qzCriterium);
-  const { determinacy, roots, rule } = first;
-  if (rule === undefined) throw solver.failure(first);
-  return { parameters: state.p.slice(), determinacy, roots, rule, impulses };
+/** Perturbation at one order, with its workspace. A model declared linear is solved at order 1. */
+export class Perturber {
+  readonly order: number;
+  readonly firstOrder: FirstOrderSolver;
+  private readonly higher: HigherSolver | undefined;
+
+  constructor(model: Model, order: number) {
+    this.order = model.linear ? 1 : order;
+    this.higher = higherSolver(model, this.order);
+    this.firstOrder = new FirstOrderSolver(model);
+  }
+
+  /** Solves the model at the values in force, or throws. `thirdMoments` is E[u ⊗ u ⊗ u]. */
+  solve(state: ModelState, thirdMoments?: Float64Array): Perturbation {
+    const { model, options, progress } = state;
+    const { higher } = this;
+    let point = state.findSteadyState();
+    const impulses = shockFactor(model.shocks, state.sigma, state.sigmaAt);
+    const sigma = dense(impulses.rows, impulses.rows, state.sigma);
+    const solveAt = (at: Point): Required<FirstOrder> => {
+      const first = this.firstOrder.solve(at, options.qzCriterium);
+      if (first.rule === undefined) throw this.firstOrder.failure(first);
+      return first as Required<FirstOrder>;
+    };
+    const isCentered = higher !== undefined && options.drAlgo === 1;
+    if (isCentered) point = higher.riskyPoint(point, sigma, (at) => solveAt(at).rule);
+    const { determinacy, roots, rule } = solveAt(point);
+    const dynamics =
+      higher?.solve(point, rule, { sigma, thirdMoments, isCentered, progress }) ??
+      new LinearApproximation(rule, model.variables.length, this.order);
+    return {
+      parameters: state.p.slice(),
+      determinacy,
+      roots,
+      steadyState: rule.steadyState,
+      dynamics,
+      impulses,
+      pruning: options.pruning,
+    };
+  }
 }

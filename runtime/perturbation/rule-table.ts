@@ -1,15 +1,16 @@
-import type { LinearRule } from "../analysis/linear-rule.js";
 import type { Model } from "../model.js";
 import type { Rule } from "../results.js";
+import type { Approximation } from "./approximation.js";
 import { allVariables } from "./indices.js";
 
 /** The policy and transition functions, term by term. */
-export function ruleTable(model: Model, { states, g }: LinearRule): Rule {
+export function ruleTable(model: Model, approximation: Approximation): Rule {
+  const { states, g } = approximation.linear;
   const variables = allVariables(model);
   const factors = [...states.map((index) => `${variables[index]}(-1)`), ...model.shocks];
   const terms = factors.map((factor, column) => ({
     of: [factor],
     coefficients: new Float64Array(g.rows).map((_, row) => g.data[row * g.cols + column]),
   }));
-  return { order: 1, variables, terms };
+  return { order: approximation.order, variables, terms: [...terms, ...approximation.higherTerms(factors)] };
 }

@@ -1,19 +1,21 @@
 import { locating, type Diagnostic } from "../errors.js";
 import type { Model, Position } from "../model.js";
 import { byName } from "../names.js";
+import type { Progress } from "../progress.js";
 import type { Step } from "../results.js";
 import { staticResiduals } from "../steady/residuals.js";
 import type { Commands, SteadyOptions } from "./calibration.js";
 import { checkStep } from "./check.js";
 import type { Options } from "./options.js";
 import { ModelState, type Overrides } from "./state.js";
-import { stochSimulStep } from "./stoch-simul.js";
+import { stochSimul } from "./stoch-simul.js";
 
 /** Hears of each result as soon as it is there. */
 export interface Listener {
   step(step: Step, shown: { readonly options: Options; readonly variables: readonly string[] }): void;
   residuals(residuals: Float64Array): void;
   diagnostic(diagnostic: Diagnostic): void;
+  readonly progress?: Progress;
 }
 
 /** What the caller fixes, whatever the file says. */
@@ -43,6 +45,7 @@ export class Session extends ModelState implements Commands {
         hint,
       }),
     );
+    this.progress = listener.progress;
     this.reset(overrides.parameters);
     this.setOptions({});
   }
@@ -52,29 +55,35 @@ export class Session extends ModelState implements Commands {
   }
 
   override steady(options: SteadyOptions, at: Position): void {
-    this.report(at, [], () => {
+    this.carryOut(at, () => {
       super.steady(options, at);
-      return { command: "steady", steadyState: byName(this.model.variables, (index) => this.y[index]) };
+      this.report({ command: "steady", steadyState: byName(this.model.variables, (index) => this.y[index]) });
     });
   }
 
   resid(at: Position): void {
-    const [y, p] = [this.y.slice(), this.p.slice()];
-    locating(at, () => this.requireParameters());
-    this.model.static.closedForm?.evaluate(y, this.x, p);
-    this.listener.residuals(staticResiduals(this.model, y, this.x, p));
+    this.carryOut(at, () => {
+      const [y, p] = [this.y.slice(), this.p.slice()];
+      this.requireParameters();
+      this.model.static.closedForm?.evaluate(y, this.x, p);
+      this.listener.residuals(staticResiduals(this.model, y, this.x, p));
+    });
   }
 
   check(at: Position): void {
-    this.report(at, [], () => checkStep(this));
+    this.carryOut(at, () => this.report(checkStep(this)));
   }
 
   stochSimul(variables: readonly string[], at: Position): void {
-    this.report(at, variables, () => stochSimulStep(this, variables));
+    this.carryOut(at, () => stochSimul(this, variables, (step) => this.report(step, variables)));
   }
 
-  private report(at: Position, variables: readonly string[], compute: () => Step): void {
+  private carryOut(at: Position, command: () => void): void {
     this.at = at;
-    this.listener.step(locating(at, compute), { options: { ...this.options }, variables });
+    locating(at, command);
+  }
+
+  private report(step: Step, variables: readonly string[] = []): void {
+    this.listener.step(step, { options: { ...this.options }, variables });
   }
 }

@@ -1,6 +1,7 @@
 import { SaddlepathError, locating, type ErrorCode, type Warn } from "../errors.js";
 import { CONTRACT_VERSION, type Model, type Position } from "../model.js";
 import { indexOfName } from "../names.js";
+import type { Progress } from "../progress.js";
 import { createSteadyStateSolver, type SteadyStateSolver } from "../steady/solver.js";
 import type { Calibration, SteadyOptions } from "./calibration.js";
 import { DEFAULT_OPTIONS, type Options } from "./options.js";
@@ -30,6 +31,8 @@ export class ModelState implements Calibration {
   /** The initial conditions, once an `endval` block has made y and x the terminal ones. */
   initial: { readonly y: Float64Array; readonly x: Float64Array } | undefined;
   history: readonly (readonly [name: string, period: number, value: number])[] | undefined;
+
+  progress: Progress | undefined;
 
   private readonly overridden: Uint8Array;
   private readonly readWithoutValue = new Set<string>();

@@ -29,7 +29,7 @@ function levelsTable(moments: Moments, model: Model, variables: readonly string[
 
 /** The moments of `variables`, their variance decomposition, correlations and autocorrelations. */
 export function formatMoments(
-  { moments, seed, loglinear }: StochSimulStep,
+  { moments, seed, loglinear, rule }: StochSimulStep,
   model: Model,
   { options, variables }: { readonly options: Options; readonly variables: readonly string[] },
   style: Style,
@@ -52,9 +52,13 @@ export function formatMoments(
   };
 
   const sample = [`periods ${options.drop + 1} to ${options.periods}`, ...(seed === undefined ? [] : [`seed ${seed}`])];
+  const theory =
+    rule.order === 1
+      ? []
+      : [options.pruning ? "exact for the pruned system" : "mean to second order, the rest to first"];
   const cause = isSample ? "the simulated path is not finite" : "a unit root leaves the variance unbounded";
   const parts = [
-    section(isSample ? "MOMENTS OF THE SIMULATION" : "THEORETICAL MOMENTS", isSample ? sample : [], [
+    section(isSample ? "MOMENTS OF THE SIMULATION" : "THEORETICAL MOMENTS", isSample ? sample : theory, [
       levelsTable(moments, model, existing, style),
       missing.length > 0 ? formatProse(`No moments for ${missing.join(", ")}: ${cause}.`, style) : "",
     ]),

@@ -5,6 +5,9 @@ import { NEGLIGIBLE, formatNumber } from "./numbers.js";
 import type { Style } from "./style.js";
 import { formatProse, formatSection, formatTable, type Row } from "./table.js";
 
+/** No one reads more of the higher terms than this on a terminal. */
+const MOST_HIGHER_CELLS = 20_000;
+
 /** A monomial, such as `k(-1)^2 * e`. */
 function termLabel({ of, risk = 0 }: RuleTerm, states: ReadonlyMap<string, string>): string {
   const powers = new Map<string, number>();
@@ -28,13 +31,27 @@ export function formatRule(step: StochSimulStep, model: Model, variables: readon
       cells: variables.map((name) => formatNumber(loglinear ? Math.log(steadyState[name]) : steadyState[name], 6)),
     },
   ];
-  for (const term of rule.terms) {
-    const coefficients = places.map((place) => term.coefficients[place]);
-    if (coefficients.every((value) => Math.abs(value) <= NEGLIGIBLE)) continue;
-    rows.push({ label: termLabel(term, states), cells: coefficients.map((value) => formatNumber(value, 6)) });
+  const moving = rule.terms.filter(({ coefficients }) =>
+    places.some((place) => Math.abs(coefficients[place]) > NEGLIGIBLE),
+  );
+  const linearCount = moving.filter(({ of, risk }) => of.length === 1 && !risk).length;
+  const shown = moving.slice(0, linearCount + Math.ceil(MOST_HIGHER_CELLS / variables.length));
+  for (const term of shown) {
+    rows.push({
+      label: termLabel(term, states),
+      cells: places.map((place) => formatNumber(term.coefficients[place], 6)),
+    });
   }
+  const more = moving.length - shown.length;
+  const rest =
+    more > 0
+      ? formatProse(
+          `${more} more terms are in the results file. A list of variables after stoch_simul shows more here.`,
+          style,
+        )
+      : "";
   const title = `POLICY AND TRANSITION FUNCTIONS${rule.order > 1 ? ` (order ${rule.order})` : loglinear ? " (in logarithms)" : ""}`;
   const hasStates = model.timing.backward.length > 0;
   const legend = hasStates ? formatProse("Lagged variables are deviations from the steady state.", style) : "";
-  return formatSection(title, [formatTable({ columns: variables, rows }, style), legend], style);
+  return formatSection(title, [formatTable({ columns: variables, rows }, style), legend, rest], style);
 }

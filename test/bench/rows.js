@@ -14,6 +14,10 @@ const PUBLISHED = [
   { task: "resolve", model: mmb("US_SW07"), order: 1, parameter: "crpi" },
   { task: "resolve", model: mmb("EAUS_NAWM08"), order: 1, parameter: "EA_PHIRPI" },
   { task: "resolve", model: mmb("US_FRB03"), order: 1, parameter: "fpxr1" },
+  { task: "resolve", model: "dynare_jl/test/models/irbc/irbc100.mod", order: 1, parameter: "phi" },
+  { task: "resolve", model: mmb("US_IN10"), order: 2, parameter: "R_P" },
+  { task: "resolve", model: "dsge_mod/Caldara_et_al_2012/Caldara_et_al_2012.mod", order: 3, parameter: "lambda" },
+  { task: "resolve", model: mmb("NK_ST13"), order: 3, parameter: "rho_pi" },
   { task: "command", model: RBC_BASELINE },
   { task: "command", model: mmb("US_FRB03") },
 ];
@@ -23,6 +27,8 @@ const EXAMPLES = [
   { task: "resolve", model: "rbc.mod", order: 1, parameter: "alpha" },
   { task: "resolve", model: "nk.mod", order: 1, parameter: "phi_pi" },
   { task: "resolve", model: "medium.mod", order: 1, parameter: "h" },
+  { task: "resolve", model: "medium.mod", order: 2, parameter: "h" },
+  { task: "resolve", model: "medium.mod", order: 3, parameter: "h" },
   { task: "command", model: "rbc.mod" },
   { task: "command", model: "medium.mod" },
 ];

@@ -1,3 +1,4 @@
+import { DEFAULT_OPTIONS } from "../../../runtime/program/options.js";
 import type { Command, Statement } from "../../parse/syntax.js";
 import type { ProgramBuilder } from "./program-builder.js";
 
@@ -5,6 +6,19 @@ const isReport = (name: string): boolean => name.startsWith("write_latex") || na
 
 export function computesResult(statement: Statement): boolean {
   return statement.type === "command" && !isReport(statement.name) && statement.name !== "periods";
+}
+
+/** Of all options, Dynare resets only the order: each stoch_simul that gives none solves at the default. */
+function setStochasticOptions(program: ProgramBuilder, command: Command): void {
+  const { linear, ...options } = program.options("stoch_simul", command.options);
+  const { lastOrder = DEFAULT_OPTIONS.order, settings } = program;
+  const order = linear || settings.linear ? 1 : Number(options.order ?? DEFAULT_OPTIONS.order);
+  if (order > 1 && options.order === undefined && lastOrder !== order) {
+    const message = `As in Dynare, this command solves at order ${order}, since it gives none; the earlier order ${lastOrder} does not carry over.`;
+    program.context.problems.note("order-reset", message, command.at);
+  }
+  program.setOptions({ ...options, order });
+  if (!program.stopped) program.highestOrder = Math.max(program.highestOrder, order);
 }
 
 export function readCommand(program: ProgramBuilder, command: Command): void {
@@ -30,7 +44,7 @@ export function readCommand(program: ProgramBuilder, command: Command): void {
       program.setOptions(program.options("check", command.options));
       return program.call("report", "check", at);
     case "stoch_simul": {
-      program.setOptions(program.options("stoch_simul", command.options));
+      setStochasticOptions(program, command);
       const variables = command.names.filter((name) => names.require(name, ["variable"], "stoch_simul"));
       return program.call("solution", "stochSimul", [...new Set(variables.map(({ name }) => name))], at);
     }

@@ -25,6 +25,6 @@ export function analyzeMod(
     context,
     statements.filter((statement) => statement.type === "steady_state_model"),
   );
-  const program = readProgram(context, statements, closedForm ?? [], options);
-  return assembleModel(context, { at: blocks[0].at, ...written, logged, closedForm, program });
+  const program = readProgram(context, statements, { closedForm, linear: written.linear }, options);
+  return assembleModel(context, { at: blocks[0].at, ...written, logged, closedForm, ...program });
 }

@@ -41,7 +41,7 @@ export const OPTION_RULES = {
   check: all("accepted", "solve_algo qz_zero_threshold"),
   stoch_simul: {
     order: integer("order", 1),
-    linear: flag({ order: 1 }),
+    linear: flag({ linear: true }),
     irf: integer("irf", 0),
     periods: integer("periods", 0),
     simul: flag({}),

@@ -16,6 +16,7 @@ export interface ProgramSettings {
   readonly skipMatlab: boolean;
   /** Where the last statement stands that computes a result, or −1. */
   readonly lastResult: number;
+  readonly linear: boolean;
   /** The parameters that steady_state_model sets. */
   readonly computedParameters: ReadonlySet<string>;
 }
@@ -31,6 +32,9 @@ export class ProgramBuilder {
   stopped = false;
   /** Where the blocks begin that are being read: a loop runs its end before its start. */
   readonly openBlocks: number[] = [];
+  /** The order last given, and the highest at which a command solves. */
+  lastOrder: number | undefined;
+  highestOrder = 1;
   private undecidedChoices = 0;
   private readonly scope: Scope;
 
@@ -60,6 +64,7 @@ export class ProgramBuilder {
 
   /** Options stay in force for later commands, so they are set apart from the command itself. */
   setOptions(options: Record<string, OptionValue>): void {
+    if (typeof options.order === "number") this.lastOrder = options.order;
     if (Object.keys(options).length > 0) this.call("setting", "setOptions", options);
   }
 

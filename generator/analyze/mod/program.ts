@@ -108,12 +108,17 @@ function warnOfMisspeltParameters(
 export function readProgram(
   context: Context,
   statements: readonly Statement[],
-  closedForm: readonly ClosedFormValue[],
+  { closedForm = [], linear }: { readonly closedForm?: readonly ClosedFormValue[]; readonly linear: boolean },
   { skipMatlab = false, steadyStateFile }: ProgramOptions,
-): Instruction[] {
+): { program: Instruction[]; order: number } {
   const results = statements.filter(computesResult);
   const computedParameters = new Set(closedForm.map(({ target }) => target.name));
-  const program = new ProgramBuilder(context, { skipMatlab, lastResult: results.at(-1)?.at ?? -1, computedParameters });
+  const program = new ProgramBuilder(context, {
+    skipMatlab,
+    linear,
+    lastResult: results.at(-1)?.at ?? -1,
+    computedParameters,
+  });
   if (steadyStateFile) {
     const message = `Dynare takes the steady state from ${steadyStateFile}, which saddlepath does not run.`;
     const at = results[0]?.at ?? 0;
@@ -128,5 +133,5 @@ export function readProgram(
   readItems(program, items);
   noteSkippedLines(program);
   if (!program.stopped) warnOfMisspeltParameters(program, items);
-  return dropUnusedHelpers(program.instructions);
+  return { program: dropUnusedHelpers(program.instructions), order: program.highestOrder };
 }

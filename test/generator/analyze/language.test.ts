@@ -76,6 +76,11 @@ test("several faults are reported at once, each with its suggestion", () => {
   );
 });
 
+test("the log deviation of a negative variable from its negative level is real, as in MATLAB", () => {
+  const text = "var x y; parameters level; level = -2; model; x = level + e; y = log(x) - log(level); end;";
+  assertNear(response(text), [-0.5, 0, 0], 1e-14);
+});
+
 test("a NaN is traced to its operation", () => {
   const { error } = runText("var c y; model; y = 1;\nlog(-c^2) = y; end; initval; y = 1; end; steady;");
   assert.equal([error.code, error.line], ["steady-state", 2]);

@@ -37,6 +37,43 @@ test("random expressions agree with finite differences", () => {
   }
 });
 
+test("second and third derivatives agree with differences of the order below", () => {
+  const random = seededRandom(3);
+  for (let trial = 0; trial < 40; trial++) {
+    const [first, second] = [2, 2].map((depth) => randomExpression(random, LEAVES, depth));
+    const model = modelFrom(
+      `var x y; varexo e; parameters a; a = 0.6; model; x(+1) = ${first}; y(+1) = ${second} + (2 + x)^a; end;`,
+      { order: 3 },
+    );
+    const { size, p, steady } = dynamicFunctions(model);
+    const orders = [
+      {
+        sparsity: model.dynamic.sparsity.map((row) => row.map((column) => [column])),
+        evaluate: model.dynamic.jacobian,
+      },
+      ...model.higher.derivatives,
+    ];
+    const keys = orders.map(({ sparsity }) =>
+      sparsity.flatMap((entries, row) => entries.map((columns) => [row, columns])),
+    );
+    const valuesOf = (order) => (point) => {
+      const out = new Float64Array(keys[order].length);
+      orders[order].evaluate(Float64Array.from(point), p, steady, out);
+      return out;
+    };
+    const point = Array.from({ length: size }, () => 2 * random() - 1);
+    for (const order of [1, 2]) {
+      const exact = new Map(Array.from(valuesOf(order)(point), (value, k) => [String(keys[order][k]), value]));
+      for (let column = 0; column < size; column++) {
+        const wanted = keys[order - 1].map(
+          ([row, columns]) => exact.get(String([row, [...columns, column].sort((a, b) => a - b)])) ?? 0,
+        );
+        assertNear(wanted, finiteDifference(valuesOf(order - 1), point, column, 1e-4), 1e-7, `${first}; ${second}`);
+      }
+    }
+  }
+});
+
 test("at a tie, max and min follow their second argument", () => {
   assert.is(slopeOf("max(x, 2*x)", 0), 2);
   assert.is(slopeOf("min(x, 3*x)", 0), 3);

@@ -1,0 +1,111 @@
+import { dense, type Dense } from "../linalg/matrix.js";
+import type { Model } from "../model.js";
+import { byName, indexOfName } from "../names.js";
+import { allVariables } from "../perturbation/indices.js";
+import { DEFAULT_OPTIONS } from "../program/options.js";
+import type { Moments, Paths, Values } from "../results.js";
+import { requireInteger } from "./arguments.js";
+import type { ResponseRequest } from "./mean-responses.js";
+import { nameMoments, type MomentRequest, type MomentTable } from "./moment-table.js";
+import { readImpulseOptions, readMomentOptions, readPruning, readSimulationOptions, type Setting } from "./requests.js";
+import { sampleMoments } from "./sample-moments.js";
+import { simulatePaths, type Motion } from "./simulation.js";
+import type { ImpulseOptions, MomentOptions, SimulationOptions, Solution } from "./solution.js";
+
+/** How a solved model moves, in indices and plain numbers. Pruning matters only to perturbation above first order. */
+export interface Dynamics {
+  /** Reports the declared variables, from these levels of all variables on. */
+  motion(initial: Float64Array, pruning: boolean): Motion;
+  /** For each column of `impulses`, the responses of the given variables. */
+  responses(
+    impulses: Dense,
+    variables: readonly number[],
+    request: ResponseRequest,
+    pruning: boolean,
+  ): Float64Array[][];
+  /** `factor` is the Cholesky factor of the shocks' covariance matrix. */
+  moments(factor: Dense, request: MomentRequest, pruning: boolean): MomentTable;
+}
+
+export interface Solved {
+  readonly parameters: Float64Array;
+  /** Of all variables, auxiliary ones included. */
+  readonly steadyState: Float64Array;
+  readonly dynamics: Dynamics;
+  /** The lower Cholesky factor of the shocks' covariance matrix. */
+  readonly impulses: Dense;
+  /** The file's choice, which is the default of what is computed later. */
+  readonly pruning: boolean;
+}
+
+/** Gives names to any solved model. Each view is built on first use, so that a re-solve pays for none. */
+export class BaseSolution<Variable extends string, Shock extends string, Parameter extends string> implements Solution<
+  Variable,
+  Shock,
+  Parameter
+> {
+  readonly #model: Model<Variable, Shock, Parameter>;
+  readonly #solved: Solved;
+  #steadyState: Values<Variable> | undefined;
+  #parameters: Values<Parameter> | undefined;
+
+  constructor(model: Model<Variable, Shock, Parameter>, solved: Solved) {
+    this.#model = model;
+    this.#solved = solved;
+  }
+
+  get steadyState(): Values<Variable> {
+    return (this.#steadyState ??= byName(this.#model.variables, (i) => this.#solved.steadyState[i]));
+  }
+
+  get parameters(): Values<Parameter> {
+    return (this.#parameters ??= byName(this.#model.parameters, (i) => this.#solved.parameters[i]));
+  }
+
+  irf(shock: Shock, options: ImpulseOptions<Variable> = {}): Paths<Variable> {
+    const { variables, shocks } = this.#model;
+    const { dynamics, impulses, pruning } = this.#solved;
+    const column = indexOfName(shocks, String(shock), "shock");
+    const request = readImpulseOptions(options as ImpulseOptions, this.#setting);
+    const impulse = dense(shocks.length, 1);
+    shocks.forEach((_, row) => (impulse.data[row] = request.size * impulses.data[row * shocks.length + column]));
+    const [responses] = dynamics.responses(
+      impulse,
+      [...variables.keys()],
+      request,
+      readPruning(options.pruning, pruning),
+    );
+    return byName(variables, (index) => responses[index]);
+  }
+
+  simulate(options: SimulationOptions<Variable, Shock>): Paths<Variable> {
+    const { dynamics, pruning } = this.#solved;
+    const request = readSimulationOptions(options as SimulationOptions, this.#setting);
+    const paths = simulatePaths(dynamics.motion(request.initial, readPruning(options.pruning, pruning)), request);
+    return byName(this.#model.variables, (index) => paths[index]);
+  }
+
+  moments<Chosen extends Variable = Variable>(options: MomentOptions<Chosen> = {}): Moments<Chosen, Shock> {
+    const { variables, shocks } = this.#model;
+    const { dynamics, impulses } = this.#solved;
+    const request = readMomentOptions(options, variables);
+    const names = request.variables.map((index) => variables[index] as Chosen);
+    const { periods, drop = DEFAULT_OPTIONS.drop, seed } = options;
+    const pruning = readPruning(options.pruning, this.#solved.pruning);
+    if (periods === undefined) return nameMoments(dynamics.moments(impulses, request, pruning), names, shocks);
+    const paths = this.simulate({ periods: requireInteger(periods, "periods", 1), drop, seed, pruning });
+    return nameMoments(
+      sampleMoments(
+        names.map((name) => paths[name]),
+        request,
+      ),
+      names,
+      shocks,
+    );
+  }
+
+  get #setting(): Setting {
+    const { steadyState, impulses } = this.#solved;
+    return { variables: allVariables(this.#model), shocks: this.#model.shocks, steadyState, impulses };
+  }
+}

@@ -1,0 +1,21 @@
+import type { Dense } from "./matrix.js";
+
+/** A matrix over part of a buffer. */
+export function viewOf(buffer: Float64Array, rows: number, cols: number, start = 0): Dense {
+  return { rows, cols, data: buffer.subarray(start, start + rows * cols) };
+}
+
+export function rowOf({ cols, data }: Dense, row: number): Float64Array {
+  return data.subarray(row * cols, (row + 1) * cols);
+}
+
+/** Fills `out` with the listed rows of a, each cut to the width of `out`. */
+export function takeRows(out: Dense, a: Dense, rows: readonly number[]): Dense {
+  rows.forEach((row, i) => out.data.set(a.data.subarray(row * a.cols, row * a.cols + out.cols), i * out.cols));
+  return out;
+}
+
+/** out[at…] += factor · x. */
+export function addScaled(out: Float64Array, at: number, factor: number, x: Float64Array): void {
+  if (factor !== 0) for (let i = 0; i < x.length; i++) out[at + i] += factor * x[i];
+}

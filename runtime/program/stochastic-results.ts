@@ -1,0 +1,111 @@
+// What `stoch_simul` computes from a solved model, under the options in force.
+
+import { chooseFilter } from "../analysis/filters.js";
+import { levelsFromHistory } from "../analysis/history.js";
+import { randomInnovations } from "../analysis/innovations.js";
+import { nameMoments, type MomentRequest } from "../analysis/moment-table.js";
+import { sampleMoments } from "../analysis/sample-moments.js";
+import { requireRoom } from "../analysis/series.js";
+import { impulsesAsInDynare } from "../analysis/shock-factor.js";
+import { simulatePaths } from "../analysis/simulation.js";
+import { dense } from "../linalg/matrix.js";
+import { byName } from "../names.js";
+import { logarithmsOf } from "../perturbation/loglinear.js";
+import type { Perturbation } from "../perturbation/perturb.js";
+import type { Moments, Paths } from "../results.js";
+import type { ModelState } from "./state.js";
+
+/** The variables after the command. */
+export interface Selection {
+  readonly names: readonly string[];
+  readonly indices: readonly number[];
+}
+
+/** `simul_replic` series, which take their draws from one stream. */
+export function simulate(state: ModelState, { dynamics, steadyState, impulses }: Perturbation): Float64Array[][] {
+  const { model, history, options, progress } = state;
+  const levels = history && levelsFromHistory(model, history, state.findSteadyState());
+  // Only the states need a logarithm.
+  const states = levels?.map((level, i) => (model.timing.backward.includes(i) ? level : 1));
+  const initial = states && options.loglinear ? logarithmsOf(model, states, "histval") : (states ?? steadyState);
+  const innovations = randomInnovations(impulses, options.seed);
+  requireRoom(options.simulReplic * model.variables.length, options.periods, "periods");
+  return Array.from({ length: options.simulReplic }, () =>
+    simulatePaths(dynamics.motion(initial, options.pruning), {
+      drop: 0,
+      periods: options.periods,
+      innovations,
+      progress,
+    }),
+  );
+}
+
+/** Why a rule has no theoretical moments under these options, if it has none. */
+function obstacleToMoments(
+  { options }: ModelState,
+  { dynamics }: Perturbation,
+  { filter }: MomentRequest,
+): string | undefined {
+  if (!dynamics.higher) return undefined;
+  if (dynamics.order === 3 && !options.pruning)
+    return "At order 3 only the pruned system has theoretical moments. Add pruning, or give periods.";
+  return options.pruning && filter
+    ? "The exact moments of the pruned system cannot be filtered. Give periods."
+    : undefined;
+}
+
+export function moments(
+  state: ModelState,
+  solved: Perturbation,
+  chosen: Selection,
+  paths?: Float64Array[],
+): Moments | undefined {
+  const { ar, filterGrid, drop, horizons, decomposition, pruning } = state.options;
+  const isLinear = !paths && !(solved.dynamics.higher && pruning);
+  const request = {
+    variables: chosen.indices,
+    lags: ar,
+    filter: chooseFilter(state.options),
+    filterGrid,
+    horizons: isLinear ? horizons : [],
+  };
+  if (!isLinear && horizons.length > 0)
+    state.warn("no-moments", "The conditional variance decomposition needs periods=0, and no pruning.");
+  const obstacle = !paths && obstacleToMoments(state, solved, request);
+  if (obstacle) return void state.warn("no-moments", obstacle);
+  state.progress?.("Computing moments");
+  const sample = paths && chosen.indices.map((index) => paths[index].subarray(drop));
+  const table = sample ? sampleMoments(sample, request) : solved.dynamics.moments(solved.impulses, request, pruning);
+  return nameMoments(decomposition ? table : { ...table, shares: undefined }, chosen.names, state.model.shocks);
+}
+
+/** Shocks of zero variance are left out. */
+export function impulseResponses(state: ModelState, solved: Perturbation, chosen: Selection): Record<string, Paths> {
+  const { shocks } = state.model;
+  const { irf, irfShocks, relativeIrf, replic, drop, seed, pruning } = state.options;
+  const q = shocks.length;
+  const active = shocks.flatMap((name, j) =>
+    state.sigma[j * (q + 1)] > 0 && (irfShocks.length === 0 || irfShocks.includes(name)) ? [j] : [],
+  );
+  const columns = impulsesAsInDynare(state.sigma, solved.impulses).data;
+  const impulses = dense(q, active.length);
+  active.forEach((j, k) => {
+    // Under `relative_irf` an impulse is scaled so that its own shock moves by a fixed amount.
+    const scale = relativeIrf ? (solved.dynamics.order === 1 ? 100 : 0.01) / (columns[j * (q + 1)] || 1) : 1;
+    for (let i = 0; i < q; i++) impulses.data[i * active.length + k] = scale * columns[i * q + j];
+  });
+  const innovations = randomInnovations(solved.impulses, seed);
+  const request = {
+    periods: irf,
+    replications: replic,
+    drop,
+    initial: solved.steadyState,
+    innovations,
+    progress: state.progress,
+  };
+  const responses = solved.dynamics.responses(impulses, chosen.indices, request, pruning);
+  return byName(
+    active.map((j) => shocks[j]),
+    (k) => byName(chosen.names, (i) => responses[k][i]),
+  );
+}

@@ -57,6 +57,8 @@ export interface Evidence {
   readonly forwardVariables?: readonly string[];
   /** Largest first; `equation` counts from 1. */
   readonly residuals?: readonly { readonly equation: number; readonly residual: number }[];
+  /** Of a perfect-foresight simulation. */
+  readonly period?: number;
   /** The variables' values where the failure happened. */
   readonly values?: Readonly<Record<string, number>>;
 }
@@ -100,4 +102,8 @@ export function locating<Result>(at: Position, command: () => Result): Result {
       evidence: error.evidence,
     });
   }
+}
+
+export function warning(...[code, message, { at, hint } = {}]: Parameters<Warn>): Diagnostic {
+  return { severity: "warning", code, message, file: at?.file, line: at?.line, column: at?.column, hint };
 }

@@ -1,12 +1,13 @@
 export { createSolver, type Solver, type SolverOptions } from "./perturbation/solver.js";
 export type { PerturbationSolution } from "./perturbation/solution.js";
 export type { ImpulseOptions, MomentOptions, SimulationOptions, Solution } from "./analysis/solution.js";
+export { perfectForesight, type ForesightOptions, type ForesightResult } from "./foresight/perfect-foresight.js";
 export { useWebAssembly } from "./linalg/kernels.js";
 export { SaddlepathError, type Diagnostic, type ErrorCode, type Evidence, type Root } from "./errors.js";
 export type { Determinacy, Moments, Results, Rule, Step } from "./results.js";
 
 // What generated code imports.
-export { erf, erfc, normcdf, normpdf, powerDerivative } from "./functions.js";
+export { erf, erfc, logRatio, normcdf, normpdf, powerDerivative } from "./functions.js";
 export { createHigherSolver } from "./perturbation/higher/solver.js";
 export type { DynamicModel, HigherDerivatives, Model, StaticModel } from "./model.js";
 export type { Calibration, Commands } from "./program/calibration.js";

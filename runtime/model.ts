@@ -81,6 +81,16 @@ export interface DynamicModel {
   readonly sparsity: Sparsity;
   readonly residual: DynamicFunction;
   readonly jacobian: DynamicFunction;
+  /** Equations that give way where a variable meets a bound. `bounds` writes a lower and an upper one for each. */
+  readonly complementarity?: {
+    /** `needsOption` marks an `mcp` tag, which applies only under `lmmcp`. */
+    readonly conditions: readonly {
+      readonly equation: number;
+      readonly variable: number;
+      readonly needsOption: boolean;
+    }[];
+    readonly bounds: (p: Float64Array, out: Float64Array) => void;
+  };
 }
 
 /** The nonzero derivatives of one order above the first. Each symmetric entry stands once, with rising columns. */

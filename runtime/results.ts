@@ -72,6 +72,8 @@ export interface StochSimulStep {
   readonly irfs?: Readonly<Record<string, Paths>>;
   /** Levels of every declared variable in periods 1 to `periods`, the dropped ones included. */
   readonly simulation?: Paths;
+  /** The shocks in the same periods. */
+  readonly shockPaths?: Paths;
   /** The series after the first, where `simul_replic` asks for several. */
   readonly replications?: readonly Paths[];
   /** True if all but `steadyState` is of the variables' logarithms. */
@@ -80,7 +82,23 @@ export interface StochSimulStep {
   readonly seed?: number;
 }
 
-export type Step = SteadyStep | CheckStep | StochSimulStep;
+/** A perfect-foresight simulation. Each path also has the initial and terminal periods that the equations read. */
+export interface Foresight<Variable extends string = string, Shock extends string = string> {
+  readonly paths: Paths<Variable>;
+  readonly shockPaths: Paths<Shock>;
+  /** The period of each path's first value: 0 with one lag. */
+  readonly firstPeriod: number;
+  readonly periods: number;
+  readonly terminal: Values<Variable>;
+  readonly iterations: number;
+  readonly largestResidual: number;
+}
+
+export interface SimulStep extends Foresight {
+  readonly command: "simul";
+}
+
+export type Step = SteadyStep | CheckStep | StochSimulStep | SimulStep;
 
 export interface Results {
   readonly formatVersion: number;

@@ -5,7 +5,16 @@ import type { Gradient } from "../symbolic/differentiate.js";
 import type { Expr, SymbolExpr } from "../symbolic/expr.js";
 import type { Graph } from "../symbolic/graph.js";
 
+/** Bounds on a variable, at which an equation gives way. */
+export interface Complementarity {
+  readonly variable: string;
+  readonly lower: Expr;
+  readonly upper: Expr;
+  readonly needsOption: boolean;
+}
+
 export interface AnalyzedEquation {
+  readonly complementarity?: Complementarity;
   /** The left side minus the right. */
   readonly residual: Expr;
   readonly description: Equation;

@@ -36,6 +36,7 @@ export const FLAGS = {
   },
   "skip-matlab": { commands: ["run", "build"], help: "go on past MATLAB code that could change a result" },
   json: { value: "PATH", commands: ["run"], help: "write the results as JSON; - for standard output" },
+  csv: { commands: ["run"], help: "write paths, simulations, impulse responses and moments as CSV" },
   set: {
     value: "NAME=VALUE",
     repeatable: true,

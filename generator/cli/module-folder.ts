@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, readdirSync, rmSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { isGenerated } from "../emit/header.js";
-import { accessing } from "./file-error.js";
+import { accessing } from "../../runtime/report/file-error.js";
 import { isFile } from "./read.js";
 import { requireOverwritable, startOf, writeAtomically } from "./write.js";
 
@@ -24,7 +24,7 @@ export function writeModuleFolder(folder: string, files: Readonly<Record<string,
   for (const name of ours) if (!Object.hasOwn(files, name)) rmSync(join(folder, name));
 
   // In a folder that holds other code, a package.json of ours would change how that code is loaded.
-  const holdsOtherCode = present.some((name) => !ours.includes(name) && !/\.(html|csv|tex|mat|mod|txt)$/.test(name));
+  const holdsOtherCode = present.some((name) => !ours.includes(name) && /\.([cm]?[jt]sx?|json)$/.test(name));
   if (!holdsOtherCode && !holdsEsModules(resolve(folder)))
     writeAtomically(join(folder, "package.json"), '{ "type": "module" }\n');
 }

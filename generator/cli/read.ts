@@ -3,7 +3,7 @@ import { LIMITS } from "../limits.js";
 import { decode } from "../parse/decode.js";
 import type { ReadFile } from "../parse/macro/includes.js";
 import { fileTooLarge } from "../parse/open.js";
-import { accessing } from "./file-error.js";
+import { accessing } from "../../runtime/report/file-error.js";
 
 export function isFile(path: string): boolean {
   try {

@@ -1,8 +1,12 @@
+import fs from "node:fs";
 import { basename, extname } from "node:path";
 import { EXIT_CODES, type Diagnostic } from "../../runtime/errors.js";
 import type { Options } from "../../runtime/program/options.js";
 import { Session, type SessionOverrides } from "../../runtime/program/session.js";
+import { csvTables } from "../../runtime/report/csv.js";
 import { styleFor, tablePrinter } from "../../runtime/report/main.js";
+import { OutputFolder } from "../../runtime/report/output-folder.js";
+import { seriesSaver } from "../../runtime/report/save.js";
 import { RESULTS_FORMAT_VERSION, type Results, type Step } from "../../runtime/results.js";
 import type { Source } from "../parse/source.js";
 import { instantiate, translate } from "../translate.js";
@@ -10,7 +14,7 @@ import type { Invocation } from "./arguments.js";
 import { ProgressLine } from "./progress.js";
 import { openModelFile } from "./read.js";
 import { checkResultsPath, writeResults } from "./results-file.js";
-import { asFailure, print, printDiagnostic } from "./terminal.js";
+import { asFailure, print, printDiagnostic, tell } from "./terminal.js";
 
 function readOverrides(call: Invocation, report: (diagnostic: Diagnostic) => void): SessionOverrides {
   const drawn = call.text("seed") === "random" ? Math.floor(Math.random() * 2 ** 31) : undefined;
@@ -53,6 +57,14 @@ export function run(call: Invocation): number {
     const { model, main } = instantiate(translation);
     names = { name: model.name, variables: model.variables, shocks: model.shocks };
     const tables = jsonPath === "-" ? undefined : tablePrinter(model, styleFor(process.stdout, process.env), print);
+    const folder = new OutputFolder(fs, call.outputFolder);
+    let solutions = 0;
+    const writeCsv = (step: Step): void => {
+      const files = csvTables(step, model);
+      if (files.length > 0) solutions++;
+      for (const [name, text] of files)
+        tell(`Wrote ${folder.write(`${name}${solutions > 1 ? `-${solutions}` : ""}.csv`, text)}`);
+    };
     const session = new Session(
       model,
       {
@@ -60,8 +72,11 @@ export function run(call: Invocation): number {
           progress.clear();
           steps.push(step);
           tables?.step(step, shown);
+          if (call.has("csv")) writeCsv(step);
         },
         residuals: (residuals) => tables?.residuals(residuals),
+        plot: (series) => tables?.plot(series),
+        save: seriesSaver(folder, tell),
         diagnostic: report,
         progress: progress.show,
       },

@@ -6,6 +6,11 @@ export function print(text: string): void {
   process.stdout.write(`${text}\n`);
 }
 
+/** For news beside the results, so that standard output holds those alone. */
+export function tell(text: string): void {
+  process.stderr.write(`${text}\n`);
+}
+
 export function printDiagnostic(diagnostic: Diagnostic): void {
   process.stderr.write(`${formatDiagnostic(diagnostic, styleFor(process.stderr, process.env)).trimEnd()}\n\n`);
 }

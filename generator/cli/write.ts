@@ -11,8 +11,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname } from "node:path";
-import { SaddlepathError } from "../../runtime/errors.js";
-import { accessing } from "./file-error.js";
+import { accessing, notOurs } from "../../runtime/report/file-error.js";
 import { isFile } from "./read.js";
 
 /** Enough of a file to tell who wrote it. */
@@ -34,9 +33,7 @@ export function requireOverwritable(path: string, isOurs: (start: string) => boo
   if (!isFile(path)) return;
   const start = startOf(path);
   if (start === "" || isOurs(start)) return;
-  throw new SaddlepathError("file", `${path} exists, and saddlepath did not write it.`, {
-    hint: "Move it away, or choose another place for the output.",
-  });
+  throw notOurs(path);
 }
 
 type Content = string | Uint8Array | Generator<string>;

@@ -1,11 +1,42 @@
 import type { AnalyzedModel } from "../analyze/model.js";
-import { inColumnOrder, jacobianGroups, residualGroups } from "./equation-groups.js";
-import { dynamicLayout } from "./layout.js";
+import { equationHeading, inColumnOrder, jacobianGroups, residualGroups } from "./equation-groups.js";
+import { dynamicLayout, type Layout } from "./layout.js";
 import { ModuleSource } from "./module-source.js";
 import { addNumericFunction } from "./numeric-function.js";
 import { Code, literal } from "./text.js";
 
 export const DYNAMIC_VECTORS = ["point", "parameters", "steady", "out"];
+
+function addComplementarity(
+  module: ModuleSource,
+  layout: Layout,
+  { equations, variables }: AnalyzedModel,
+): object | undefined {
+  const bounded = equations.flatMap(({ complementarity }, row) =>
+    complementarity ? [{ ...complementarity, row }] : [],
+  );
+  if (bounded.length === 0) return undefined;
+  const groups = bounded.map(({ variable, lower, upper, row }, i) => ({
+    heading: equationHeading(equations[row], row),
+    outputs: [
+      { target: `out[${2 * i}]`, value: lower, label: `the least ${variable}` },
+      { target: `out[${2 * i + 1}]`, value: upper, label: `the most ${variable}` },
+    ],
+  }));
+  addNumericFunction(module, {
+    name: "bounds",
+    doc: "The bounds at which equations give way.",
+    vectors: ["parameters", "out"],
+    layout,
+    groups,
+  });
+  const conditions = bounded.map(({ row, variable, needsOption }) => ({
+    equation: row,
+    variable: variables.indexOf(variable),
+    needsOption,
+  }));
+  return { conditions, bounds: new Code("bounds") };
+}
 
 export function dynamicModule(model: AnalyzedModel): ModuleSource {
   const module = new ModuleSource("dynamic");
@@ -28,7 +59,12 @@ export function dynamicModule(model: AnalyzedModel): ModuleSource {
   const sparsity = rows.map((row) => row.map(({ column }) => column));
   module.constants.set(
     "dynamicModel",
-    literal({ residual: new Code("residual"), jacobian: new Code("jacobian"), sparsity }),
+    literal({
+      residual: new Code("residual"),
+      jacobian: new Code("jacobian"),
+      complementarity: addComplementarity(module, layout, model),
+      sparsity,
+    }),
   );
   return module;
 }

@@ -26,10 +26,9 @@ const UNREAD_COMMANDS = words(`varobs varexobs estimation dsample unit_root_vars
   save_params_and_steady_state load_params_and_steady_state compilation_setup external_function trend_var
   log_trend_var change_type model_local_variable model_options model_remove var_remove write_latex_prior_table
   collect_latex_files print_bytecode_dynamic_model print_bytecode_static_model prior_function posterior_function
-  perfect_foresight_with_expectation_errors_setup perfect_foresight_with_expectation_errors_solver set_time
-  dynatype dynasave`);
+  perfect_foresight_with_expectation_errors_setup perfect_foresight_with_expectation_errors_solver set_time`);
 
-const OTHERS = words("var varexo varexo_det parameters periods");
+const OTHERS = words("var varexo varexo_det parameters periods dynatype dynasave");
 
 export type KeywordKind = "command" | "block" | "unread-block" | "unread-command" | "other";
 

@@ -36,7 +36,7 @@ Statement
   = CovarianceMatrix
   / Verbatim
   / &Declared @Assignment
-  / &Keyword @(Declaration / Model / Values / History / ClosedForm / Shocks / Periods / Command / Unread)
+  / &Keyword @(Declaration / Model / Values / History / ClosedForm / Shocks / Periods / Save / Command / Unread)
 
 // A word is a keyword only at the start of a statement, and not where it is being assigned.
 Keyword = word:Word &{ return keywordKind(word) !== undefined; } !(_ "=" / [.{]) { return word; }
@@ -71,6 +71,13 @@ Command
   = name:Word &{ return keywordKind(name) === "command"; } _ options:Options names:(@Name _ ("," _)?)* ";" {
       return { type: "command", name, options, names, at: offset() };
     }
+
+Save
+  = name:Word &{ return name === "dynatype" || name === "dynasave"; } _ file:("(" _ @FileName _ ")" / FileName) _ names:(@Name _ ("," _)?)* ";" {
+      return { type: "command", name, options: [], names, file, at: offset() };
+    }
+
+FileName "a file name" = String / $[^ \t\n;()]+
 
 Unread
   = name:Word &{ return keywordKind(name) === "unread-block"; } (!End Skipped)* End { return { type: "unread", name, at: offset() }; }
@@ -119,7 +126,7 @@ ModelEntry = "#" _ @Assignment / tags:Tags* equation:Equation ";" {
 
 Tags = "[" _ @(@Option _)|1.., "," _| "]" _ (";" _)?
 
-Equation = left:Expression right:("=" _ @Expression)? { return { type: "equation", left, right, at: offset(), end: range().end }; }
+Equation = left:Expression right:("=" _ @Expression)? complement:(Perpendicular _ @Relation)? { return { type: "equation", left, right, complement, at: offset(), end: range().end }; }
 
 BrokenModelEntry = Rest { return skip("ModelEntry"); }
 
@@ -228,6 +235,7 @@ Equality "an operator" = "==" / "!="
 Inequality "an operator" = "<=" / ">=" / "<" / ">"
 Additive "an operator" = [+-]
 Multiplicative "an operator" = "*" / @"/" !"*"
+Perpendicular "an operator" = "\u27C2" / "\u22A5" / "_|_"
 Caret "an operator" = "^"
 OpenCall "an operator" = "("
 Sign "a value" = @[+-] _

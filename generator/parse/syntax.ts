@@ -53,6 +53,8 @@ export interface EquationSyntax {
   readonly tags: readonly Option[];
   readonly left: Expression;
   readonly right: Expression | null;
+  /** The bounds after "⟂". */
+  readonly complement: Expression | null;
   readonly at: number;
   readonly end: number;
 }
@@ -96,6 +98,8 @@ export interface Command extends Name {
   readonly type: "command";
   readonly options: readonly Option[];
   readonly names: readonly Name[];
+  /** Of `dynatype` and `dynasave`. */
+  readonly file?: string;
 }
 
 /** A command or a block of Dynare's whose inside we do not read. `name` is in lower case. */

@@ -82,7 +82,7 @@ export function readMomentOptions(options: MomentOptions = {}, declared: readonl
 }
 
 /** Each entry that has a value, with the place of its name. */
-function entriesOf<Value>(
+export function entriesOf<Value>(
   record: Readonly<Partial<Record<string, Value>>>,
   option: string,
   names: readonly string[],
@@ -95,7 +95,7 @@ function entriesOf<Value>(
   });
 }
 
-function readSeries(values: ArrayLike<number>, shock: string, most: number): Float64Array {
+export function readSeries(values: ArrayLike<number>, shock: string, most: number): Float64Array {
   if (typeof values !== "object" || typeof values?.length !== "number") {
     throw invalidArgument(`shocks.${shock}`, "a list of numbers", values);
   }

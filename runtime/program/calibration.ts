@@ -22,14 +22,17 @@ export interface Calibration<
   readonly values: Record<Variable | Shock, number>;
   /** Undeclared names that the file assigns. */
   readonly helpers: Record<string, number>;
-  /** Opens an `initval` block: the writes to `values` that follow give initial conditions. */
-  initval(): void;
   /** Opens an `endval` block: the present values stay as initial conditions, and later writes give terminal ones. */
   endval(): void;
   /** A `histval` block, as name, period (0 or below) and value. */
   histval(entries: readonly (readonly [Variable | Shock, number, number])[]): void;
-  /** `shocks(overwrite)`: forgets all earlier shocks blocks. */
-  clearShocks(): void;
+  /** `overwrite`: forgets the earlier deterministic shocks and, unless `pathsOnly`, the covariances. */
+  clearShocks(pathsOnly?: boolean): void;
+  /** A deterministic shock, with one value for all its periods or one for each. */
+  setShock(shock: Shock, from: number, to: number, values: readonly number[], at: Position): void;
+  multiplyShock(shock: Shock, from: number, to: number, factors: readonly number[], at: Position): void;
+  /** Fixes the scenario of later perfect-foresight simulations, from the values and shocks now in force. */
+  setUpForesight(): void;
   variance(shock: Shock, value: number, at: Position): void;
   covariance(first: Shock, second: Shock, value: number, at: Position): void;
   /** Sets a covariance, from the variances now in force. */
@@ -51,6 +54,11 @@ export interface Commands<
   check(at: Position): void;
   /** An empty list stands for all variables. */
   stochSimul(variables: readonly Variable[], at: Position): void;
+  solveForesight(at: Position): void;
+  /** These three take the last simulation, of either kind. An empty list stands for all variables. */
+  rplot(names: readonly (Variable | Shock)[], at: Position): void;
+  dynatype(file: string, names: readonly (Variable | Shock)[], at: Position): void;
+  dynasave(file: string, names: readonly (Variable | Shock)[], at: Position): void;
 }
 
 /** A model file's statements, from the top. */

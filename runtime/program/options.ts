@@ -31,6 +31,8 @@ export interface Options {
   /** Horizons of the conditional variance decomposition. */
   horizons: readonly number[];
   seed: number;
+  /** Whether `mcp` tags apply. */
+  lmmcp: boolean;
   /** A root is stable below this modulus. */
   qzCriterium: number;
   /** False under `nomoments`. */
@@ -63,6 +65,7 @@ export const DEFAULT_OPTIONS: Readonly<Options> = {
   relativeIrf: false,
   horizons: [],
   seed: 0,
+  lmmcp: false,
   qzCriterium: 1 + 1e-6,
   moments: true,
   decomposition: true,

@@ -1,8 +1,9 @@
-import { locating, type Diagnostic } from "../errors.js";
+import { SaddlepathError, locating, warning, type Diagnostic } from "../errors.js";
+import { solveForesight } from "../foresight/solve.js";
 import type { Model, Position } from "../model.js";
 import { byName } from "../names.js";
 import type { Progress } from "../progress.js";
-import type { Step } from "../results.js";
+import type { Paths, Step } from "../results.js";
 import { staticResiduals } from "../steady/residuals.js";
 import type { Commands, SteadyOptions } from "./calibration.js";
 import { checkStep } from "./check.js";
@@ -10,10 +11,18 @@ import type { Options } from "./options.js";
 import { ModelState, type Overrides } from "./state.js";
 import { stochSimul } from "./stoch-simul.js";
 
+/** Stored paths, in the order asked for. */
+export interface Series {
+  readonly paths: readonly (readonly [name: string, values: Float64Array])[];
+  readonly firstPeriod: number;
+}
+
 /** Hears of each result as soon as it is there. */
 export interface Listener {
   step(step: Step, shown: { readonly options: Options; readonly variables: readonly string[] }): void;
   residuals(residuals: Float64Array): void;
+  plot(series: Series): void;
+  save(format: "text" | "mat", file: string, series: Series): void;
   diagnostic(diagnostic: Diagnostic): void;
   readonly progress?: Progress;
 }
@@ -28,6 +37,8 @@ export interface SessionOverrides {
 export class Session extends ModelState implements Commands {
   /** The command being carried out. */
   private at: Position | undefined;
+  /** The last simulation, of either kind. */
+  private stored: { readonly paths: Paths; readonly firstPeriod: number } | undefined;
 
   constructor(
     model: Model,
@@ -35,15 +46,7 @@ export class Session extends ModelState implements Commands {
     private readonly overrides: SessionOverrides = {},
   ) {
     super(model, (code, message, { at = this.at, hint } = {}) =>
-      listener.diagnostic({
-        severity: "warning",
-        code,
-        message,
-        file: at?.file,
-        line: at?.line,
-        column: at?.column,
-        hint,
-      }),
+      listener.diagnostic(warning(code, message, { at, hint })),
     );
     this.progress = listener.progress;
     this.reset(overrides.parameters);
@@ -78,12 +81,47 @@ export class Session extends ModelState implements Commands {
     this.carryOut(at, () => stochSimul(this, variables, (step) => this.report(step, variables)));
   }
 
+  solveForesight(at: Position): void {
+    this.carryOut(at, () => {
+      if (!this.scenario)
+        throw new SaddlepathError("invalid-value", "perfect_foresight_setup must come before the solver.");
+      this.report({ command: "simul", ...solveForesight(this, this.scenario) });
+    });
+  }
+
+  rplot(names: readonly string[], at: Position): void {
+    this.carryOut(at, () => this.listener.plot(this.series(names)));
+  }
+
+  dynatype(file: string, names: readonly string[], at: Position): void {
+    this.carryOut(at, () => this.listener.save("text", file, this.series(names)));
+  }
+
+  dynasave(file: string, names: readonly string[], at: Position): void {
+    this.carryOut(at, () => this.listener.save("mat", file, this.series(names)));
+  }
+
+  private series(names: readonly string[]): Series {
+    const { stored } = this;
+    if (!stored)
+      throw new SaddlepathError("invalid-value", "Nothing has been simulated yet.", {
+        hint: "Run simul, or stoch_simul with periods, first.",
+      });
+    return {
+      paths: (names.length > 0 ? names : this.model.variables).map((name) => [name, stored.paths[name]]),
+      firstPeriod: stored.firstPeriod,
+    };
+  }
+
   private carryOut(at: Position, command: () => void): void {
     this.at = at;
     locating(at, command);
   }
 
   private report(step: Step, variables: readonly string[] = []): void {
+    if (step.command === "simul")
+      this.stored = { paths: { ...step.paths, ...step.shockPaths }, firstPeriod: step.firstPeriod };
+    else if ("simulation" in step) this.stored = { paths: { ...step.simulation, ...step.shockPaths }, firstPeriod: 1 };
     this.listener.step(step, { options: { ...this.options }, variables });
   }
 }

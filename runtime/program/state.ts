@@ -1,4 +1,5 @@
 import { SaddlepathError, locating, type ErrorCode, type Warn } from "../errors.js";
+import type { Levels, Scenario, ShockPath } from "../foresight/scenario.js";
 import { CONTRACT_VERSION, type Model, type Position } from "../model.js";
 import { indexOfName } from "../names.js";
 import type { Progress } from "../progress.js";
@@ -29,11 +30,13 @@ export class ModelState implements Calibration {
   sigmaAt: Position | undefined;
   readonly options: Options = { ...DEFAULT_OPTIONS };
   /** The initial conditions, once an `endval` block has made y and x the terminal ones. */
-  initial: { readonly y: Float64Array; readonly x: Float64Array } | undefined;
+  initial: Levels | undefined;
   history: readonly (readonly [name: string, period: number, value: number])[] | undefined;
 
+  scenario: Scenario | undefined;
   progress: Progress | undefined;
 
+  private shockPaths: ShockPath[] = [];
   private readonly overridden: Uint8Array;
   private readonly readWithoutValue = new Set<string>();
   private steadySolver: SteadyStateSolver | undefined;
@@ -71,7 +74,8 @@ export class ModelState implements Calibration {
     this.overridden.fill(0);
     if (this.readWithoutValue.size > 0) this.readWithoutValue.clear();
     Object.assign(this.options, DEFAULT_OPTIONS);
-    this.initial = this.history = this.sigmaAt = undefined;
+    this.initial = this.history = this.sigmaAt = this.scenario = undefined;
+    if (this.shockPaths.length > 0) this.shockPaths = [];
     this.steadyOptions = {};
     this.steadyStateIsCurrent = false;
     for (const name of Object.keys(overrides)) this.override(name, overrides[name]);
@@ -84,10 +88,6 @@ export class ModelState implements Calibration {
     this.model.prepare(this);
   }
 
-  initval(): void {
-    this.initial = undefined;
-  }
-
   endval(): void {
     this.initial = { y: this.y.slice(), x: this.x.slice() };
   }
@@ -96,8 +96,34 @@ export class ModelState implements Calibration {
     this.history = entries;
   }
 
-  clearShocks(): void {
-    this.sigma.fill(0);
+  clearShocks(pathsOnly = false): void {
+    this.shockPaths = [];
+    if (!pathsOnly) this.sigma.fill(0);
+  }
+
+  setShock(name: string, from: number, to: number, values: readonly number[], at: Position, multiplies = false): void {
+    this.shockPaths.push({ shock: this.model.shocks.indexOf(name), from, to, values, multiplies, at });
+  }
+
+  multiplyShock(name: string, from: number, to: number, factors: readonly number[], at: Position): void {
+    this.setShock(name, from, to, factors, at, true);
+  }
+
+  setUpForesight(): void {
+    const { closedForm, fillAuxiliaries } = this.model.static;
+    const { y, x, p, history } = this;
+    // As in Dynare, a closed form gives the terminal values even without `steady`, and what histval leaves out is 0.
+    closedForm?.evaluate(y, x, p);
+    const terminal = { y: y.slice(), x: x.slice() };
+    const initial = history ? { y: y.map(() => 0), x: x.map(() => 0) } : (this.initial ?? terminal);
+    for (const levels of [initial, terminal]) fillAuxiliaries?.(levels.y, levels.x, p);
+    this.scenario = {
+      periods: this.options.periods,
+      initial,
+      history: history ?? [],
+      terminal,
+      shockPaths: [...this.shockPaths],
+    };
   }
 
   variance(shock: string, value: number, at: Position): void {

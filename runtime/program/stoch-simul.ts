@@ -8,7 +8,7 @@ import { ruleTable } from "../perturbation/rule-table.js";
 import type { Paths, StochSimulStep } from "../results.js";
 import type { Options } from "./options.js";
 import type { ModelState } from "./state.js";
-import { impulseResponses, moments, simulate } from "./stochastic-results.js";
+import { impulseResponses, moments, simulate, simulatedShocks } from "./stochastic-results.js";
 
 function requirePeriodsAfterDrop({ periods, drop }: Options): void {
   if (periods === 0 || drop < periods) return;
@@ -25,6 +25,14 @@ function solve(state: ModelState): { inLevels: Perturbation; solved: Perturbatio
     throw new SaddlepathError("unsupported", "loglinear is defined at order 1 only.", {
       hint: "Give order=1, or declare the variables with var(log).",
     });
+  }
+  const [bounded] = model.dynamic.complementarity?.conditions ?? [];
+  if (bounded) {
+    state.warn(
+      "bound-ignored",
+      "Perturbation sees only the steady state's neighbourhood, so this bound has no effect on it.",
+      { at: model.equations[bounded.equation] },
+    );
   }
   const inLevels = perturber.solve(state);
   if (!options.loglinear) return { inLevels, solved: inLevels };
@@ -66,7 +74,7 @@ export function stochSimul(
   try {
     const named = (series: readonly Float64Array[]): Paths => byName(model.variables, (i) => series[i]);
     const [paths, ...replications] = options.periods > 0 ? simulate(state, solved) : [];
-    if (paths) step.simulation = named(paths);
+    if (paths) [step.simulation, step.shockPaths] = [named(paths), simulatedShocks(state, solved)];
     if (replications.length > 0) step.replications = replications.map(named);
     if (paths || (options.irf > 0 && solved.dynamics.higher)) step.seed = options.seed;
     const found = options.moments && moments(state, solved, chosen, paths);

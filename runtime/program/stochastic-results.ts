@@ -109,3 +109,12 @@ export function impulseResponses(state: ModelState, solved: Perturbation, chosen
     (k) => byName(chosen.names, (i) => responses[k][i]),
   );
 }
+
+/** The shocks of the first simulated series: the same draws again, around the shocks' levels. */
+export function simulatedShocks({ model, options, x }: ModelState, { impulses }: Perturbation): Paths {
+  const draws = dense(options.periods, x.length);
+  randomInnovations(impulses, options.seed)(draws);
+  return byName(model.shocks, (j) =>
+    new Float64Array(options.periods).map((_, t) => x[j] + draws.data[t * x.length + j]),
+  );
+}

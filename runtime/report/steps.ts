@@ -5,6 +5,7 @@ import { formatImpulses } from "./impulses.js";
 import { longNameOf } from "./labels.js";
 import { formatMoments } from "./moments.js";
 import { formatNumber } from "./numbers.js";
+import { formatPaths } from "./paths.js";
 import { formatRoots } from "./roots.js";
 import { formatRule } from "./rule.js";
 import type { Style } from "./style.js";
@@ -48,5 +49,7 @@ export function formatStep(step: Step, model: Model, shown: Shown, style: Style)
       return formatRoots(step, style);
     case "stoch_simul":
       return formatStochSimul(step, model, shown, style);
+    case "simul":
+      return shown.options.print ? formatPaths(step, model, style) : "";
   }
 }

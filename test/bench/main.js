@@ -7,7 +7,7 @@ import { hasDynare } from "../support/dynare.js";
 import { ROWS } from "./rows.js";
 
 const MEASURE = fileURLToPath(new URL("measure.js", import.meta.url));
-const WIDTHS = [20, 16, 11, 11, 7];
+const WIDTHS = [26, 20, 11, 11, 7];
 
 /** NaN after a failure, whose reason has gone to standard error. */
 function measure(side, row) {

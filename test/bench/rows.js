@@ -7,6 +7,7 @@ const PUBLISHED_FOLDER = new URL("../../../shared/conformance/models/", import.m
 const EXAMPLES_FOLDER = new URL("../../examples/", import.meta.url);
 
 const RBC_BASELINE = "dsge_mod/RBC_baseline/RBC_baseline.mod";
+const DEFK = "mmb/NK_DEFK17/NK_DEFK17_rep/DEFK_nozlb_int.mod";
 const mmb = (name) => `mmb/${name}/${name}_rep/${name}_rep.mod`;
 
 const PUBLISHED = [
@@ -15,9 +16,11 @@ const PUBLISHED = [
   { task: "resolve", model: mmb("EAUS_NAWM08"), order: 1, parameter: "EA_PHIRPI" },
   { task: "resolve", model: mmb("US_FRB03"), order: 1, parameter: "fpxr1" },
   { task: "resolve", model: "dynare_jl/test/models/irbc/irbc100.mod", order: 1, parameter: "phi" },
-  { task: "resolve", model: mmb("US_IN10"), order: 2, parameter: "R_P" },
+  { task: "resolve", model: mmb("US_IN10"), order: 2, parameter: "BETA" },
   { task: "resolve", model: "dsge_mod/Caldara_et_al_2012/Caldara_et_al_2012.mod", order: 3, parameter: "lambda" },
   { task: "resolve", model: mmb("NK_ST13"), order: 3, parameter: "rho_pi" },
+  { task: "simulate", model: mmb("US_SW07"), periods: 100_000 },
+  { task: "foresight", model: DEFK, periods: 300 },
   { task: "command", model: RBC_BASELINE },
   { task: "command", model: mmb("US_FRB03") },
 ];
@@ -29,6 +32,8 @@ const EXAMPLES = [
   { task: "resolve", model: "medium.mod", order: 1, parameter: "h" },
   { task: "resolve", model: "medium.mod", order: 2, parameter: "h" },
   { task: "resolve", model: "medium.mod", order: 3, parameter: "h" },
+  { task: "simulate", model: "medium.mod", periods: 100_000 },
+  { task: "foresight", model: "transition.mod", periods: 300 },
   { task: "command", model: "rbc.mod" },
   { task: "command", model: "medium.mod" },
 ];

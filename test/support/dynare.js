@@ -1,6 +1,6 @@
 // Real Dynare, under Octave, for the fixtures and the benchmark. No test needs it.
 import { spawnSync } from "node:child_process";
-import { cpSync, mkdtempSync, rmSync } from "node:fs";
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 
@@ -12,7 +12,7 @@ export function octave(code, cwd) {
     maxBuffer: 2 ** 28,
   });
   if (error) throw error;
-  if (status !== 0) throw new Error(`Octave failed:\n${stdout.slice(-2000)}\n${stderr}`);
+  if (status !== 0) throw new Error(`Octave failed:\n${stdout.slice(-300)}\n${stderr}`);
   return stdout;
 }
 
@@ -35,4 +35,11 @@ export function withModelCopy(file, use) {
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
+}
+
+/** Ends a copied model at its first `stoch_simul`, and makes that solve at this order and do nothing else. */
+export function keepOnlySolution(folder, name, order) {
+  const path = join(folder, `${name}.mod`);
+  const [before] = readFileSync(path, "latin1").split(/^[ \t]*stoch_simul\b/m);
+  writeFileSync(path, `${before}\nstoch_simul(order=${order}, irf=0, periods=0, nomoments, noprint);\n`, "latin1");
 }

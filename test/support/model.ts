@@ -18,6 +18,8 @@ export function runText(text: string, overrides?: SessionOverrides, options?: Tr
     const listener = {
       step: (step) => steps.push(step),
       residuals() {},
+      plot() {},
+      save() {},
       diagnostic: (found) => diagnostics.push(found),
     };
     main(new Session(model, listener, overrides));

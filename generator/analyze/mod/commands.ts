@@ -1,5 +1,6 @@
 import { DEFAULT_OPTIONS } from "../../../runtime/program/options.js";
 import type { Command, Statement } from "../../parse/syntax.js";
+import type { OPTION_RULES, OptionValue } from "./option-table.js";
 import type { ProgramBuilder } from "./program-builder.js";
 
 const isReport = (name: string): boolean => name.startsWith("write_latex") || name === "predetermined_variables";
@@ -21,11 +22,25 @@ function setStochasticOptions(program: ProgramBuilder, command: Command): void {
   if (!program.stopped) program.highestOrder = Math.max(program.highestOrder, order);
 }
 
+function foresightOptions(
+  program: ProgramBuilder,
+  owner: keyof typeof OPTION_RULES,
+  { options }: Command,
+): Record<string, OptionValue> {
+  const gives = (name: string, value: string): boolean =>
+    options.some((option) => option.name.toLowerCase() === name && option.value === value);
+  // This pair of algorithms is Dynare's other way to say lmmcp.
+  return {
+    ...program.options(owner, options),
+    ...(gives("stack_solve_algo", "7") && gives("solve_algo", "10") && { lmmcp: true }),
+  };
+}
+
 export function readCommand(program: ProgramBuilder, command: Command): void {
   const { names, problems } = program.context;
   const at = program.position(command.at);
   const [listed] = command.names;
-  if (listed && ["steady", "check", "resid"].includes(command.name)) {
+  if (listed && /^(steady|check|resid|simul|perfect_foresight_.*)$/.test(command.name)) {
     problems.error("syntax", `Expected ";" after ${command.name}, but found "${listed.name}".`, listed.at);
   }
   switch (command.name) {
@@ -48,7 +63,24 @@ export function readCommand(program: ProgramBuilder, command: Command): void {
       const variables = command.names.filter((name) => names.require(name, ["variable"], "stoch_simul"));
       return program.call("solution", "stochSimul", [...new Set(variables.map(({ name }) => name))], at);
     }
-    default:
-      if (!isReport(command.name)) program.stop(`saddlepath does not have ${command.name}.`, command.at);
+    case "perfect_foresight_setup":
+    case "perfect_foresight_solver":
+    case "simul":
+      program.setOptions(foresightOptions(program, command.name, command));
+      if (command.name !== "perfect_foresight_solver") program.call("computation", "setUpForesight");
+      if (command.name !== "perfect_foresight_setup") program.call("solution", "solveForesight", at);
+      return;
+    case "rplot":
+    case "dynatype":
+    case "dynasave": {
+      const listed = command.names.filter((name) => names.require(name, ["variable", "shock"], command.name));
+      return program.call(
+        "report",
+        command.name,
+        ...(command.file === undefined ? [] : [command.file]),
+        [...new Set(listed.map(({ name }) => name))],
+        at,
+      );
+    }
   }
 }

@@ -3,6 +3,7 @@ import type { Expr } from "../../symbolic/expr.js";
 import type { Context } from "../context.js";
 import { lowerExpression } from "../lower.js";
 import type { AnalyzedEquation } from "../model.js";
+import { readComplementarity } from "./complementarity.js";
 import { modelScope } from "./model-scope.js";
 import { readOptions } from "./options.js";
 
@@ -37,16 +38,22 @@ export function readEquations(
     locals.set(name, expr.args.length === 0 ? expr : g.named(name, expr));
   }
 
-  function readEquation({ left, right, tags, at, end }: EquationSyntax): AnalyzedEquation {
+  function readEquation(syntax: EquationSyntax): AnalyzedEquation {
+    const { left, right, tags, at, end } = syntax;
     const lower = (side: EquationSyntax["right"]): Expr => (side ? lowerExpression(context, scope, side) : g.zero);
     const name = tags.findLast((tag) => tag.name === "name")?.value ?? undefined;
     for (const tag of tags) {
-      if (["mcp", "bind", "relax"].includes(tag.name.toLowerCase())) {
+      if (["bind", "relax"].includes(tag.name.toLowerCase())) {
         problems.error("unsupported", `The tag "${tag.name}" is not supported.`, tag.at);
       }
     }
     const description = { text: oneLine(problems.source.text.slice(at, end)), name, ...problems.source.locate(at) };
-    return { residual: g.subtract(lower(left), lower(right)), description, at };
+    return {
+      residual: g.subtract(lower(left), lower(right)),
+      description,
+      at,
+      complementarity: readComplementarity(context, syntax, lower),
+    };
   }
 
   const equations: AnalyzedEquation[] = [];

@@ -21,6 +21,19 @@ const number = (field: string, least: number): OptionRule => ({ kind: "number", 
 const all = (kind: "accepted" | "unsupported", names: string): Rules =>
   Object.fromEntries(names.split(/\s+/).map((name) => [name, { kind }]));
 
+const FORESIGHT_SETUP: Rules = { periods: integer("periods", 1), ...all("unsupported", "datafile endval_steady") };
+const FORESIGHT_SOLVER: Rules = {
+  lmmcp: flag({ lmmcp: true }),
+  noprint: flag({ print: false }),
+  print: flag({ print: true }),
+  ...all(
+    "accepted",
+    `maxit tolf tolx stack_solve_algo solve_algo robust_lin_solve no_homotopy markowitz minimal_solving_periods
+    endogenous_terminal_period`,
+  ),
+  ...all("unsupported", "linear_approximation"),
+};
+
 /** The options of each command and block. Fields are those of the runtime's `Options` and `SteadyOptions`. */
 export const OPTION_RULES = {
   model: {
@@ -38,6 +51,9 @@ export const OPTION_RULES = {
     nocheck: flag({ noCheck: true }),
     ...all("accepted", "solve_algo markowitz tolx homotopy_mode homotopy_steps homotopy_force_continue"),
   },
+  perfect_foresight_setup: FORESIGHT_SETUP,
+  perfect_foresight_solver: FORESIGHT_SOLVER,
+  simul: { ...FORESIGHT_SETUP, ...FORESIGHT_SOLVER },
   check: all("accepted", "solve_algo qz_zero_threshold"),
   stoch_simul: {
     order: integer("order", 1),

@@ -1,12 +1,14 @@
 import type { CovarianceMatrix, ShockEntry, ShocksBlock } from "../../parse/syntax.js";
 import type { ProgramBuilder } from "./program-builder.js";
+import { readShockPath } from "./shock-paths.js";
 
 /** A correlation uses the variances of its whole block, wherever it stands in it. */
 const ORDER: Record<ShockEntry["type"], number> = { path: 0, stderr: 0, variance: 0, covariance: 1, correlation: 2 };
 
 export function readShocks(program: ProgramBuilder, block: ShocksBlock): void {
   const { graph, names, problems } = program.context;
-  if (program.options("shocks", block.options).overwrite) program.call("setting", "clearShocks");
+  if (program.options("shocks", block.options).overwrite)
+    program.call("setting", "clearShocks", block.type === "mshocks");
   for (const entry of block.entries.toSorted((a, b) => ORDER[a.type] - ORDER[b.type])) {
     const { name, at } = entry.shock;
     const shocks = "other" in entry ? [entry.shock, entry.other] : [entry.shock];
@@ -15,7 +17,11 @@ export function readShocks(program: ProgramBuilder, block: ShocksBlock): void {
       continue;
     }
     if (!shocks.every((shock) => names.require(shock, ["shock"], "a shocks block"))) continue;
-    if (entry.type === "path") return program.stop("Deterministic shocks are not supported.", at);
+    if (entry.type === "path") {
+      readShockPath(program, entry, block.type === "mshocks");
+      continue;
+    }
+    if (block.type === "mshocks") problems.error("syntax", "mshocks takes only periods and values.", at);
     const value = program.value(entry.value);
     if ("other" in entry) {
       program.call("setting", entry.type, name, entry.other.name, value, program.position(at));

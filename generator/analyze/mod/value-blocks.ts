@@ -14,7 +14,7 @@ function checkCompleteness(program: ProgramBuilder, block: ValuesBlock | History
 export function readValues(program: ProgramBuilder, block: ValuesBlock): void {
   const { graph, names } = program.context;
   checkCompleteness(program, block);
-  program.call("setting", block.type);
+  if (block.type === "endval") program.call("setting", "endval");
   for (const entry of block.entries) {
     const value = program.value(entry.value);
     if (!names.require(entry, ["variable", "shock"], block.type)) continue;

@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { loadModel } from "saddlepath";
 import { createSolver } from "saddlepath/runtime";
-import { withModelCopy } from "../../support/dynare.js";
+import { keepOnlySolution, withModelCopy } from "../../support/dynare.js";
 import { medianOctaveTime, medianTime } from "../timing.js";
 
 export const title = ({ order }) => `re-solve, order ${order}`;
@@ -17,12 +17,11 @@ export async function ours({ file, order, parameter }) {
 
 /** Only `resol` is timed, and its search for the steady state starts from the last one. */
 export function dynare({ file, order, parameter }) {
-  return withModelCopy(file, (folder, name) =>
-    medianOctaveTime(
+  return withModelCopy(file, (folder, name) => {
+    keepOnlySolution(folder, name, order);
+    return medianOctaveTime(
       {
         setUp: `dynare ${name} nograph
-          options_.order = ${order};
-          options_.k_order_solver = ${order > 2};
           if isempty(options_.qz_criterium), options_.qz_criterium = 1 + 1e-6; end
           bench_index = find(strcmp(M_.param_names, '${parameter}'));
           bench_value = M_.params(bench_index);`,
@@ -31,6 +30,6 @@ export function dynare({ file, order, parameter }) {
         after: `assert(bench_info(1) == 0); oo_.steady_state = bench_rule.ys;`,
       },
       folder,
-    ),
-  );
+    );
+  });
 }

@@ -1,4 +1,4 @@
-import { SaddlepathError } from "../../runtime/errors.js";
+import { SaddlepathError } from "../errors.js";
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file",
@@ -17,7 +17,13 @@ export function accessing<Result>(verb: "read" | "write", path: string, operatio
     return operation();
   } catch (error) {
     if (error instanceof SaddlepathError) throw error;
-    const { code = "", message } = error as NodeJS.ErrnoException;
+    const { code = "", message } = error as Error & { code?: string };
     throw new SaddlepathError("file", `Cannot ${verb} ${path}: ${REASONS[code] ?? message}.`);
   }
+}
+
+export function notOurs(path: string): SaddlepathError {
+  return new SaddlepathError("file", `${path} exists, and is not as saddlepath wrote it.`, {
+    hint: "Move it away, or choose another place for the output.",
+  });
 }

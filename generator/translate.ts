@@ -4,6 +4,7 @@ import type { Model } from "../runtime/model.js";
 import type { Program } from "../runtime/program/calibration.js";
 import { analyzeMod } from "./analyze/mod/index.js";
 import type { AnalyzedModel } from "./analyze/model.js";
+import { analyzeSolveDsge } from "./analyze/solvedsge/index.js";
 import type { ModuleSource } from "./emit/module-source.js";
 import { emitModules } from "./emit/modules.js";
 import { evaluateModules } from "./emit/evaluate.js";
@@ -12,7 +13,8 @@ import { expandMacros, type MacroOptions } from "./parse/macro/expand.js";
 import { folderOf } from "./parse/macro/includes.js";
 import { parseMod } from "./parse/mod.js";
 import { openSource } from "./parse/open.js";
-import type { Source } from "./parse/source.js";
+import { isSolveDsge, parseSolveDsge } from "./parse/solvedsge.js";
+import type { Source, SourceFile } from "./parse/source.js";
 import { Problems, completing } from "./problems.js";
 
 export interface TranslateOptions extends MacroOptions {
@@ -32,16 +34,33 @@ export interface Translation {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+interface Reading {
+  readonly problems: Problems;
+  readonly analyzed: AnalyzedModel;
+}
+
+function readMod(written: SourceFile, options: TranslateOptions): Reading {
+  const { source, diagnostics } = expandMacros(written, options);
+  const problems = new Problems(source, diagnostics);
+  const beside = `${written.file.replace(/\.[^./\\]*$/, "")}_steadystate.m`;
+  const steadyStateFile = options.readFile?.(beside) === undefined ? undefined : beside.slice(folderOf(beside).length);
+  return {
+    problems,
+    analyzed: analyzeMod(problems, parseMod(problems), { skipMatlab: options.skipMatlab, steadyStateFile }),
+  };
+}
+
+function readSolveDsge(written: SourceFile): Reading {
+  const problems = new Problems(written);
+  return { problems, analyzed: analyzeSolveDsge(problems, parseSolveDsge(problems)) };
+}
+
 /** The pipeline that `compile`, `loadModel` and the command line share: a model's text in, its functions out. */
 export function translate(text: string, options: TranslateOptions = {}): Translation {
-  const { file = "model.mod", readFile, skipMatlab } = options;
   const order = options.order === undefined ? undefined : requireInteger(options.order, "order", 1);
-  const { source, diagnostics } = expandMacros(openSource(file, text), options);
-  const problems = new Problems(source, diagnostics);
-  const statements = parseMod(problems);
-  const beside = `${file.replace(/\.[^./\\]*$/, "")}_steadystate.m`;
-  const steadyStateFile = readFile?.(beside) === undefined ? undefined : beside.slice(folderOf(beside).length);
-  const analyzed = analyzeMod(problems, statements, { skipMatlab, steadyStateFile });
+  const written = openSource(options.file ?? "model.mod", text);
+  const { problems, analyzed } = isSolveDsge(written.text) ? readSolveDsge(written) : readMod(written, options);
+  const { source, diagnostics } = problems;
   const modules = completing(source, () => emitModules(analyzed, order ?? analyzed.order));
   return { source, analyzed, modules, diagnostics };
 }

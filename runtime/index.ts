@@ -1,4 +1,5 @@
-export { createSolver, type Solver, type SolverOptions } from "./perturbation/solver.js";
+export { createSolver, type DeterminacyCheck, type Solver, type SolverOptions } from "./perturbation/solver.js";
+export type { StateSpace } from "./perturbation/state-space.js";
 export type { PerturbationSolution } from "./perturbation/solution.js";
 export type { ImpulseOptions, MomentOptions, SimulationOptions, Solution } from "./analysis/solution.js";
 export { perfectForesight, type ForesightOptions, type ForesightResult } from "./foresight/perfect-foresight.js";

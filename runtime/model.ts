@@ -32,10 +32,11 @@ export interface Label {
   readonly texName?: string;
 }
 
-/** A variable added so that no lead or lag exceeds one period. Its equation reads `name = definition`. */
+/** A variable added so that no lead or lag exceeds one period. Its equation reads `name = definition`.
+ * The kind "next" is a state's next value before the innovation; its equation gives the state from its lag. */
 export interface Auxiliary {
   readonly name: string;
-  readonly kind: "lag" | "lead" | "expectation" | "log";
+  readonly kind: "lag" | "lead" | "expectation" | "log" | "next";
   /** Its value in the current period, in the model's notation and declared names, such as `k(-2)`. */
   readonly definition: string;
 }
@@ -109,6 +110,26 @@ export interface Timing {
   readonly forward: readonly number[];
 }
 
+/** As many equations as variables, which read only these variables and those of earlier stages, at any date. */
+export interface Stage {
+  readonly equations: readonly number[];
+  readonly variables: readonly number[];
+  /** In a stage with no leads of its own variables: the groups of two or more whose lags act on one another. */
+  readonly cycles: readonly (readonly number[])[];
+}
+
+/** The split into states and jumps, for a model that was written that way. */
+export interface StateSplit {
+  /**
+   * `carrier` is the variable whose lag holds the state before this period's innovation. `variable` holds it after;
+   * a state that is a lag, such as `c(-1)`, has none.
+   */
+  readonly states: readonly { readonly name: string; readonly carrier: number; readonly variable?: number }[];
+  readonly jumps: readonly number[];
+  /** An equation whose innovation is not simply added to a state. Such a model is known only to first order. */
+  readonly nonAdditive?: number;
+}
+
 /**
  * Names the operation that makes an equation, a derivative of it, or the closed form NaN or infinite at a point:
  * "log(c) with c = 0". `vectors` are the arguments of the generated function, by name.
@@ -140,6 +161,9 @@ export interface Model<
   /** Declared linear, and checked to be so. */
   readonly linear: boolean;
   readonly timing: Timing;
+  /** The dynamic model in block-triangular order, the exogenous block first. Empty if it is structurally singular. */
+  readonly stages: readonly Stage[];
+  readonly stateSplit?: StateSplit;
   /** Parameters that must have a value before anything is solved. */
   readonly requiredParameters: readonly number[];
   readonly static: StaticModel;

@@ -1,6 +1,7 @@
 // What a run computes: the results file, before JSON turns typed arrays into lists and NaN into null.
 
 import type { Diagnostic, Root } from "./errors.js";
+import type { StateSpace } from "./perturbation/state-space.js";
 
 export const RESULTS_FORMAT_VERSION = 1;
 
@@ -66,7 +67,10 @@ export interface StochSimulStep {
   readonly shockCovariance: Readonly<Record<string, Values>>;
   readonly eigenvalues: readonly Root[];
   readonly determinacy: Determinacy;
-  readonly rule: Rule;
+  readonly order: number;
+  /** A model written in states and jumps has `stateSpace` in place of `rule`. */
+  readonly rule?: Rule;
+  readonly stateSpace?: StateSpace;
   readonly moments?: Moments;
   /** Shock → variable → deviations, from the period of impact. */
   readonly irfs?: Readonly<Record<string, Paths>>;

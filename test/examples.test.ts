@@ -1,4 +1,4 @@
-// The examples, against the answers that `npm run fixtures` recorded from Dynare.
+// The first-order examples, against the answers that `npm run fixtures` recorded from Dynare.
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { suite } from "uvu";
@@ -22,9 +22,10 @@ function assertAgrees(actual, expected, path: string) {
   }
 }
 
-for (const file of readdirSync(join(ROOT, "examples")).filter((name) => name.endsWith(".mod"))) {
+for (const fixture of readdirSync(join(ROOT, "test/fixtures/dynare")).filter((name) => name.endsWith(".json"))) {
+  const file = fixture.replace(/json$/, "mod");
   const test = suite(file);
-  const dynare = JSON.parse(readFileSync(join(ROOT, "test/fixtures/dynare", file.replace(/mod$/, "json")), "utf8"));
+  const dynare = JSON.parse(readFileSync(join(ROOT, "test/fixtures/dynare", fixture), "utf8"));
   const { status, stdout, stderr } = saddlepath(["run", join("examples", file), "--json", "-"]);
   const solved = () => JSON.parse(stdout).steps.at(-1);
 

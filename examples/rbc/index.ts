@@ -59,6 +59,10 @@ const model: Model<Variable, Shock, keyof Parameters> = {
   ],
   linear: false,
   timing: { backward: [3, 5], forward: [0, 1] },
+  stages: [
+    { equations: [5], variables: [5], cycles: [] },
+    { equations: [0, 1, 2, 3, 4], variables: [0, 1, 2, 3, 4], cycles: [] },
+  ],
   requiredParameters: [0, 1, 2, 3, 4, 5],
   static: staticModel,
   dynamic: dynamicModel,

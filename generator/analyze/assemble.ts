@@ -9,6 +9,7 @@ import { checkLinearity } from "./checks/check-linearity.js";
 import { checkUsage } from "./checks/check-usage.js";
 import type { Context } from "./context.js";
 import type { AnalyzedEquation, AnalyzedModel, ClosedFormValue, Instruction } from "./model.js";
+import { findStages } from "./stages.js";
 
 /** A model as a file gives it, with leads and lags of any length. */
 export interface Draft {
@@ -18,6 +19,8 @@ export interface Draft {
   readonly equations: readonly AnalyzedEquation[];
   /** What the long-run model is made from, where that is not `equations`. */
   readonly staticEquations?: readonly AnalyzedEquation[];
+  /** The dynamic model, where the language dates variables in its own way. */
+  readonly retimed?: Pick<AnalyzedModel, "equations" | "auxiliaries">;
   /** Variables in whose logarithm the model is approximated. */
   readonly logged: readonly string[];
   readonly closedForm: readonly ClosedFormValue[] | undefined;
@@ -55,8 +58,11 @@ export function assembleModel(context: Context, draft: Draft): AnalyzedModel {
   checkUsage(context, draft.equations);
   problems.stopIfAny();
 
-  const toStatic = longRun(graph, ({ name }) => graph.symbol(names.kindOf(name)!, name));
-  const { equations, auxiliaries } = addAuxiliaries(context, draft.equations, draft.logged, toStatic);
+  const dated = draft.retimed ?? { equations: draft.equations, auxiliaries: [] };
+  const ownSteadyValues = new Map(dated.auxiliaries.map(({ name, steadyValue }) => [name, steadyValue]));
+  const toStatic = longRun(graph, ({ name }) => ownSteadyValues.get(name) ?? graph.symbol(names.kindOf(name)!, name));
+  const { equations, auxiliaries: added } = addAuxiliaries(context, dated.equations, draft.logged, toStatic);
+  const auxiliaries = [...dated.auxiliaries, ...added];
   const gradientOf = createDifferentiator(graph);
   if (draft.linear) checkLinearity(problems, equations, gradientOf);
   problems.stopIfAny();
@@ -67,6 +73,7 @@ export function assembleModel(context: Context, draft: Draft): AnalyzedModel {
   }));
   const file = problems.source.file.replace(/^.*[\\/]/s, "");
   const { variables, shocks, parameters, labels } = names;
+  const allVariables = [...variables, ...auxiliaries.map(({ name }) => name)];
   return {
     ...{ name: file.replace(/\.[^.]*$/, "") || "model", file, graph, gradientOf },
     ...{ variables, auxiliaries, shocks, parameters, labels, equations, staticEquations },
@@ -74,7 +81,8 @@ export function assembleModel(context: Context, draft: Draft): AnalyzedModel {
     hasStaticTags: draft.staticEquations !== undefined,
     staticBlocks: findStaticBlocks(variables, staticEquations, gradientOf),
     closedForm: draft.closedForm,
-    timing: findTiming([...variables, ...auxiliaries.map(({ name }) => name)], equations),
+    timing: findTiming(allVariables, equations),
+    stages: findStages(allVariables, equations, gradientOf),
     requiredParameters: findRequiredParameters(parameters, draft),
     order: draft.order,
     program: draft.program,

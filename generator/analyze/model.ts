@@ -1,6 +1,15 @@
 // What every input language becomes. Nothing after analyze/ asks which language it was.
 
-import type { Auxiliary, Equation, Label, Position, StaticBlock, Timing } from "../../runtime/model.js";
+import type {
+  Auxiliary,
+  Equation,
+  Label,
+  Position,
+  Stage,
+  StateSplit,
+  StaticBlock,
+  Timing,
+} from "../../runtime/model.js";
 import type { Gradient } from "../symbolic/differentiate.js";
 import type { Expr, SymbolExpr } from "../symbolic/expr.js";
 import type { Graph } from "../symbolic/graph.js";
@@ -75,6 +84,8 @@ export interface AnalyzedModel {
   readonly staticBlocks: readonly StaticBlock[];
   readonly closedForm: readonly ClosedFormValue[] | undefined;
   readonly timing: Timing;
+  readonly stages: readonly Stage[];
+  readonly stateSplit?: StateSplit;
   readonly requiredParameters: readonly number[];
   /** The highest order that the file asks for. */
   readonly order: number;

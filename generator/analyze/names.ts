@@ -13,13 +13,17 @@ export class Names {
   readonly labels = new Map<string, Label>();
   private readonly declared = new Map<string, { kind: DeclaredKind; at: number }>();
 
-  constructor(private readonly problems: Problems) {}
+  /** `repetition` is what it is to declare a name twice as the same kind. */
+  constructor(
+    private readonly problems: Problems,
+    private readonly repetition: "warning" | "error" = "warning",
+  ) {}
 
   declare({ name, at }: Name, kind: DeclaredKind, label: Label = {}): void {
     const earlier = this.declared.get(name);
     if (earlier) {
       const message = `${name} is already declared as a ${earlier.kind}, on line ${this.problems.source.locate(earlier.at).line}.`;
-      if (earlier.kind === kind) this.problems.warning("duplicate-name", message, at);
+      if (earlier.kind === kind && this.repetition === "warning") this.problems.warning("duplicate-name", message, at);
       else this.problems.error("duplicate-name", message, at);
       return;
     }

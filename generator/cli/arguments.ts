@@ -97,12 +97,19 @@ export class Invocation {
     throw usageError(`--${flag} takes a whole number of at least ${least}, not "${text}".`);
   }
 
+  positive(flag: FlagName): number | undefined {
+    const text = this.text(flag);
+    if (text === undefined) return undefined;
+    if (NUMBER.test(text) && Number(text) > 0) return Number(text);
+    throw usageError(`--${flag} takes a number above 0, not "${text}".`);
+  }
+
   /** The pairs of `--flag a=1,b=2`, over all uses of the flag. */
   numbersByName(flag: FlagName, texts = this.all(flag)): Record<string, number> {
     const pairs = texts
       .flatMap((text) => text.split(","))
       .map((pair) => {
-        const [name, value, ...more] = pair.split("=").map((part) => part.trim());
+        const [name, value, ...more] = pair.split("=").map((part) => part.trim().normalize("NFC"));
         if (name && NUMBER.test(value) && more.length === 0) return [name, Number(value)];
         throw usageError(`--${flag} takes NAME=NUMBER, not "${texts.join(" ")}".`);
       });

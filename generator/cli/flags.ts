@@ -43,6 +43,8 @@ export const FLAGS = {
     commands: ["run"],
     help: "fix a parameter; those derived from it follow",
   },
+  guess: { value: "NAME=VALUE,…", repeatable: true, commands: ["run"], help: "starting values for the steady state" },
+  cutoff: { value: "X", commands: ["run"], help: "roots below this modulus are stable (default: 1.000001)" },
   order: { value: "N", commands: ["run", "build"], help: "the order of approximation, 1 to 3 (default: the file's)" },
   irf: { value: "N", commands: ["run"], help: "periods of each impulse response" },
   periods: { value: "N", commands: ["run"], help: "periods to simulate" },

@@ -24,10 +24,15 @@ function readOverrides(call: Invocation, report: (diagnostic: Diagnostic) => voi
     order: call.integer("order", 1),
     irf: call.integer("irf", 0),
     periods: call.integer("periods", 0),
+    qzCriterium: call.positive("cutoff"),
     seed: drawn ?? call.integer("seed", 0),
   };
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
-  return { parameters: call.numbersByName("set"), options: Object.fromEntries(given) };
+  return {
+    parameters: call.numbersByName("set"),
+    guess: call.numbersByName("guess"),
+    options: Object.fromEntries(given),
+  };
 }
 
 /** `saddlepath run`. Returns the exit code. The results file is written after a failure too. */

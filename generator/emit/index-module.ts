@@ -31,6 +31,8 @@ export function indexModule(
     equations: model.equations.map(({ description }) => description),
     linear: model.linear,
     timing: model.timing,
+    stages: model.stages,
+    stateSplit: model.stateSplit,
     requiredParameters: model.requiredParameters,
     static: new Code("staticModel"),
     dynamic: new Code("dynamicModel"),

@@ -1,21 +1,13 @@
 // Dynare's .mod language, into the trees of syntax.ts.
 //
-// A statement or an entry of a block that does not parse is skipped and noted in `options.broken`. The caller parses
-// each such place again, from the rule named there, to learn what was expected; so one pass finds every syntax error.
+// A statement or an entry of a block that does not parse is skipped and noted in `options.broken`; see recovery.ts.
 //
 // also starts at: Statement, ModelEntry, Assignment, HistoryEntry, ShockEntry
 
 {{
 import { LIMITS } from "../limits.js";
 import { keywordKind } from "./keywords.js";
-
-function chain(first, rest) {
-  return rest.length === 0 ? first : { type: "chain", first, rest, at: first.at };
-}
-
-function signed(signs, operand, at) {
-  return signs.filter((sign) => sign === "-").length % 2 === 0 ? operand : { type: "negation", operand, at };
-}
+import { chain, signed } from "./chains.js";
 }}
 
 {

@@ -21,7 +21,13 @@ function describeExpected(expected: readonly Expectation[]): string[] {
     expected.map(({ type, text, description }) => (type === "literal" ? `"${text}"` : description)),
   );
   // A name is one kind of value; the rest are ways to start an entry that would only distract.
-  const distracting = ["space", "text", ...(names.has("a value") ? ["a name", '"#"', '"["'] : [])];
+  const distracting = [
+    "space",
+    "text",
+    "notes",
+    '"solvers"',
+    ...(names.has("a value") ? ["a name", '"#"', '"["'] : []),
+  ];
   return [...names].filter((name): name is string => name !== undefined && !distracting.includes(name));
 }
 
@@ -47,7 +53,8 @@ export function reportSyntaxError(problems: Problems, failure: ParseFailure, fro
   let hint: string | undefined;
   if (expected.includes('"end;"') && at >= text.length) hint = 'A block is not closed by "end;".';
   else if (expected.includes('";"') && startsLine) hint = 'Is a ";" missing at the end of the line before?';
-  else if (expected.includes('")"') && text[at] === ";") hint = 'A "(" is never closed.';
+  else if (expected.includes('"end"') && at < text.length) hint = 'Is the block before not closed by "end"?';
+  else if (expected.includes('")"') && (text[at] === ";" || startsLine)) hint = 'A "(" is never closed.';
   else if (text[at] === ")" && expected.includes('";"')) hint = 'This ")" closes nothing.';
   problems.error("syntax", message, Math.min(at, Math.max(from, text.trimEnd().length)), hint);
 }

@@ -4,13 +4,16 @@ import { byName, indexOfName } from "../names.js";
 import { allVariables } from "../perturbation/indices.js";
 import { DEFAULT_OPTIONS } from "../program/options.js";
 import type { Moments, Paths, Values } from "../results.js";
-import { requireInteger } from "./arguments.js";
+import { requireInteger, requireOptions } from "./arguments.js";
 import type { ResponseRequest } from "./mean-responses.js";
 import { nameMoments, type MomentRequest, type MomentTable } from "./moment-table.js";
 import { readImpulseOptions, readMomentOptions, readPruning, readSimulationOptions, type Setting } from "./requests.js";
 import { sampleMoments } from "./sample-moments.js";
 import { simulatePaths, type Motion } from "./simulation.js";
 import type { ImpulseOptions, MomentOptions, SimulationOptions, Solution } from "./solution.js";
+
+const ERGODIC_RUNS = 1000;
+const ERGODIC_DROP = 1000;
 
 /** How a solved model moves, in indices and plain numbers. Pruning matters only to perturbation above first order. */
 export interface Dynamics {
@@ -34,8 +37,9 @@ export interface Solved {
   readonly dynamics: Dynamics;
   /** The lower Cholesky factor of the shocks' covariance matrix. */
   readonly impulses: Dense;
-  /** The file's choice, which is the default of what is computed later. */
+  /** The file's choices, which are the defaults of what is computed later. */
   readonly pruning: boolean;
+  readonly burnIn: number;
 }
 
 /** Gives names to any solved model. Each view is built on first use, so that a re-solve pays for none. */
@@ -63,19 +67,18 @@ export class BaseSolution<Variable extends string, Shock extends string, Paramet
   }
 
   irf(shock: Shock, options: ImpulseOptions<Variable> = {}): Paths<Variable> {
-    const { variables, shocks } = this.#model;
-    const { dynamics, impulses, pruning } = this.#solved;
-    const column = indexOfName(shocks, String(shock), "shock");
-    const request = readImpulseOptions(options as ImpulseOptions, this.#setting);
-    const impulse = dense(shocks.length, 1);
-    shocks.forEach((_, row) => (impulse.data[row] = request.size * impulses.data[row * shocks.length + column]));
-    const [responses] = dynamics.responses(
-      impulse,
-      [...variables.keys()],
-      request,
-      readPruning(options.pruning, pruning),
+    return this.#respond(shock, [1], options as ImpulseOptions, false)[0];
+  }
+
+  impulses(shock: Shock, options: ImpulseOptions = {}): { positive: Paths<Variable>; negative: Paths<Variable> } {
+    requireOptions(options, ["periods", "size", "replications", "drop", "seed", "pruning"], "impulses");
+    const [positive, negative] = this.#respond(
+      shock,
+      [1, -1],
+      { replications: ERGODIC_RUNS, drop: ERGODIC_DROP, ...options },
+      true,
     );
-    return byName(variables, (index) => responses[index]);
+    return { positive, negative };
   }
 
   simulate(options: SimulationOptions<Variable, Shock>): Paths<Variable> {
@@ -104,8 +107,28 @@ export class BaseSolution<Variable extends string, Shock extends string, Paramet
     );
   }
 
+  #respond(shock: Shock, signs: readonly number[], options: ImpulseOptions, chained: boolean): Paths<Variable>[] {
+    const { variables, shocks } = this.#model;
+    const { dynamics, impulses, pruning } = this.#solved;
+    const column = indexOfName(shocks, String(shock), "shock");
+    const request = { ...readImpulseOptions(options, this.#setting), chained };
+    const columns = Float64Array.from(
+      shocks.flatMap((_, row) =>
+        signs.map((sign) => sign * request.size * impulses.data[row * shocks.length + column]),
+      ),
+    );
+    const responses = dynamics.responses(
+      dense(shocks.length, signs.length, columns),
+      [...variables.keys()],
+      request,
+      readPruning(options.pruning, pruning),
+    );
+    return responses.map((paths) => byName(variables, (index) => paths[index]));
+  }
+
   get #setting(): Setting {
-    const { steadyState, impulses } = this.#solved;
-    return { variables: allVariables(this.#model), shocks: this.#model.shocks, steadyState, impulses };
+    const { steadyState, impulses, burnIn } = this.#solved;
+    const { shocks, stateSplit } = this.#model;
+    return { variables: allVariables(this.#model), shocks, stateSplit, steadyState, impulses, burnIn };
   }
 }

@@ -6,12 +6,16 @@ import { newSeries, requireRoom } from "./series.js";
 
 /** Runs taken at once: enough to pay for a matrix product. */
 const BATCH = 64;
+/** Periods between chained runs, so that their starting states are not much alike. */
+const CHAINED_GAP = 50;
 
 export interface ResponseRequest {
   readonly periods: number;
   readonly replications: number;
   /** Periods from `initial` to the impulse, so that runs start from states as the economy visits them. */
   readonly drop: number;
+  /** Later runs go on from where earlier ones ended, so that only the first ones need the `drop` periods. */
+  readonly chained?: boolean;
   readonly initial: Float64Array;
   readonly innovations: Innovations;
   readonly progress?: Progress;
@@ -28,16 +32,22 @@ export function meanResponses(law: Law, impulses: Dense, request: ResponseReques
   requireRoom(replications, drop + periods, "periods");
   const responses = Array.from({ length: impulses.cols }, () => newSeries(variableCount, periods));
   const start = law.stateAt(request.initial);
+  let ended: Dense | undefined;
 
   for (let done = 0; done < replications && impulses.cols > 0; done += BATCH) {
     const runs = Math.min(BATCH, replications - done);
     const [draws, shocks] = [dense(runs, shockCount), dense(shockCount, runs)];
     const [baseline, levels] = [dense(variableCount, runs), dense(variableCount, runs)];
     const states = dense(start.length, runs);
-    start.forEach((value, i) => states.data.fill(value, i * runs, (i + 1) * runs));
+    start.forEach((value, i) => {
+      for (let run = 0; run < runs; run++)
+        states.data[i * runs + run] = ended ? ended.data[i * ended.cols + run] : value;
+    });
+    const first = ended ? -Math.min(drop, CHAINED_GAP) : -drop;
+    if (request.chained) ended = states;
     let shocked: Dense[] = [];
 
-    for (let t = -drop; t < periods; t++) {
+    for (let t = first; t < periods; t++) {
       progress?.("Impulse responses", (done + (runs * Math.max(0, t)) / periods) / replications);
       const step = (from: Dense, by: Dense, into?: Dense): void => {
         if (law.step(from, by, into)) return;

@@ -2,6 +2,7 @@
 
 import { SaddlepathError } from "../errors.js";
 import type { Dense } from "../linalg/matrix.js";
+import type { StateSplit } from "../model.js";
 import { indexOfName } from "../names.js";
 import { DEFAULT_OPTIONS } from "../program/options.js";
 import { invalidArgument, requireInteger, requireNumber, requireObject, requireOptions } from "./arguments.js";
@@ -20,12 +21,19 @@ export interface Setting {
   readonly steadyState: Float64Array;
   /** The Cholesky factor of the shocks' covariance matrix. */
   readonly impulses: Dense;
+  readonly stateSplit?: StateSplit;
+  readonly burnIn: number;
 }
 
-function readInitial(levels: InitialLevels<string> | undefined, { variables, steadyState }: Setting): Float64Array {
+function readInitial(
+  levels: InitialLevels<string> | undefined,
+  { variables, steadyState, stateSplit }: Setting,
+): Float64Array {
   const initial = steadyState.slice();
-  for (const [place, level] of entriesOf(levels ?? {}, "initial", variables, "variable")) {
-    initial[place] = requireNumber(level, `initial.${variables[place]}`);
+  const states = stateSplit?.states ?? [];
+  const names = [...states.map(({ name }) => name), ...variables];
+  for (const [place, level] of entriesOf(levels ?? {}, "initial", names, "variable")) {
+    initial[states[place]?.carrier ?? place - states.length] = requireNumber(level, `initial.${names[place]}`);
   }
   return initial;
 }
@@ -114,7 +122,7 @@ export function readSimulationOptions(
 ): SimulationRequest & { readonly initial: Float64Array } {
   requireOptions(options, ["periods", "drop", "seed", "shocks", "initial", "pruning"], "simulate");
   const { shocks, impulses } = setting;
-  const { drop = 0, seed = DEFAULT_OPTIONS.seed } = options;
+  const { drop = options.shocks || shocks.length === 0 ? 0 : setting.burnIn, seed = DEFAULT_OPTIONS.seed } = options;
   const span = { periods: requireInteger(options.periods, "periods"), drop: requireInteger(drop, "drop") };
   const initial = readInitial(options.initial, setting);
   if (options.shocks === undefined) {

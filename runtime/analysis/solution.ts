@@ -2,8 +2,13 @@
 
 import type { Moments, Paths, Values } from "../results.js";
 
-/** Levels in period 0; the steady state where none is given. Earlier periods go by their auxiliary variables. */
-export type InitialLevels<Variable extends string> = Readonly<Partial<Record<Variable | `aux_${string}`, number>>>;
+/**
+ * Levels in period 0; the steady state where none is given. Earlier periods go by their auxiliary variables.
+ * In a SolveDSGE model, these are the states of period 1 before its innovations, such as `k` and `c(-1)`.
+ */
+export type InitialLevels<Variable extends string> = Readonly<
+  Partial<Record<Variable | `aux_${string}` | `${Variable}(-${number})`, number>>
+>;
 
 interface PruningOption {
   /** Above first order: leave out products of higher terms, which can make a path explode. The file's choice by default. */
@@ -31,7 +36,7 @@ export interface SimulationOptions<
 > extends PruningOption {
   /** The length of the paths returned. */
   readonly periods: number;
-  /** Periods simulated before those, and thrown away; 0 by default. */
+  /** Periods simulated before those, and thrown away: 1,000 by default for random draws in a SolveDSGE model, otherwise 0. */
   readonly drop?: number;
   /** The same seed gives the same draws; 0 by default. */
   readonly seed?: number;
@@ -74,6 +79,14 @@ export interface Solution<
    * shock of zero variance.
    */
   irf(shock: Shock, options?: ImpulseOptions<Variable>): Paths<Variable>;
+  /**
+   * The responses to a positive and to a negative impulse. For a nonlinear solution they are means over starting states
+   * from long simulations, with common later shocks; 1,000 `replications` by default.
+   */
+  impulses(
+    shock: Shock,
+    options?: Omit<ImpulseOptions, "initial">,
+  ): { readonly positive: Paths<Variable>; readonly negative: Paths<Variable> };
   /** Paths in levels. */
   simulate(options: SimulationOptions<Variable, Shock>): Paths<Variable>;
   /** Theoretical moments, unless `periods` is given. At order 3 they are those of the pruned system. */

@@ -20,8 +20,8 @@ export function constantData({ y, x }: Levels, { first, last }: Span): Data {
   return data;
 }
 
-/** The scenario's initial and terminal values, its shocks, and the first guess. */
-export function scenarioData({ variables, shocks }: Model, scenario: Scenario, span: Span): Data {
+/** The scenario's initial and terminal values, its shocks, and the first guess. No equation reads past `lastRead`. */
+export function scenarioData({ variables, shocks }: Model, scenario: Scenario, span: Span, lastRead: number): Data {
   const { initial, history, terminal, shockPaths, periods } = scenario;
   const [n, q] = [terminal.y.length, terminal.x.length];
   const { y, x } = constantData(terminal, span);
@@ -34,7 +34,7 @@ export function scenarioData({ variables, shocks }: Model, scenario: Scenario, s
     else y[(period - span.first) * n + variables.indexOf(name)] = value;
   }
   for (const { shock, from, to, values, multiplies, at } of shockPaths) {
-    if (to > span.last) {
+    if (to > lastRead) {
       const message = `${shocks[shock]} has a value in period ${to}, but the simulation ends in period ${periods}.`;
       throw new SaddlepathError("invalid-value", message, { at, hint: "Simulate more periods." });
     }

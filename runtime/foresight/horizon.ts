@@ -24,13 +24,14 @@ export class Horizon {
     const { backward, forward } = model.timing;
     let [first, last] = [backward.length > 0 ? 0 : 1, forward.length > 0 ? periods + 1 : periods];
     const pending = [1, periods].flatMap((period) => model.equations.map((_, row) => ({ row, period })));
+    // An expectation formed before period 1 did not know of the shocks, and a state's next value is itself a state.
+    const isGiven = (variable: number, period: number): boolean => {
+      const { kind } = model.auxiliaries[variable - declared];
+      return kind === "next" || (kind === "expectation" && period < 1);
+    };
     const need = (variable: number, period: number): void => {
       if (variable < declared) [first, last] = [Math.min(first, period), Math.max(last, period)];
-      // An expectation formed before period 1 did not know of the shocks, so it keeps its initial value.
-      else if (
-        !this.isUnknown(variable, period) &&
-        !(period < 1 && model.auxiliaries[variable - declared].kind === "expectation")
-      ) {
+      else if (!this.isUnknown(variable, period) && !isGiven(variable, period)) {
         this.outside.set(period, (this.outside.get(period) ?? new Set<number>()).add(variable));
         pending.push({ row: variable, period });
       }

@@ -41,7 +41,7 @@ export interface ForesightResult<Variable extends string = string, Shock extends
 
 /** A copy with the given values, and whether a shock is among them. */
 function withValues(
-  { variables, shocks }: Model,
+  { variables, shocks, stateSplit }: Model,
   { y, x }: Levels,
   given: ForesightOptions["initial"] = {},
   option: string,
@@ -50,6 +50,8 @@ function withValues(
   const names = [...variables, ...shocks];
   for (const [place, value] of entriesOf(given, option, names, "variable or shock")) {
     const level = requireNumber(value, `${option}.${names[place]}`);
+    const state = stateSplit?.states.find(({ variable }) => variable === place);
+    if (state) levels.y[state.carrier] = level;
     if (place < variables.length) levels.y[place] = level;
     else [levels.x[place - variables.length], levels.movesShock] = [level, true];
   }

@@ -3,6 +3,7 @@ import { SaddlepathError } from "../errors.js";
 import { maxAbs } from "../linalg/matrix.js";
 import type { Model } from "../model.js";
 import { byName } from "../names.js";
+import { requireAdditiveShocks } from "../perturbation/failures.js";
 import type { ModelState } from "../program/state.js";
 import type { Foresight, Paths } from "../results.js";
 import { noConvergence, warnOfFreeValues, warnOfShortHorizon } from "./findings.js";
@@ -88,6 +89,7 @@ export function solveForesight(state: ModelState, scenario: Scenario): Foresight
   const { model, p, progress, warn } = state;
   const { initial, terminal, periods } = scenario;
   requirePeriods(model, periods);
+  if (scenario.shockPaths.length > 0) requireAdditiveShocks(model, "Perfect foresight with shocks");
   state.requireParameters();
   const horizon = new Horizon(model, periods);
   const span = { first: horizon.firstSolved - 1, last: horizon.lastSolved + 1 };
@@ -104,7 +106,7 @@ export function solveForesight(state: ModelState, scenario: Scenario): Foresight
     y: terminal.y.map((level, i) => level || initial.y[i] || 1),
     x: terminal.x.map((level, j) => level || initial.x[j]),
   };
-  search(newton, scenarioData(model, scenario, span), () =>
+  search(newton, scenarioData(model, scenario, span, horizon.last), () =>
     [terminal, initial, filledIn].map((levels) => constantData(levels, span)),
   );
   warnOfFreeValues(system, warn);

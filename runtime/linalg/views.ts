@@ -19,3 +19,15 @@ export function takeRows(out: Dense, a: Dense, rows: readonly number[]): Dense {
 export function addScaled(out: Float64Array, at: number, factor: number, x: Float64Array): void {
   if (factor !== 0) for (let i = 0; i < x.length; i++) out[at + i] += factor * x[i];
 }
+
+/** out[to…] += weight · source[from…], over `count` entries. */
+export function addRow(
+  out: Float64Array,
+  to: number,
+  weight: number,
+  source: Float64Array,
+  from: number,
+  count: number,
+): void {
+  for (let j = 0; j < count; j++) out[to + j] += weight * source[from + j];
+}

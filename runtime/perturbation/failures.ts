@@ -157,3 +157,16 @@ export function inaccurate(reason: string): SaddlepathError {
     hint: "It is close to singular, or to the edge of determinacy.",
   });
 }
+
+/** `method` names what needs the exact nonlinear model, such as "Order 2". */
+export function requireAdditiveShocks({ stateSplit, equations }: Model, method: string): void {
+  if (stateSplit?.nonAdditive === undefined) return;
+  throw new SaddlepathError(
+    "unsupported",
+    `${method} needs states of the form x(+1) = h(x) + k*shock, with a constant k. This equation is not.`,
+    {
+      at: equations[stateSplit.nonAdditive],
+      hint: "Take the logarithm as the state, or give the innovation a state of its own.",
+    },
+  );
+}

@@ -1,4 +1,4 @@
-import type { Model } from "../model.js";
+import type { Model, Sparsity } from "../model.js";
 
 /** The four parts of a point of the dynamic model, in the order of its columns. */
 export const LAG = 0;
@@ -35,22 +35,30 @@ export function allVariables(model: Model): string[] {
   return [...model.variables, ...model.auxiliaries.map(({ name }) => name)];
 }
 
-export function indicesOf(model: Model): Indices {
-  const size = model.variables.length + model.auxiliaries.length;
-  const { backward, forward } = model.timing;
+export function indicesOf({ dynamic, shocks, timing }: Model): Indices {
+  return indicesFor(dynamic.sparsity, shocks.length, timing.backward, timing.forward);
+}
+
+export function indicesFor(
+  sparsity: Sparsity,
+  shockCount: number,
+  backward: readonly number[],
+  forward: readonly number[],
+): Indices {
+  const size = sparsity.length;
   const backwardPlace = placesIn(backward, size);
   const forwardPlace = placesIn(forward, size);
-  const columns = model.dynamic.sparsity.flat();
+  const columns = sparsity.flat();
   const part = Uint8Array.from(columns, (column) => Math.min(SHOCK, Math.floor(column / size)));
   return {
     size,
-    shockCount: model.shocks.length,
+    shockCount,
     statics: [...backwardPlace.keys()].filter((variable) => backwardPlace[variable] < 0 && forwardPlace[variable] < 0),
     backward,
     forward,
     backwardPlace,
     forwardPlace,
-    equation: Int32Array.from(model.dynamic.sparsity.flatMap((row, index) => row.map(() => index))),
+    equation: Int32Array.from(sparsity.flatMap((row, index) => row.map(() => index))),
     part,
     subject: Int32Array.from(columns, (column, entry) => column - part[entry] * size),
   };

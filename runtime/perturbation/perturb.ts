@@ -1,13 +1,15 @@
 import type { Solved } from "../analysis/base-solution.js";
 import { shockFactor } from "../analysis/shock-factor.js";
 import { SaddlepathError } from "../errors.js";
-import { dense } from "../linalg/matrix.js";
+import { dense, type Dense } from "../linalg/matrix.js";
 import type { Model } from "../model.js";
 import type { ModelState, Point } from "../program/state.js";
 import type { Determinacy } from "../results.js";
 import { LinearApproximation, type Approximation } from "./approximation.js";
 import { FirstOrderSolver, type FirstOrder } from "./first-order.js";
 import type { HigherSolver } from "./higher/solver.js";
+import { MarkovApproximation } from "./markov.js";
+import { requireAdditiveShocks } from "./failures.js";
 import { requireMemory, requireOrder } from "./memory.js";
 
 /** A solved model, in plain numbers. It shares nothing with the state or the solver that made it. */
@@ -18,8 +20,17 @@ export interface Perturbation extends Solved {
   readonly dynamics: Approximation;
 }
 
+/** What the caller can say of the shocks, beyond the file. */
+export interface ShockLaw {
+  /** E[u ⊗ u ⊗ u]. */
+  readonly thirdMoments?: Float64Array;
+  /** P in u = P·u(-1) + ε. */
+  readonly persistence?: Dense;
+}
+
 function higherSolver(model: Model, order: number): HigherSolver | undefined {
   requireOrder(order);
+  if (order > 1) requireAdditiveShocks(model, `Order ${order}`);
   // A model that is linear without saying so has the same solution at every order.
   if (order === 1 || model.higher?.derivatives[0].sparsity.every(({ length }) => length === 0)) return undefined;
   requireMemory(model, order);
@@ -46,8 +57,8 @@ export class Perturber {
     this.firstOrder = new FirstOrderSolver(model);
   }
 
-  /** Solves the model at the values in force, or throws. `thirdMoments` is E[u ⊗ u ⊗ u]. */
-  solve(state: ModelState, thirdMoments?: Float64Array): Perturbation {
+  /** Solves the model at the values in force, or throws. */
+  solve(state: ModelState, { thirdMoments, persistence }: ShockLaw = {}): Perturbation {
     const { model, options, progress } = state;
     const { higher } = this;
     let point = state.findSteadyState();
@@ -63,7 +74,9 @@ export class Perturber {
     const { determinacy, roots, rule } = solveAt(point);
     const dynamics =
       higher?.solve(point, rule, { sigma, thirdMoments, isCentered, progress }) ??
-      new LinearApproximation(rule, model.variables.length, this.order);
+      (persistence
+        ? new MarkovApproximation(model, point, rule, persistence)
+        : new LinearApproximation(rule, model.variables.length, this.order));
     return {
       parameters: state.p.slice(),
       determinacy,
@@ -72,6 +85,7 @@ export class Perturber {
       dynamics,
       impulses,
       pruning: options.pruning,
+      burnIn: options.burnIn,
     };
   }
 }

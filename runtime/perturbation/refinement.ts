@@ -1,12 +1,11 @@
-import { dense, maxAbs, type Dense } from "../linalg/matrix.js";
-import { multiplyInto } from "../linalg/multiply.js";
+import { solveByDoubling } from "../linalg/doubling.js";
+import { dense, type Dense } from "../linalg/matrix.js";
 import type { Coefficients } from "./coefficients.js";
-import { LEAD, type Indices } from "./indices.js";
+import type { Indices } from "./indices.js";
 
 /** A change of g⁺_y below this share of its column's largest coefficient needs no refinement. */
 const ACCURATE = 1e-11;
 const MOST_STEPS = 2;
-const MOST_DOUBLINGS = 30;
 /** The series for a step ends when its terms have shrunk by this factor. */
 const SUMMED = 1e-10;
 
@@ -41,12 +40,7 @@ export class Refinement {
     const { step, product, m, transition } = this;
     for (let steps = 0; steps < MOST_STEPS && this.disagrees(forwardRule, units); steps++) {
       this.linearize(jacobian);
-      for (let k = 0; k < MOST_DOUBLINGS && maxAbs(m.data) * maxAbs(transition.data) > SUMMED; k++) {
-        multiplyInto(product, m, step);
-        multiplyInto(step, product, transition, 1, 1);
-        multiplyInto(m, m, m);
-        multiplyInto(transition, transition, transition);
-      }
+      if (!solveByDoubling(step, m, transition, product, SUMMED)) return false;
       for (let k = 0; k < step.data.length; k++) forwardRule.data[k] += step.data[k];
       if (!this.coefficients.solve(jacobian, forwardRule)) return false;
     }
@@ -78,17 +72,9 @@ export class Refinement {
 
   /** Fills M and g⁻_y. */
   private linearize(jacobian: Float64Array): void {
-    const { backward, forward, forwardPlace, equation, part, subject } = this.indices;
+    const { backward } = this.indices;
     const { cols: width, data: g } = this.coefficients.g;
-    const { cols: jumps, data: leads } = this.leads;
-    leads.fill(0);
-    for (let k = 0; k < jacobian.length; k++) {
-      if (part[k] === LEAD) leads[equation[k] * jumps + forwardPlace[subject[k]]] = -jacobian[k];
-    }
-    this.coefficients.lu.solve(this.leads);
-    for (let i = 0; i < jumps; i++) {
-      for (let j = 0; j < jumps; j++) this.m.data[i * jumps + j] = leads[forward[i] * jumps + j];
-    }
+    this.coefficients.respondToLeads(jacobian, this.leads, this.m);
     for (let i = 0; i < backward.length; i++) {
       for (let j = 0; j < backward.length; j++)
         this.transition.data[i * backward.length + j] = g[backward[i] * width + j];

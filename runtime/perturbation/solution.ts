@@ -8,6 +8,7 @@ import { allVariables } from "./indices.js";
 import type { Perturbation } from "./perturb.js";
 import { listRoots } from "./roots.js";
 import { ruleTable } from "./rule-table.js";
+import { stateSpaceOf, type StateSpace } from "./state-space.js";
 
 /** To first order, y − ȳ = gy·(states(-1) − their steady state) + gu·shocks. */
 export interface PerturbationSolution<
@@ -20,6 +21,8 @@ export interface PerturbationSolution<
   readonly determinacy: Determinacy;
   /** Every term, of every order. */
   readonly rule: Rule;
+  /** For a model written in states and jumps. */
+  readonly stateSpace: StateSpace | undefined;
   readonly gy: Matrix;
   readonly gu: Matrix;
   /** The rows of `gy` and `gu`: declared variables, then auxiliary ones. */
@@ -40,6 +43,7 @@ export class NamedSolution<Variable extends string, Shock extends string, Parame
   readonly #views: {
     eigenvalues?: Root[];
     rule?: Rule;
+    stateSpace?: StateSpace;
     gy?: Matrix;
     gu?: Matrix;
     variables?: string[];
@@ -59,6 +63,11 @@ export class NamedSolution<Variable extends string, Shock extends string, Parame
 
   get rule(): Rule {
     return (this.#views.rule ??= ruleTable(this.#model, this.#solved.dynamics));
+  }
+
+  get stateSpace(): StateSpace | undefined {
+    const { stateSplit } = this.#model;
+    return (this.#views.stateSpace ??= stateSplit && stateSpaceOf(this.#model, stateSplit, this.#solved.dynamics));
   }
 
   get gy(): Matrix {

@@ -6,6 +6,8 @@ export interface Options {
   /** Periods to simulate; 0 for theoretical moments. */
   periods: number;
   drop: number;
+  /** Periods that `simulate` in the API throws away first, unless it is told otherwise. */
+  burnIn: number;
   /** Lags of autocorrelation. */
   ar: number;
   /** λ of the Hodrick–Prescott filter; 0 for none. */
@@ -51,6 +53,7 @@ export const DEFAULT_OPTIONS: Readonly<Options> = {
   irf: 40,
   periods: 0,
   drop: 100,
+  burnIn: 0,
   ar: 5,
   hpFilter: 0,
   oneSidedHpFilter: 0,

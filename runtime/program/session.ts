@@ -1,4 +1,4 @@
-import { SaddlepathError, locating, warning, type Diagnostic } from "../errors.js";
+import { SaddlepathError, locating, warning, type Diagnostic, type Warn } from "../errors.js";
 import { solveForesight } from "../foresight/solve.js";
 import type { Model, Position } from "../model.js";
 import { byName } from "../names.js";
@@ -9,6 +9,7 @@ import type { Commands, SteadyOptions } from "./calibration.js";
 import { checkStep } from "./check.js";
 import type { Options } from "./options.js";
 import { ModelState, type Overrides } from "./state.js";
+import { readSteadyOptions, type SteadyStateOptions } from "./steady-options.js";
 import { stochSimul } from "./stoch-simul.js";
 
 /** Stored paths, in the order asked for. */
@@ -28,7 +29,7 @@ export interface Listener {
 }
 
 /** What the caller fixes, whatever the file says. */
-export interface SessionOverrides {
+export interface SessionOverrides extends SteadyStateOptions {
   readonly parameters?: Overrides;
   readonly options?: Partial<Options>;
 }
@@ -43,18 +44,13 @@ export class Session extends ModelState implements Commands {
   constructor(
     model: Model,
     private readonly listener: Listener,
-    private readonly overrides: SessionOverrides = {},
+    overrides: SessionOverrides = {},
   ) {
-    super(model, (code, message, { at = this.at, hint } = {}) =>
-      listener.diagnostic(warning(code, message, { at, hint })),
-    );
+    const warn: Warn = (code, message, { at = this.at, hint } = {}) =>
+      listener.diagnostic(warning(code, message, { at, hint }));
+    super(model, warn, { ...readSteadyOptions(overrides, model), options: overrides.options });
     this.progress = listener.progress;
     this.reset(overrides.parameters);
-    this.setOptions({});
-  }
-
-  override setOptions(options: Partial<Options>): void {
-    super.setOptions({ ...options, ...this.overrides.options });
   }
 
   override steady(options: SteadyOptions, at: Position): void {

@@ -16,6 +16,14 @@ export interface Point {
   readonly p: Float64Array;
 }
 
+/** What the caller fixes, whatever the file says. */
+export interface FixedSettings {
+  readonly options?: Partial<Options>;
+  readonly steady?: SteadyOptions;
+  /** For the first search for a steady state, by the index of the variable. Later ones start where the file says. */
+  readonly guess?: readonly (readonly [index: number, value: number])[];
+}
+
 /** The values in force at some point of a model file. Made once; `reset` returns it to the top of the file. */
 export class ModelState implements Calibration {
   readonly parameters: Record<string, number> = Object.create(null);
@@ -44,10 +52,12 @@ export class ModelState implements Calibration {
   /** Only `steady` moves y there: as in Dynare, other commands leave the file's values alone. */
   private readonly steadyState: Point;
   private steadyStateIsCurrent = false;
+  private hasMovedToSteadyState = false;
 
   constructor(
     readonly model: Model,
     readonly warn: Warn = () => {},
+    private readonly fixed: FixedSettings = {},
   ) {
     if (model.contract !== CONTRACT_VERSION) {
       const message = `This model was generated for contract ${model.contract}, and this runtime reads contract ${CONTRACT_VERSION}.`;
@@ -73,10 +83,11 @@ export class ModelState implements Calibration {
     this.sigma.fill(0);
     this.overridden.fill(0);
     if (this.readWithoutValue.size > 0) this.readWithoutValue.clear();
-    Object.assign(this.options, DEFAULT_OPTIONS);
+    Object.assign(this.options, DEFAULT_OPTIONS, this.fixed.options);
     this.initial = this.history = this.sigmaAt = this.scenario = undefined;
     if (this.shockPaths.length > 0) this.shockPaths = [];
-    this.steadyOptions = {};
+    this.steadyOptions = this.fixed.steady ?? {};
+    this.hasMovedToSteadyState = false;
     this.steadyStateIsCurrent = false;
     for (const name of Object.keys(overrides)) this.override(name, overrides[name]);
   }
@@ -152,12 +163,13 @@ export class ModelState implements Calibration {
   }
 
   setOptions(options: Partial<Options>): void {
-    Object.assign(this.options, options);
+    Object.assign(this.options, options, this.fixed.options);
   }
 
   steady(options: SteadyOptions, at: Position): void {
-    this.steadyOptions = { ...this.steadyOptions, ...options };
+    this.steadyOptions = { ...this.steadyOptions, ...options, ...this.fixed.steady };
     this.y.set(locating(at, () => this.findSteadyState()).y);
+    this.hasMovedToSteadyState = true;
   }
 
   stop(code: ErrorCode, message: string, at: Position, hint?: string): void {
@@ -171,6 +183,7 @@ export class ModelState implements Calibration {
     this.requireParameters();
     this.steadySolver ??= createSteadyStateSolver(this.model, this.warn);
     steadyState.y.set(this.y);
+    if (!this.hasMovedToSteadyState) for (const [index, value] of this.fixed.guess ?? []) steadyState.y[index] = value;
     this.steadySolver.solve(steadyState.y, this.x, this.p, this.steadyOptions);
     this.steadyStateIsCurrent = true;
     return steadyState;

@@ -5,6 +5,7 @@ import { inLogarithms } from "../perturbation/loglinear.js";
 import { Perturber, type Perturbation } from "../perturbation/perturb.js";
 import { listRoots } from "../perturbation/roots.js";
 import { ruleTable } from "../perturbation/rule-table.js";
+import { stateSpaceOf } from "../perturbation/state-space.js";
 import type { Paths, StochSimulStep } from "../results.js";
 import type { Options } from "./options.js";
 import type { ModelState } from "./state.js";
@@ -68,7 +69,10 @@ export function stochSimul(
     shockCovariance: byName(model.shocks, (i) => byName(model.shocks, (j) => sigma[i * model.shocks.length + j])),
     eigenvalues: listRoots(solved.roots),
     determinacy: solved.determinacy,
-    rule: ruleTable(model, solved.dynamics),
+    order: solved.dynamics.order,
+    ...(model.stateSplit
+      ? { stateSpace: stateSpaceOf(model, model.stateSplit, solved.dynamics) }
+      : { rule: ruleTable(model, solved.dynamics) }),
     ...(options.loglinear && { loglinear: true }),
   };
   try {

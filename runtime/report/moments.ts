@@ -29,7 +29,7 @@ function levelsTable(moments: Moments, model: Model, variables: readonly string[
 
 /** The moments of `variables`, their variance decomposition, correlations and autocorrelations. */
 export function formatMoments(
-  { moments, seed, loglinear, rule }: StochSimulStep,
+  { moments, seed, loglinear, order }: StochSimulStep,
   model: Model,
   { options, variables }: { readonly options: Options; readonly variables: readonly string[] },
   style: Style,
@@ -53,9 +53,7 @@ export function formatMoments(
 
   const sample = [`periods ${options.drop + 1} to ${options.periods}`, ...(seed === undefined ? [] : [`seed ${seed}`])];
   const theory =
-    rule.order === 1
-      ? []
-      : [options.pruning ? "exact for the pruned system" : "mean to second order, the rest to first"];
+    order === 1 ? [] : [options.pruning ? "exact for the pruned system" : "mean to second order, the rest to first"];
   const cause = isSample ? "the simulated path is not finite" : "a unit root leaves the variance unbounded";
   const parts = [
     section(isSample ? "MOMENTS OF THE SIMULATION" : "THEORETICAL MOMENTS", isSample ? sample : theory, [

@@ -23,6 +23,7 @@ function termLabel({ of, risk = 0 }: RuleTerm, states: ReadonlyMap<string, strin
 /** A column for each of `variables`, and a row for each term that moves one of them. */
 export function formatRule(step: StochSimulStep, model: Model, variables: readonly string[], style: Style): string {
   const { rule, steadyState, loglinear } = step;
+  if (!rule) return "";
   const places = variables.map((name) => rule.variables.indexOf(name));
   const states = auxiliaryStates(model);
   const rows: Row[] = [

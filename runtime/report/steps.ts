@@ -8,6 +8,7 @@ import { formatNumber } from "./numbers.js";
 import { formatPaths } from "./paths.js";
 import { formatRoots } from "./roots.js";
 import { formatRule } from "./rule.js";
+import { formatStateSpace } from "./state-space.js";
 import type { Style } from "./style.js";
 import { formatShocks, formatSummary } from "./summary.js";
 import { formatSection, formatTable, joinParts } from "./table.js";
@@ -32,8 +33,9 @@ function formatStochSimul(step: StochSimulStep, model: Model, shown: Shown, styl
   if (!options.print) return "";
   const variables = shown.variables.length > 0 ? [...new Set(shown.variables)] : model.variables;
   return joinParts([
-    formatSummary(model, style),
-    formatShocks(step, model, style),
+    ...(step.stateSpace
+      ? [formatStateSpace(step.stateSpace, step.order, style)]
+      : [formatSummary(model, style), formatShocks(step, model, style)]),
     options.printFunctions ? formatRule(step, model, variables, style) : "",
     formatMoments(step, model, { options, variables }, style),
     options.graph ? formatImpulses(step, model, variables, style) : "",

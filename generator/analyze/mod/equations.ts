@@ -4,7 +4,7 @@ import type { Context } from "../context.js";
 import { lowerExpression } from "../lower.js";
 import type { AnalyzedEquation } from "../model.js";
 import { readComplementarity } from "./complementarity.js";
-import { modelScope } from "./model-scope.js";
+import { modelScope } from "../model-scope.js";
 import { readOptions } from "./options.js";
 
 export interface WrittenModel {

@@ -4,10 +4,7 @@
 
 {{
 import { LIMITS } from "../../limits.js";
-
-function chain(first, rest) {
-  return rest.length === 0 ? first : { type: "chain", first, rest, at: first.at };
-}
+import { chain } from "../chains.js";
 }}
 
 {

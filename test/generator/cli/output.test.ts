@@ -53,7 +53,10 @@ test("our own files are replaced, and one that the user has changed is not", () 
 });
 
 test("--csv writes tidy tables, in which text is never a formula", () => {
-  const { read } = run(`${FORESIGHT} shocks; var e = 0.75; end; stoch_simul(irf=1, ar=1, relative_irf);`, "--csv");
+  const { read } = run(
+    `${FORESIGHT} shocks; var e = 0.75; end; stoch_simul(periods=0, irf=1, ar=1, relative_irf);`,
+    "--csv",
+  );
   assert.is(read("paths.csv"), "period_,y,period,e\n0,0,0,0\n1,1,2,1\n2,0.5,1,0\n");
   assert.is(read("irfs-2.csv"), "shock,period_,y,period\ne,1,100,200\n");
   assert.match(

@@ -85,7 +85,8 @@ test("max, an mcp tag and ⟂ give the same liquidity trap, which is the one wor
     assertNear(runText(text).last.paths.x.slice(0, 8), expected, 1e-12);
   }
   const ignoring = runText(tagged);
-  assert.equal([ignoring.last.paths.i[0], ignoring.diagnostics[0].code], [-0.75, "mcp-ignored"]);
+  assertNear(ignoring.last.paths.i[0], -0.75, 1e-14);
+  assert.is(ignoring.diagnostics[0].code, "mcp-ignored");
 });
 
 test("an upper bound binds too", () => {

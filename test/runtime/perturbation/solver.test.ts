@@ -41,8 +41,8 @@ test("each solution matches the exact policy, and outlives later solves and fail
   );
 });
 
-test("a higher order is refused, unless the model is linear", () => {
-  failure("unsupported", () => createSolver(growth, { order: 2 }));
+test("an order above the compiled one is refused, unless the model is linear", () => {
+  failure("invalid-argument", () => createSolver(growth, { order: 2 }));
   assert.is(createSolver(modelFrom(linearText("y", "e", "y = e;")), { order: 2 }).solve().rule.order, 1);
 });
 

@@ -1,11 +1,11 @@
-import { LIMITS } from "../../limits.js";
-import type { Call, Expression } from "../../parse/syntax.js";
-import type { Expr } from "../../symbolic/expr.js";
-import { aritiesOf } from "../../symbolic/functions.js";
-import { longRun, shift } from "../../symbolic/transform.js";
-import type { Context } from "../context.js";
-import { integerOf, type Scope } from "../lower.js";
-import type { DeclaredKind } from "../names.js";
+import { LIMITS } from "../limits.js";
+import type { Call, Expression } from "../parse/syntax.js";
+import type { Expr } from "../symbolic/expr.js";
+import { aritiesOf } from "../symbolic/functions.js";
+import { longRun, shift } from "../symbolic/transform.js";
+import type { Context } from "./context.js";
+import { integerOf, type Scope } from "./lower.js";
+import type { DeclaredKind } from "./names.js";
 
 /** Names inside the model block: declared ones with their leads and lags, and the `#` local variables so far. */
 export function modelScope(

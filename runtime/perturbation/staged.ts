@@ -1,0 +1,57 @@
+import { dense, maxAbs, type Dense } from "../linalg/matrix.js";
+import type { Stage } from "../model.js";
+import type { Indices } from "./indices.js";
+import { StageSolver, type Shared } from "./stage.js";
+
+/** Larger equilibrated coefficients mean that a stable root nearly meets an explosive one: the whole model decides. */
+const LARGEST_COEFFICIENT = 1e4;
+
+/**
+ * Solves a model stage by stage, so that QZ sees only the parts whose variables look ahead together. The exogenous
+ * block comes first, and never meets it. The model's roots are those of its stages.
+ */
+export class StagedSolver {
+  private readonly stages: readonly StageSolver[];
+  private readonly shared: Shared;
+
+  constructor(
+    private readonly indices: Indices,
+    stages: readonly Stage[],
+  ) {
+    const { size, shockCount, backward, backwardPlace, forward } = indices;
+    const width = backward.length + shockCount;
+    this.shared = {
+      g: dense(size, width),
+      expected: dense(forward.length, width),
+      next: dense(backward.length, width),
+    };
+    const earlier: number[] = [];
+    this.stages = stages.map((stage) => {
+      const solver = new StageSolver(indices, stage, earlier);
+      for (const variable of stage.variables) if (backwardPlace[variable] >= 0) earlier.push(backwardPlace[variable]);
+      return solver;
+    });
+  }
+
+  /** [g_y g_u] in equilibrated units, if every stage is plainly determinate. Otherwise only the whole model can tell. */
+  solve(jacobian: Float64Array, units: Float64Array, criterium: number): Dense | undefined {
+    const { shared } = this;
+    // Rows of later stages are still those of the last solve; they meet only zeros, but must be finite.
+    shared.next.data.fill(0);
+    for (const stage of this.stages) if (!stage.solve(jacobian, units, criterium, shared)) return undefined;
+    return maxAbs(shared.g.data) < LARGEST_COEFFICIENT ? shared.g : undefined;
+  }
+
+  /** A lag that only later stages read adds a root at 0, and such a lead an infinite one. */
+  roots(): Float64Array {
+    const { backward, forward } = this.indices;
+    const roots = new Float64Array(2 * (backward.length + forward.length));
+    let [at, infinite] = [0, forward.length];
+    for (const stage of this.stages) {
+      for (let i = 0; i < stage.roots.length; i++) roots[at++] = stage.roots[i];
+      infinite -= stage.ownLeads;
+    }
+    for (; infinite > 0; infinite--, at += 2) roots[at] = Infinity;
+    return roots;
+  }
+}

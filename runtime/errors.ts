@@ -17,6 +17,7 @@ export const EXIT_CODES = {
   "invalid-argument": 2,
   file: 2,
   "contract-version": 2,
+  cancelled: 2,
   "steady-state": 3,
   indeterminacy: 3,
   "no-stable-solution": 3,
@@ -91,7 +92,7 @@ export class SaddlepathError extends Error {
 export type Warn = (code: string, message: string, details?: Pick<ErrorDetails, "at" | "hint">) => void;
 
 /** Runs a command, and gives its place to a failure that has none of its own. */
-export function locating<Result>(at: Position, command: () => Result): Result {
+export function locating<Result>(at: Position | undefined, command: () => Result): Result {
   try {
     return command();
   } catch (error) {

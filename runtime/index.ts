@@ -3,6 +3,8 @@ export type { StateSpace } from "./perturbation/state-space.js";
 export type { PerturbationSolution } from "./perturbation/solution.js";
 export type { ImpulseOptions, MomentOptions, SimulationOptions, Solution } from "./analysis/solution.js";
 export { perfectForesight, type ForesightOptions, type ForesightResult } from "./foresight/perfect-foresight.js";
+export { eulerErrors, loadProjection, project, projectAsync, type ProjectionScheme } from "./projection/project.js";
+export type { PolicyAt, ProjectionSolution } from "./projection/solution.js";
 export { useWebAssembly } from "./linalg/kernels.js";
 export { SaddlepathError, type Diagnostic, type ErrorCode, type Evidence, type Root } from "./errors.js";
 export type { Determinacy, Moments, Results, Rule, Step } from "./results.js";

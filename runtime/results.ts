@@ -2,6 +2,11 @@
 
 import type { Diagnostic, Root } from "./errors.js";
 import type { StateSpace } from "./perturbation/state-space.js";
+import type { EulerErrors } from "./projection/accuracy.js";
+import type { Domain } from "./projection/economy.js";
+import type { Grid } from "./projection/grid.js";
+import type { QuadratureRule } from "./projection/quadrature.js";
+import type { PolicyAt } from "./projection/solution.js";
 
 export const RESULTS_FORMAT_VERSION = 1;
 
@@ -60,17 +65,11 @@ export interface CheckStep {
   readonly determinacy: Determinacy;
 }
 
-export interface StochSimulStep {
-  readonly command: "stoch_simul";
+/** What a stochastic solution of either kind reports. */
+export interface StochasticStep {
   readonly parameters: Values;
   readonly steadyState: Values;
   readonly shockCovariance: Readonly<Record<string, Values>>;
-  readonly eigenvalues: readonly Root[];
-  readonly determinacy: Determinacy;
-  readonly order: number;
-  /** A model written in states and jumps has `stateSpace` in place of `rule`. */
-  readonly rule?: Rule;
-  readonly stateSpace?: StateSpace;
   readonly moments?: Moments;
   /** Shock → variable → deviations, from the period of impact. */
   readonly irfs?: Readonly<Record<string, Paths>>;
@@ -84,6 +83,36 @@ export interface StochSimulStep {
   readonly loglinear?: boolean;
   /** The seed behind any random draws in this step. */
   readonly seed?: number;
+}
+
+export interface StochSimulStep extends StochasticStep {
+  readonly command: "stoch_simul";
+  readonly eigenvalues: readonly Root[];
+  readonly determinacy: Determinacy;
+  readonly order: number;
+  /** A model written in states and jumps has `stateSpace` in place of `rule`. */
+  readonly rule?: Rule;
+  readonly stateSpace?: StateSpace;
+}
+
+/** The policies, and their Euler errors in log10, along one state. The others are at the steady state. */
+export interface PolicySlice {
+  readonly levels: Float64Array;
+  readonly jumps: Paths;
+  readonly nextStates: Paths;
+  readonly eulerErrors: Float64Array;
+}
+
+export interface ProjectionStep extends StochasticStep {
+  readonly command: "projection";
+  readonly scheme: Grid & { readonly quadrature: QuadratureRule };
+  readonly domain: Domain;
+  readonly gridSize: number;
+  readonly iterations: number;
+  readonly eulerErrors: EulerErrors;
+  readonly policyAt: readonly PolicyAt[];
+  /** By state. */
+  readonly slices: Readonly<Record<string, PolicySlice>>;
 }
 
 /** A perfect-foresight simulation. Each path also has the initial and terminal periods that the equations read. */
@@ -102,7 +131,7 @@ export interface SimulStep extends Foresight {
   readonly command: "simul";
 }
 
-export type Step = SteadyStep | CheckStep | StochSimulStep | SimulStep;
+export type Step = SteadyStep | CheckStep | StochSimulStep | ProjectionStep | SimulStep;
 
 export interface Results {
   readonly formatVersion: number;

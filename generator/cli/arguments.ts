@@ -12,7 +12,7 @@ export function usageError(message: string): SaddlepathError {
   return new SaddlepathError("invalid-argument", message, { hint: "saddlepath --help lists the commands and flags." });
 }
 
-const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+export const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 /** A call of the command line. */
 export class Invocation {

@@ -12,6 +12,7 @@ import type { Source } from "../parse/source.js";
 import { instantiate, translate } from "../translate.js";
 import type { Invocation } from "./arguments.js";
 import { ProgressLine } from "./progress.js";
+import { readProjection } from "./projection-flags.js";
 import { openModelFile } from "./read.js";
 import { checkResultsPath, writeResults } from "./results-file.js";
 import { asFailure, print, printDiagnostic, tell } from "./terminal.js";
@@ -32,6 +33,7 @@ function readOverrides(call: Invocation, report: (diagnostic: Diagnostic) => voi
     parameters: call.numbersByName("set"),
     guess: call.numbersByName("guess"),
     options: Object.fromEntries(given),
+    projection: readProjection(call),
   };
 }
 
@@ -88,6 +90,7 @@ export function run(call: Invocation): number {
       overrides,
     );
     main(session);
+    if (overrides.projection && !steps.some(({ command }) => command === "projection")) session.stochSimul([]);
     if (steps.length === 0)
       report({
         severity: "note",

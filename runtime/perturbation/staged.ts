@@ -3,8 +3,9 @@ import type { Stage } from "../model.js";
 import type { Indices } from "./indices.js";
 import { StageSolver, type Shared } from "./stage.js";
 
-/** Larger equilibrated coefficients mean that a stable root nearly meets an explosive one: the whole model decides. */
+/** With larger equilibrated coefficients, or a stable root nearer to an explosive one, the whole model decides. */
 const LARGEST_COEFFICIENT = 1e4;
+const SMALLEST_GAP = 2e-4;
 
 /**
  * Solves a model stage by stage, so that QZ sees only the parts whose variables look ahead together. The exogenous
@@ -39,7 +40,20 @@ export class StagedSolver {
     // Rows of later stages are still those of the last solve; they meet only zeros, but must be finite.
     shared.next.data.fill(0);
     for (const stage of this.stages) if (!stage.solve(jacobian, units, criterium, shared)) return undefined;
-    return maxAbs(shared.g.data) < LARGEST_COEFFICIENT ? shared.g : undefined;
+    return maxAbs(shared.g.data) < LARGEST_COEFFICIENT && this.gap(criterium) > SMALLEST_GAP ? shared.g : undefined;
+  }
+
+  /** From the largest stable modulus to the smallest explosive one. */
+  private gap(criterium: number): number {
+    let [stable, explosive] = [0, Infinity];
+    for (const { roots } of this.stages) {
+      for (let i = 0; i < roots.length; i += 2) {
+        const modulus = Math.sqrt(roots[i] ** 2 + roots[i + 1] ** 2);
+        if (modulus < criterium) stable = Math.max(stable, modulus);
+        else if (modulus < explosive) explosive = modulus;
+      }
+    }
+    return explosive - stable;
   }
 
   /** A lag that only later stages read adds a root at 0, and such a lead an infinite one. */

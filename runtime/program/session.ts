@@ -8,6 +8,7 @@ import { staticResiduals } from "../steady/residuals.js";
 import type { Commands, SteadyOptions } from "./calibration.js";
 import { checkStep } from "./check.js";
 import type { Options } from "./options.js";
+import { projectionStep, type ProjectionRequest } from "./projection-step.js";
 import { ModelState, type Overrides } from "./state.js";
 import { readSteadyOptions, type SteadyStateOptions } from "./steady-options.js";
 import { stochSimul } from "./stoch-simul.js";
@@ -32,6 +33,8 @@ export interface Listener {
 export interface SessionOverrides extends SteadyStateOptions {
   readonly parameters?: Overrides;
   readonly options?: Partial<Options>;
+  /** Makes each `stoch_simul` solve by projection. */
+  readonly projection?: ProjectionRequest;
 }
 
 /** Carries out a file's commands. */
@@ -44,7 +47,7 @@ export class Session extends ModelState implements Commands {
   constructor(
     model: Model,
     private readonly listener: Listener,
-    overrides: SessionOverrides = {},
+    private readonly overrides: SessionOverrides = {},
   ) {
     const warn: Warn = (code, message, { at = this.at, hint } = {}) =>
       listener.diagnostic(warning(code, message, { at, hint }));
@@ -73,8 +76,12 @@ export class Session extends ModelState implements Commands {
     this.carryOut(at, () => this.report(checkStep(this)));
   }
 
-  stochSimul(variables: readonly string[], at: Position): void {
-    this.carryOut(at, () => stochSimul(this, variables, (step) => this.report(step, variables)));
+  stochSimul(variables: readonly string[], at?: Position): void {
+    const { projection } = this.overrides;
+    const report = (step: Step): void => this.report(step, variables);
+    this.carryOut(at, () =>
+      projection ? projectionStep(this, projection, variables, report) : stochSimul(this, variables, report),
+    );
   }
 
   solveForesight(at: Position): void {
@@ -109,7 +116,7 @@ export class Session extends ModelState implements Commands {
     };
   }
 
-  private carryOut(at: Position, command: () => void): void {
+  private carryOut(at: Position | undefined, command: () => void): void {
     this.at = at;
     locating(at, command);
   }

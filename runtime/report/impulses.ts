@@ -1,6 +1,6 @@
 import { maxAbs } from "../linalg/matrix.js";
 import type { Model } from "../model.js";
-import type { Paths, StochSimulStep } from "../results.js";
+import type { Paths, StochasticStep } from "../results.js";
 import { longNameOf } from "./labels.js";
 import { formatNumber } from "./numbers.js";
 import type { Style } from "./style.js";
@@ -48,7 +48,7 @@ function responseTable(paths: Paths, variables: readonly string[], style: Style)
 }
 
 /** For each shock, the deviations of `variables` at a few horizons, with a sketch of the whole path. */
-export function formatImpulses(step: StochSimulStep, model: Model, variables: readonly string[], style: Style): string {
+export function formatImpulses(step: StochasticStep, model: Model, variables: readonly string[], style: Style): string {
   return joinParts(
     Object.entries(step.irfs ?? {}).map(([shock, paths]) => {
       const longName = longNameOf(model, shock);

@@ -1,7 +1,7 @@
 import { chooseFilter } from "../analysis/filters.js";
 import type { Model } from "../model.js";
 import type { Options } from "../program/options.js";
-import type { Moments, StochSimulStep } from "../results.js";
+import type { Moments, StochasticStep } from "../results.js";
 import { longNameOf } from "./labels.js";
 import { NEGLIGIBLE, formatFixed, formatNumber } from "./numbers.js";
 import type { Style } from "./style.js";
@@ -29,7 +29,7 @@ function levelsTable(moments: Moments, model: Model, variables: readonly string[
 
 /** The moments of `variables`, their variance decomposition, correlations and autocorrelations. */
 export function formatMoments(
-  { moments, seed, loglinear, order }: StochSimulStep,
+  { moments, seed, loglinear, order = 1 }: StochasticStep & { readonly order?: number },
   model: Model,
   { options, variables }: { readonly options: Options; readonly variables: readonly string[] },
   style: Style,

@@ -1,11 +1,13 @@
 import type { Model } from "../model.js";
 import type { Options } from "../program/options.js";
-import type { SteadyStep, Step, StochSimulStep } from "../results.js";
+import { MOMENT_SAMPLE } from "../projection/law.js";
+import type { ProjectionStep, SteadyStep, Step, StochSimulStep } from "../results.js";
 import { formatImpulses } from "./impulses.js";
 import { longNameOf } from "./labels.js";
 import { formatMoments } from "./moments.js";
 import { formatNumber } from "./numbers.js";
 import { formatPaths } from "./paths.js";
+import { formatProjection } from "./projection.js";
 import { formatRoots } from "./roots.js";
 import { formatRule } from "./rule.js";
 import { formatStateSpace } from "./state-space.js";
@@ -28,16 +30,24 @@ function formatSteadyState({ steadyState }: SteadyStep, model: Model, style: Sty
   return formatSection("STEADY STATE", [formatTable({ rows }, style)], style);
 }
 
-function formatStochSimul(step: StochSimulStep, model: Model, shown: Shown, style: Style): string {
-  const { options } = shown;
-  if (!options.print) return "";
-  const variables = shown.variables.length > 0 ? [...new Set(shown.variables)] : model.variables;
+function formatPerturbation(step: StochSimulStep, model: Model, { options, variables }: Shown, style: Style): string {
   return joinParts([
     ...(step.stateSpace
       ? [formatStateSpace(step.stateSpace, step.order, style)]
       : [formatSummary(model, style), formatShocks(step, model, style)]),
     options.printFunctions ? formatRule(step, model, variables, style) : "",
-    formatMoments(step, model, { options, variables }, style),
+  ]);
+}
+
+function formatStochastic(step: StochSimulStep | ProjectionStep, model: Model, shown: Shown, style: Style): string {
+  const { options } = shown;
+  const isGlobal = step.command === "projection";
+  if (!options.print) return isGlobal ? formatProjection(step, style) : "";
+  const variables = shown.variables.length > 0 ? [...new Set(shown.variables)] : model.variables;
+  const periods = options.periods || (isGlobal ? options.drop + MOMENT_SAMPLE.periods : 0);
+  return joinParts([
+    isGlobal ? formatProjection(step, style) : formatPerturbation(step, model, { options, variables }, style),
+    formatMoments(step, model, { options: { ...options, periods }, variables }, style),
     options.graph ? formatImpulses(step, model, variables, style) : "",
   ]);
 }
@@ -50,7 +60,8 @@ export function formatStep(step: Step, model: Model, shown: Shown, style: Style)
     case "check":
       return formatRoots(step, style);
     case "stoch_simul":
-      return formatStochSimul(step, model, shown, style);
+    case "projection":
+      return formatStochastic(step, model, shown, style);
     case "simul":
       return shown.options.print ? formatPaths(step, model, style) : "";
   }

@@ -1,5 +1,6 @@
 // `npm run bench [-- WORD…]`: our time beside Dynare's, for the rows whose task or model contains one of the words.
 // A task exports `title(row)`, and `ours(row)` and `dynare(row)`, which return milliseconds.
+// Where Dynare has no such method, `baseline(row)` takes its place.
 import { spawnSync } from "node:child_process";
 import { availableParallelism, cpus } from "node:os";
 import { fileURLToPath } from "node:url";
@@ -35,9 +36,11 @@ function printLine(cells) {
 const words = process.argv.slice(2);
 const rows = [];
 for (const row of ROWS) {
-  const title = (await import(`./tasks/${row.task}.js`)).title(row);
+  const task = await import(`./tasks/${row.task}.js`);
+  const title = task.title(row);
   const text = `${row.task} ${title} ${row.name}`;
-  if (words.length === 0 || words.some((word) => text.includes(word))) rows.push({ ...row, title });
+  if (words.length === 0 || words.some((word) => text.includes(word)))
+    rows.push({ ...row, title, rival: task.baseline ? "baseline" : "dynare" });
 }
 if (rows.length === 0) {
   console.error(`No row matches: ${words.join(" ")}`);
@@ -46,13 +49,15 @@ if (rows.length === 0) {
 
 const withDynare = hasDynare();
 console.log(`Node ${process.versions.node}, ${availableParallelism()} cores of ${cpus()[0]?.model}.`);
-console.log(`Medians, after warming up. Dynare ${withDynare ? "runs on Octave" : "is not installed"}.\n`);
-printLine(["Task", "Model", "saddlepath", ...(withDynare ? ["Dynare", "Ratio"] : [])]);
+console.log(
+  `Medians, after warming up. The rival is Dynare, ${withDynare ? "on Octave" : "which is not installed"}; for projection, plain iteration.\n`,
+);
+printLine(["Task", "Model", "saddlepath", "Rival", "Ratio"]);
 for (const row of rows) {
   const ours = measure("ours", row);
   const cells = [row.title, row.name, formatTime(ours)];
-  if (withDynare) {
-    const theirs = measure("dynare", row);
+  if (withDynare || row.rival === "baseline") {
+    const theirs = measure(row.rival, row);
     cells.push(formatTime(theirs), formatRatio(theirs / ours));
   }
   printLine(cells);

@@ -38,6 +38,19 @@ const EXAMPLES = [
   { task: "command", model: "medium.mod" },
 ];
 
+const GUIDE_GROWTH = fileURLToPath(new URL("../fixtures/models/guide_growth.txt", import.meta.url));
+const GUIDE_SCHEME = {
+  method: "chebyshev",
+  nodes: 21,
+  quadrature: 9,
+  degree: 4,
+  domain: { tech: [-0.1, 0.1], cap: [20, 30] },
+  nodeTolerance: 1e-8,
+  tolerance: 1e-6,
+};
+for (const list of [PUBLISHED, EXAMPLES]) list.push({ task: "project", model: GUIDE_GROWTH, scheme: GUIDE_SCHEME });
+PUBLISHED.push({ task: "project", model: "solvedsge/model5a.txt", scheme: { method: "smolyak", layer: 3 } });
+
 const [rows, folder] = existsSync(PUBLISHED_FOLDER) ? [PUBLISHED, PUBLISHED_FOLDER] : [EXAMPLES, EXAMPLES_FOLDER];
 
 export const ROWS = rows.map((row) => ({

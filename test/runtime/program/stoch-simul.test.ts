@@ -52,8 +52,8 @@ test("qz_criterium decides which roots are stable", () => {
   assert.ok(Number.isNaN(runText(text("qz_criterium=1.1")).last.moments.variance.y));
 });
 
-test("a nonlinear model at the default order is refused, not solved at order 1", () => {
-  assert.is(runText("var y; varexo e; model; y = exp(e); end; stoch_simul;").error.code, "unsupported");
+test("a nonlinear model at the default order is solved at order 2", () => {
+  assert.is(runText("var y; varexo e; model; y = exp(e); end; stoch_simul;").last.order, 2);
 });
 
 test.run();

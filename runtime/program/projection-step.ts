@@ -1,0 +1,98 @@
+import { SaddlepathError } from "../errors.js";
+import { byName } from "../names.js";
+import { Perturber } from "../perturbation/perturb.js";
+import { ruleTable } from "../perturbation/rule-table.js";
+import { stretch, upTo } from "../projection/basis.js";
+import { MOMENT_SAMPLE } from "../projection/law.js";
+import { policyAt, solvedBy, steadyStates } from "../projection/solution.js";
+import { solveProjection, type Projected, type Scheme } from "../projection/solve.js";
+import type { PolicySlice, ProjectionStep } from "../results.js";
+import type { ModelState } from "./state.js";
+import { addOutcomes, describeSolved, moments, select, simulate, type Writable } from "./stochastic-results.js";
+
+/** What takes the place of perturbation in a run. */
+export interface ProjectionRequest {
+  readonly scheme: Scheme;
+  /** The order of the perturbation to start from. */
+  readonly startOrder?: number;
+  /** States at which to give the policies. */
+  readonly at: readonly Readonly<Record<string, number>>[];
+}
+
+const SLICE_POINTS = 61;
+
+export function projectAt(state: ModelState, { scheme, startOrder = 1 }: ProjectionRequest): Projected {
+  const { model } = state;
+  state.setOptions({ drAlgo: 0 });
+  const start = startOrder > 1 && { rule: ruleTable(model, new Perturber(model, startOrder).solve(state).dynamics) };
+  const work = solveProjection(state, { ...scheme, ...(start && { start }) });
+  for (let step = work.next(); ; step = work.next()) {
+    if (step.done) return step.value;
+    state.progress?.(`Projection, iteration ${step.value.iteration}`, step.value.share);
+  }
+}
+
+function sliceAlong({ law, meter }: Projected, j: number): PolicySlice {
+  const { states, domain } = law.saved;
+  const { name } = states[j];
+  const levels = Float64Array.from(upTo(SLICE_POINTS), (k) => stretch((2 * k) / (SLICE_POINTS - 1) - 1, domain[j]));
+  const policies = Array.from(levels, (level) => policyAt(law, { [name]: level }));
+  const curves = (part: "jumps" | "nextStates"): PolicySlice["jumps"] => {
+    const names = Object.keys(policies[0][part]);
+    return byName(names, (i) => Float64Array.from(policies, (policy) => policy[part][names[i]]));
+  };
+  const eulerErrors = levels.map((level) => Math.log10(meter(steadyStates(law.saved).with(j, level))));
+  return { levels, jumps: curves("jumps"), nextStates: curves("nextStates"), eulerErrors };
+}
+
+/** `stoch_simul` by projection. As there, `report` gets all that was computed, even if a later part then fails. */
+export function projectionStep(
+  state: ModelState,
+  request: ProjectionRequest,
+  variables: readonly string[],
+  report: (step: ProjectionStep) => void,
+): void {
+  const { options } = state;
+  if (options.loglinear)
+    throw new SaddlepathError("unsupported", "loglinear is for perturbation at order 1, not for projection.");
+  const chosen = select(state, variables);
+  const projected = projectAt(state, request);
+  const { law } = projected;
+  const { states, domain, grid, quadrature, iterations, eulerErrors } = law.saved;
+  const names = states.map(({ name }) => name);
+  const solved = solvedBy(law);
+  const step: Writable<ProjectionStep> = {
+    command: "projection",
+    ...describeSolved(state, solved),
+    scheme: { ...grid, quadrature },
+    domain: byName(names, (j) => domain[j]),
+    gridSize: law.basis.grid.rows,
+    iterations,
+    eulerErrors,
+    policyAt: request.at.map((at) => policyAt(law, at)),
+    slices: byName(names, (j) => sliceAlong(projected, j)),
+  };
+  for (const { states: at } of step.policyAt) {
+    const outside = names.filter((name, j) => at[name] < domain[j][0] || at[name] > domain[j][1]);
+    if (outside.length > 0) {
+      const place = outside.map((name) => `${name} = ${at[name]}`).join(", ");
+      state.warn("outside-domain", `At ${place}, outside the domain, the policies are extrapolated.`);
+    }
+  }
+  const needsSample = options.periods === 0 && options.moments && solved.impulses.data.some(Boolean);
+  try {
+    law.watching(state.warn, () => {
+      if (needsSample) {
+        const [paths] = simulate(state, solved, options.drop + MOMENT_SAMPLE.periods, 1);
+        [step.moments, step.seed] = [moments(state, solved, chosen, paths), options.seed];
+      }
+      addOutcomes(step, state, solved, chosen);
+    });
+  } catch (error) {
+    // The policies stand even where a simulation that nobody asked for runs away from them.
+    if (!(error instanceof SaddlepathError) || error.code !== "explosive-path" || options.periods > 0) throw error;
+    state.warn("no-moments", error.message, { hint: law.remedy });
+  } finally {
+    report(step);
+  }
+}

@@ -1,0 +1,55 @@
+/** A new difference this near the span of the earlier ones adds only rounding error. */
+const DEPENDENT = 1e-7;
+
+function dot(a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}
+
+function subtract(from: Float64Array, factor: number, vector: Float64Array): void {
+  for (let i = 0; i < from.length; i++) from[i] -= factor * vector[i];
+}
+
+/** Anderson acceleration of x ← g(x): the mix of past images whose changes g(x) − x best cancel. */
+export class Anderson {
+  /** Orthonormal differences of the changes, each with the same combination of the images' differences. */
+  private history: { change: Float64Array; image: Float64Array }[] = [];
+  private last: { change: Float64Array; image: Float64Array } | undefined;
+
+  constructor(private readonly memory: number) {}
+
+  forget(): void {
+    this.history = [];
+    this.last = undefined;
+  }
+
+  /** The next x. Both arguments are kept, and `change` may be scaled. */
+  next(image: Float64Array, change: Float64Array): Float64Array {
+    const { last } = this;
+    this.last = { change, image };
+    if (last) {
+      if (this.history.length === this.memory) this.history = [];
+      const newest = { change: change.slice(), image: image.slice() };
+      subtract(newest.change, 1, last.change);
+      subtract(newest.image, 1, last.image);
+      const before = Math.sqrt(dot(newest.change, newest.change));
+      this.reduce(newest.change, newest.image);
+      const norm = Math.sqrt(dot(newest.change, newest.change));
+      if (norm > DEPENDENT * before)
+        this.history.push({ change: newest.change.map((v) => v / norm), image: newest.image.map((v) => v / norm) });
+      else this.history = [];
+    }
+    const mixed = image.slice();
+    this.reduce(change.slice(), mixed);
+    return mixed;
+  }
+
+  private reduce(change: Float64Array, image: Float64Array): void {
+    for (const earlier of this.history) {
+      const share = dot(earlier.change, change);
+      subtract(change, share, earlier.change);
+      subtract(image, share, earlier.image);
+    }
+  }
+}

@@ -1,0 +1,113 @@
+import { requireObject, requireOptions } from "../analysis/arguments.js";
+import type { Solution } from "../analysis/solution.js";
+import { SaddlepathError, warning, type Diagnostic, type Warn } from "../errors.js";
+import type { Model } from "../model.js";
+import { ModelState } from "../program/state.js";
+import { STEADY_OPTION_NAMES, readSteadyOptions, type SteadyStateOptions } from "../program/steady-options.js";
+import { errorMeter, measureErrors, type EulerErrors } from "./accuracy.js";
+import { economyOf, readDomain } from "./economy.js";
+import { GRID_OPTION_NAMES } from "./grid.js";
+import { ProjectionLaw } from "./law.js";
+import { forecastsOf } from "./rule-policy.js";
+import { readSaved } from "./saved.js";
+import { NamedProjection, type ProjectionSolution } from "./solution.js";
+import { readQuadrature, readSolution, solveProjection, type AnySolution, type Scheme } from "./solve.js";
+import type { ProjectionProgress, Work } from "./time-iteration.js";
+
+interface WarningOption {
+  /** Hears warnings, also those of later simulations. By default they go to the console. */
+  readonly onWarning?: (warning: Diagnostic) => void;
+}
+
+export interface ProjectionScheme<Variable extends string = string, Parameter extends string = string>
+  extends Scheme, SteadyStateOptions<Variable>, WarningOption {
+  /** In place of the file's values. They are not taken from `start`. */
+  readonly parameters?: Readonly<Partial<Record<Parameter, number>>>;
+  readonly onProgress?: (progress: ProjectionProgress) => void;
+  /** An AbortSignal. The solve then fails with the code "cancelled". */
+  readonly signal?: { readonly aborted: boolean };
+}
+
+const OPTION_NAMES = [
+  ...["method", "quadrature", "domain", "tolerance", "nodeTolerance", "maxIterations", "accelerate", "start"],
+  ...["parameters", "onProgress", "onWarning", "signal", ...GRID_OPTION_NAMES, ...STEADY_OPTION_NAMES],
+];
+
+/** How long `projectAsync` works before it lets other code run. */
+const SLICE_MS = 20;
+
+function warnerFor({ onWarning = ({ message }) => console.warn("saddlepath: %s", message) }: WarningOption): Warn {
+  return (...details) => onWarning(warning(...details));
+}
+
+function* projecting<Variable extends string, Shock extends string, Parameter extends string>(
+  model: Model<Variable, Shock, Parameter>,
+  scheme: ProjectionScheme<Variable, Parameter>,
+): Work<ProjectionSolution<Variable, Shock, Parameter>> {
+  requireObject(model, "The model");
+  requireOptions(scheme, OPTION_NAMES, "project");
+  requireObject(scheme.parameters ?? {}, "parameters");
+  const state = new ModelState(model, warnerFor(scheme), readSteadyOptions(scheme, model));
+  state.loadDefaults(scheme.parameters);
+  const work = solveProjection(state, scheme);
+  for (let step = work.next(); ; step = work.next()) {
+    if (step.done) return new NamedProjection(model, step.value.law, state.warn);
+    scheme.onProgress?.(step.value);
+    yield step.value;
+    if (scheme.signal?.aborted) throw new SaddlepathError("cancelled", "The projection was cancelled.");
+  }
+}
+
+/** A global solution. */
+export function project<Variable extends string, Shock extends string, Parameter extends string>(
+  model: Model<Variable, Shock, Parameter>,
+  scheme: ProjectionScheme<NoInfer<Variable>, NoInfer<Parameter>>,
+): ProjectionSolution<Variable, Shock, Parameter> {
+  const work = projecting(model, scheme);
+  for (let step = work.next(); ; step = work.next()) if (step.done) return step.value;
+}
+
+/** As `project`, but it pauses often, so that a page stays alive and can cancel it. */
+export async function projectAsync<Variable extends string, Shock extends string, Parameter extends string>(
+  model: Model<Variable, Shock, Parameter>,
+  scheme: ProjectionScheme<NoInfer<Variable>, NoInfer<Parameter>>,
+): Promise<ProjectionSolution<Variable, Shock, Parameter>> {
+  const work = projecting(model, scheme);
+  for (let step = work.next(), resumed = Date.now(); ; step = work.next()) {
+    if (step.done) return step.value;
+    if (Date.now() - resumed < SLICE_MS) continue;
+    await new Promise((resume) => setTimeout(resume));
+    resumed = Date.now();
+  }
+}
+
+/** A solution from its JSON, as text or parsed. */
+export function loadProjection<Variable extends string, Shock extends string, Parameter extends string>(
+  model: Model<Variable, Shock, Parameter>,
+  json: unknown,
+  options: WarningOption = {},
+): ProjectionSolution<Variable, Shock, Parameter> {
+  requireOptions(options, ["onWarning"], "loadProjection");
+  const law = new ProjectionLaw(readSaved(model, json), model.variables.length);
+  return new NamedProjection(model, law, warnerFor(options));
+}
+
+/** The accuracy of any solution, at its own parameters. Give the same `domain` to compare two. */
+export function eulerErrors(
+  model: Model,
+  solution: AnySolution & Pick<Solution, "parameters" | "steadyState">,
+  options: Pick<Scheme, "domain" | "quadrature"> = {},
+): EulerErrors {
+  requireObject(solution, "The solution");
+  requireOptions(options, ["domain", "quadrature"], "eulerErrors");
+  const computed = model.static.closedForm?.parameters.map((index) => model.parameters[index]) ?? [];
+  const state = new ModelState(model, undefined, readSteadyOptions({ guess: solution.steadyState }, model));
+  const given = Object.entries(solution.parameters).filter(
+    ([name, value]) => !computed.includes(name) && !Number.isNaN(value),
+  );
+  state.loadDefaults(Object.fromEntries(given));
+  const economy = economyOf(state);
+  const { levels, domain } = readSolution(economy, solution);
+  const meter = errorMeter(economy, readQuadrature(options.quadrature, economy), levels, forecastsOf(economy, levels));
+  return measureErrors(meter, readDomain(economy, options.domain, domain));
+}

@@ -3,7 +3,7 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 export default typescript.config(
-  { ignores: ["**/dist/", "**/*.generated.*", "**/*.out/"] },
+  { ignores: ["**/dist/", "**/*.generated.*", "**/*.out/", "test/fixtures/released/"] },
   js.configs.recommended,
   typescript.configs.recommended,
   {

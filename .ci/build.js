@@ -6,10 +6,14 @@ import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import peggy from "peggy";
 import { compileKernels } from "./build-kernels.js";
+import { buildStandalone } from "./build-standalone.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const read = (path) => readFileSync(path, "utf8");
-const filesIn = (folder, ending) => readdirSync(folder, { recursive: true }).filter((name) => name.endsWith(ending));
+const filesIn = (folder, ending) =>
+  readdirSync(folder, { recursive: true })
+    .filter((name) => name.endsWith(ending))
+    .map((name) => name.replaceAll("\\", "/"));
 
 /** The first rule of a grammar is its start rule; a line `// also starts at: A, B` adds others. */
 function compileGrammars() {
@@ -26,6 +30,8 @@ function compileGrammars() {
 /** `compile` reads no disk, so the templates and the version travel inside the code. */
 function embedTemplates() {
   const templates = Object.fromEntries(filesIn("templates", ".ts").map((name) => [name, read(`templates/${name}`)]));
+  for (const name of ["normal-generator", "portable-math"].map((file) => `runtime/analysis/${file}.ts`))
+    templates[name] = read(name);
   writeFileSync("generator/emit/templates.generated.ts", `export const TEMPLATES = ${JSON.stringify(templates)};\n`);
   const { version } = JSON.parse(read("package.json"));
   writeFileSync("generator/version.generated.ts", `export const VERSION: string = ${JSON.stringify(version)};\n`);
@@ -54,4 +60,5 @@ if (!process.argv.includes("--sources")) {
   rmSync("dist", { recursive: true, force: true });
   await bundleCommand();
   execFileSync(process.execPath, [createRequire(import.meta.url).resolve("typescript/bin/tsc")], { stdio: "inherit" });
+  await buildStandalone();
 }

@@ -69,6 +69,7 @@ async function work() {
     const run = await execute(file);
     const verdict = judge(run);
     verdicts.push({ file, ...verdict });
+    for (const [line] of run.output.matchAll(/^Not run.*/gm)) console.log(line);
     console.log(verdict.fault ? `FAIL  ${file}\n${run.output}` : `ok    ${file} (${verdict.passed})`);
   }
 }

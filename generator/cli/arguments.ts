@@ -78,6 +78,12 @@ export class Invocation {
     };
   }
 
+  flagsAsTyped(except: readonly FlagName[]): string[] {
+    return [...this.given]
+      .filter(([name]) => !except.includes(name as FlagName))
+      .flatMap(([name, values]) => values.map((value) => `--${name} ${value}`.trim()));
+  }
+
   has(flag: FlagName): boolean {
     return this.given.has(flag);
   }

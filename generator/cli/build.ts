@@ -3,6 +3,7 @@ import { compile } from "../compile.js";
 import type { Invocation } from "./arguments.js";
 import { writeModuleFolder } from "./module-folder.js";
 import { openModelFile } from "./read.js";
+import { withRuntime } from "./standalone.js";
 import { asFailure, print, printDiagnostic } from "./terminal.js";
 
 /** Polling sees an editor's save-by-rename, which watching the file itself does not. */
@@ -10,10 +11,12 @@ const WATCH_INTERVAL_MS = 150;
 
 async function buildOnce(call: Invocation, paths?: Set<string>): Promise<void> {
   const { text, ...source } = openModelFile(call.file, paths);
-  const { files, diagnostics } = await compile(text, { ...call.translateOptions, ...source, js: call.has("js") });
+  const isStandalone = call.has("standalone");
+  const js = isStandalone || call.has("js");
+  const { files, diagnostics } = await compile(text, { ...call.translateOptions, ...source, js });
   diagnostics.forEach(printDiagnostic);
-  writeModuleFolder(call.outputFolder, files);
-  print(`Wrote ${Object.keys(files).sort().join(", ")} to ${call.outputFolder}`);
+  writeModuleFolder(call.outputFolder, isStandalone ? withRuntime(files) : files);
+  print(`Wrote ${Object.keys(files).sort().join(", ")}${isStandalone ? " and runtime/" : ""} to ${call.outputFolder}`);
 }
 
 /** Builds now and after every change. A failed build is shown, and leaves the last good one in place. */

@@ -1,4 +1,4 @@
-export type CommandName = "run" | "build";
+export type CommandName = "run" | "build" | "export";
 
 export interface Flag {
   /** What follows the flag, as the help shows it; absent for a switch. */
@@ -12,40 +12,44 @@ export interface Flag {
 export const COMMANDS: Readonly<Record<CommandName, string>> = {
   run: "solve the model, and print what its commands ask for (the default)",
   build: "write the model as typed modules",
+  export: "write the solved model as one file with no dependencies",
 };
+
+const ALL = ["run", "build", "export"] as const;
+const SOLVING = ["run", "export"] as const;
 
 export const FLAGS = {
   out: {
-    value: "DIR",
-    commands: ["run", "build"],
-    help: "the folder for written files (default: the model's name, beside it)",
+    value: "PATH",
+    commands: ALL,
+    help: "the folder for written files, or export's file (default: the model's name, beside it)",
   },
   define: {
     value: "NAME=VALUE",
     short: "D",
     repeatable: true,
-    commands: ["run", "build"],
+    commands: ALL,
     help: "set a macro variable",
   },
   include: {
     value: "DIR",
     short: "I",
     repeatable: true,
-    commands: ["run", "build"],
+    commands: ALL,
     help: "a folder to search for @#include",
   },
-  "skip-matlab": { commands: ["run", "build"], help: "go on past MATLAB code that could change a result" },
+  "skip-matlab": { commands: ALL, help: "go on past MATLAB code that could change a result" },
   json: { value: "PATH", commands: ["run"], help: "write the results as JSON; - for standard output" },
   csv: { commands: ["run"], help: "write paths, simulations, impulse responses and moments as CSV" },
   set: {
     value: "NAME=VALUE",
     repeatable: true,
-    commands: ["run"],
+    commands: SOLVING,
     help: "fix a parameter; those derived from it follow",
   },
-  guess: { value: "NAME=VALUE,…", repeatable: true, commands: ["run"], help: "starting values for the steady state" },
-  cutoff: { value: "X", commands: ["run"], help: "roots below this modulus are stable (default: 1.000001)" },
-  order: { value: "N", commands: ["run", "build"], help: "the order of approximation, 1 to 3 (default: the file's)" },
+  guess: { value: "NAME=VALUE,…", repeatable: true, commands: SOLVING, help: "starting values for the steady state" },
+  cutoff: { value: "X", commands: SOLVING, help: "roots below this modulus are stable (default: 1.000001)" },
+  order: { value: "N", commands: ALL, help: "the order of approximation, 1 to 3 (default: the file's)" },
   irf: { value: "N", commands: ["run"], help: "periods of each impulse response" },
   periods: { value: "N", commands: ["run"], help: "periods to simulate" },
   seed: {
@@ -53,30 +57,31 @@ export const FLAGS = {
     commands: ["run"],
     help: "the seed of random draws (default: fixed, so that a run repeats)",
   },
-  method: { value: "NAME", commands: ["run"], help: "solve globally: chebyshev, smolyak or piecewise" },
+  method: { value: "NAME", commands: SOLVING, help: "solve globally: chebyshev, smolyak or piecewise" },
   degree: {
     value: "N,…",
-    commands: ["run"],
+    commands: SOLVING,
     help: "chebyshev: a complete polynomial, or with a list a tensor product",
   },
-  nodes: { value: "N,…", commands: ["run"], help: "chebyshev and piecewise: nodes along each state" },
-  layer: { value: "N,…", commands: ["run"], help: "smolyak: the layer, or one for each state" },
-  "node-kind": { value: "KIND", commands: ["run"], help: "chebyshev: roots or extrema; smolyak: extrema or even" },
+  nodes: { value: "N,…", commands: SOLVING, help: "chebyshev and piecewise: nodes along each state" },
+  layer: { value: "N,…", commands: SOLVING, help: "smolyak: the layer, or one for each state" },
+  "node-kind": { value: "KIND", commands: SOLVING, help: "chebyshev: roots or extrema; smolyak: extrema or even" },
   quadrature: {
     value: "N|monomial",
-    commands: ["run"],
+    commands: SOLVING,
     help: "Gauss–Hermite nodes for each shock, or a monomial rule",
   },
   domain: {
     value: "NAME=LOW:HIGH,…",
     repeatable: true,
-    commands: ["run"],
+    commands: SOLVING,
     help: "the states' ranges (default: ±3 standard deviations)",
   },
-  tolerance: { value: "X", commands: ["run"], help: "projection ends at this relative change (default: 1e-9)" },
-  iterations: { value: "N", commands: ["run"], help: "projection gives up after so many (default: 2000)" },
+  tolerance: { value: "X", commands: SOLVING, help: "projection ends at this relative change (default: 1e-9)" },
+  iterations: { value: "N", commands: SOLVING, help: "projection gives up after so many (default: 2000)" },
   at: { value: "NAME=VALUE,…", repeatable: true, commands: ["run"], help: "give the global policies at these states" },
   js: { commands: ["build"], help: "write JavaScript with declarations, not TypeScript" },
+  standalone: { commands: ["build"], help: "as --js, with the runtime in the folder: nothing need be installed" },
   watch: { commands: ["build"], help: "build again whenever the file, or one that it includes, changes" },
 } as const satisfies Record<string, Flag>;
 

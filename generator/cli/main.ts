@@ -2,10 +2,17 @@
 import { EXIT_CODES } from "../../runtime/errors.js";
 import { VERSION } from "../version.generated.js";
 import { Invocation } from "./arguments.js";
-import { build } from "./build.js";
+import type { CommandName } from "./flags.js";
 import { helpText } from "./help.js";
 import { run } from "./run.js";
 import { asFailure, print, printDiagnostic } from "./terminal.js";
+
+/** A run loads none of the other commands' code. */
+const COMMANDS: Readonly<Record<CommandName, (call: Invocation) => number | Promise<number>>> = {
+  run,
+  build: async (call) => (await import("./build.js")).build(call),
+  export: async (call) => (await import("./export.js")).exportSolution(call),
+};
 
 async function main(args: readonly string[]): Promise<number> {
   if (args.length === 0) {
@@ -16,7 +23,7 @@ async function main(args: readonly string[]): Promise<number> {
   else if (args.includes("--version") || args.includes("-v")) print(VERSION);
   else {
     const call = new Invocation(args);
-    return { run, build }[call.command](call);
+    return COMMANDS[call.command](call);
   }
   return 0;
 }

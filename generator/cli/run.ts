@@ -1,8 +1,7 @@
 import fs from "node:fs";
 import { basename, extname } from "node:path";
 import { EXIT_CODES, type Diagnostic } from "../../runtime/errors.js";
-import type { Options } from "../../runtime/program/options.js";
-import { Session, type SessionOverrides } from "../../runtime/program/session.js";
+import { Session } from "../../runtime/program/session.js";
 import { csvTables } from "../../runtime/report/csv.js";
 import { styleFor, tablePrinter } from "../../runtime/report/main.js";
 import { OutputFolder } from "../../runtime/report/output-folder.js";
@@ -11,31 +10,11 @@ import { RESULTS_FORMAT_VERSION, type Results, type Step } from "../../runtime/r
 import type { Source } from "../parse/source.js";
 import { instantiate, translate } from "../translate.js";
 import type { Invocation } from "./arguments.js";
+import { readOverrides } from "./overrides.js";
 import { ProgressLine } from "./progress.js";
-import { readProjection } from "./projection-flags.js";
 import { openModelFile } from "./read.js";
 import { checkResultsPath, writeResults } from "./results-file.js";
 import { asFailure, print, printDiagnostic, tell } from "./terminal.js";
-
-function readOverrides(call: Invocation, report: (diagnostic: Diagnostic) => void): SessionOverrides {
-  const drawn = call.text("seed") === "random" ? Math.floor(Math.random() * 2 ** 31) : undefined;
-  if (drawn !== undefined)
-    report({ severity: "note", code: "seed", message: `The seed is ${drawn}; --seed ${drawn} repeats this run.` });
-  const options: Partial<Options> = {
-    order: call.integer("order", 1),
-    irf: call.integer("irf", 0),
-    periods: call.integer("periods", 0),
-    qzCriterium: call.positive("cutoff"),
-    seed: drawn ?? call.integer("seed", 0),
-  };
-  const given = Object.entries(options).filter(([, value]) => value !== undefined);
-  return {
-    parameters: call.numbersByName("set"),
-    guess: call.numbersByName("guess"),
-    options: Object.fromEntries(given),
-    projection: readProjection(call),
-  };
-}
 
 /** `saddlepath run`. Returns the exit code. The results file is written after a failure too. */
 export function run(call: Invocation): number {

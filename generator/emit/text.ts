@@ -20,6 +20,7 @@ export function stringLiteral(text: string): string {
 }
 
 export function propertyKey(name: string): string {
+  if (name === "__proto__") return '["__proto__"]';
   return IDENTIFIER.test(name) ? name : stringLiteral(name);
 }
 

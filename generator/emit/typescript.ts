@@ -5,15 +5,15 @@ import { Project, VariableDeclarationKind, ts, type SourceFile } from "ts-morph"
 import type { AnalyzedModel } from "../analyze/model.js";
 import { generatedHeader } from "./header.js";
 import type { ModuleSource } from "./module-source.js";
+import { unionOf } from "./single-module.js";
 import { TEMPLATES } from "./templates.generated.js";
-import { commentText, propertyKey, stringLiteral } from "./text.js";
+import { commentText, propertyKey } from "./text.js";
 
 const RUNTIME = "saddlepath/runtime";
 
 function fillNameTypes(file: SourceFile, { variables, shocks, parameters, labels }: AnalyzedModel): void {
-  const union = (names: readonly string[]): string => names.map(stringLiteral).join(" | ") || "never";
-  file.getTypeAliasOrThrow("Variable").setType(union(variables));
-  file.getTypeAliasOrThrow("Shock").setType(union(shocks));
+  file.getTypeAliasOrThrow("Variable").setType(unionOf(variables));
+  file.getTypeAliasOrThrow("Shock").setType(unionOf(shocks));
   const members = parameters.map((name) => {
     const longName = labels.get(name)?.longName;
     return `${longName ? `/** ${commentText(longName)} */\n` : ""}${propertyKey(name)}: number;\n`;
@@ -74,6 +74,14 @@ function transpile(name: string, typescript: string): [string, string][] {
   ];
 }
 
+/** One module as TypeScript, or as JavaScript and then its declarations, by file name. */
+export async function formatted(stem: string, typescript: string, javascript: boolean): Promise<Map<string, string>> {
+  const files = new Map<string, string>();
+  for (const [name, code] of javascript ? transpile(stem, typescript) : [[`${stem}.ts`, typescript]])
+    files.set(name, await format(code, { parser: name.endsWith(".js") ? "meriyah" : "babel-ts", printWidth: 120 }));
+  return files;
+}
+
 /** The text of each file, by name. */
 export async function writeModules(
   model: AnalyzedModel,
@@ -89,9 +97,7 @@ export async function writeModules(
     if (module.name === "index") fillNameTypes(file, model);
     fillTemplate(file, module);
     const text = `${generatedHeader(model.file)}//\n${opening}${file.getFullText()}`;
-    for (const [name, code] of javascript ? transpile(module.name, text) : [[`${module.name}.ts`, text]]) {
-      files.set(name, await format(code, { parser: name.endsWith(".js") ? "meriyah" : "babel-ts", printWidth: 120 }));
-    }
+    for (const [name, code] of await formatted(module.name, text, javascript)) files.set(name, code);
   }
   return files;
 }

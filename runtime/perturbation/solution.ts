@@ -1,4 +1,3 @@
-import { Matrix } from "ml-matrix";
 import { BaseSolution } from "../analysis/base-solution.js";
 import type { Solution } from "../analysis/solution.js";
 import type { Root } from "../errors.js";
@@ -8,7 +7,7 @@ import { allVariables } from "./indices.js";
 import type { Perturbation } from "./perturb.js";
 import { listRoots } from "./roots.js";
 import { ruleTable } from "./rule-table.js";
-import { stateSpaceOf, type StateSpace } from "./state-space.js";
+import { stateSpaceOf, type Rows, type StateSpace } from "./state-space.js";
 
 /** To first order, y − ȳ = gy·(states(-1) − their steady state) + gu·shocks. */
 export interface PerturbationSolution<
@@ -23,8 +22,8 @@ export interface PerturbationSolution<
   readonly rule: Rule;
   /** For a model written in states and jumps. */
   readonly stateSpace: StateSpace | undefined;
-  readonly gy: Matrix;
-  readonly gu: Matrix;
+  readonly gy: Rows;
+  readonly gu: Rows;
   /** The rows of `gy` and `gu`: declared variables, then auxiliary ones. */
   readonly variables: readonly string[];
   /** The columns of `gy`. */
@@ -44,8 +43,8 @@ export class NamedSolution<Variable extends string, Shock extends string, Parame
     eigenvalues?: Root[];
     rule?: Rule;
     stateSpace?: StateSpace;
-    gy?: Matrix;
-    gu?: Matrix;
+    gy?: Rows;
+    gu?: Rows;
     variables?: string[];
     states?: string[];
   } = {};
@@ -70,11 +69,11 @@ export class NamedSolution<Variable extends string, Shock extends string, Parame
     return (this.#views.stateSpace ??= stateSplit && stateSpaceOf(this.#model, stateSplit, this.#solved.dynamics));
   }
 
-  get gy(): Matrix {
+  get gy(): Rows {
     return (this.#views.gy ??= this.#columns(0, this.states.length));
   }
 
-  get gu(): Matrix {
+  get gu(): Rows {
     return (this.#views.gu ??= this.#columns(this.states.length, this.shocks.length));
   }
 
@@ -90,10 +89,8 @@ export class NamedSolution<Variable extends string, Shock extends string, Parame
     return this.#model.shocks;
   }
 
-  #columns(first: number, count: number): Matrix {
+  #columns(first: number, count: number): Rows {
     const { rows, cols, data } = this.#solved.dynamics.linear.g;
-    const matrix = new Matrix(rows, count);
-    for (let i = 0; i < rows; i++) for (let j = 0; j < count; j++) matrix.set(i, j, data[i * cols + first + j]);
-    return matrix;
+    return Array.from({ length: rows }, (_, i) => [...data.subarray(i * cols + first, i * cols + first + count)]);
   }
 }

@@ -4,7 +4,7 @@ import type { Model, StateSplit } from "../model.js";
 import type { Determinacy } from "../results.js";
 import type { Approximation } from "./approximation.js";
 
-type Rows = readonly (readonly number[])[];
+export type Rows = readonly (readonly number[])[];
 
 /**
  * With x the states' deviations, and derivatives for coefficients:

@@ -9,6 +9,17 @@ import type { StochSimulStep } from "../results.js";
 import type { ModelState } from "./state.js";
 import { addOutcomes, describeSolved, select, type Writable } from "./stochastic-results.js";
 
+export function warnOfBounds({ model, warn }: ModelState): void {
+  const [bounded] = model.dynamic.complementarity?.conditions ?? [];
+  if (bounded) {
+    warn(
+      "bound-ignored",
+      "Perturbation sees only the steady state's neighbourhood, so this bound has no effect on it.",
+      { at: model.equations[bounded.equation] },
+    );
+  }
+}
+
 function solve(state: ModelState): { inLevels: Perturbation; solved: Perturbation } {
   const { model, options } = state;
   const perturber = new Perturber(model, options.order);
@@ -17,14 +28,7 @@ function solve(state: ModelState): { inLevels: Perturbation; solved: Perturbatio
       hint: "Give order=1, or declare the variables with var(log).",
     });
   }
-  const [bounded] = model.dynamic.complementarity?.conditions ?? [];
-  if (bounded) {
-    state.warn(
-      "bound-ignored",
-      "Perturbation sees only the steady state's neighbourhood, so this bound has no effect on it.",
-      { at: model.equations[bounded.equation] },
-    );
-  }
+  warnOfBounds(state);
   const inLevels = perturber.solve(state);
   if (!options.loglinear) return { inLevels, solved: inLevels };
   const rule = inLogarithms(model, inLevels.dynamics.linear);

@@ -1,3 +1,4 @@
+import type { Grid } from "../projection/grid.js";
 import type { PolicyAt } from "../projection/solution.js";
 import type { ProjectionStep } from "../results.js";
 import { formatFixed, formatNumber } from "./numbers.js";
@@ -6,7 +7,12 @@ import { formatProse, formatSection, formatTable, joinParts } from "./table.js";
 import { counted } from "./text.js";
 
 /** The method and its accuracy, in three sentences. */
-export function describeProjection({ scheme, gridSize, iterations, eulerErrors }: ProjectionStep): string {
+export function describeProjection({
+  scheme,
+  gridSize,
+  iterations,
+  eulerErrors,
+}: Pick<ProjectionStep, "gridSize" | "iterations" | "eulerErrors"> & { readonly scheme: Grid }): string {
   const method =
     scheme.method === "piecewise"
       ? "Piecewise linear policies"

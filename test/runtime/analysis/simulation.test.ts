@@ -14,9 +14,9 @@ test("a path under given shocks follows the rule period by period, across chunks
   let y = solution.variables.map(() => 0);
   for (let t = 0; t < 300; t++) {
     const states = Matrix.columnVector(solution.states.map((name) => y[solution.variables.indexOf(name)]));
-    y = solution.gy
+    y = new Matrix(solution.gy)
       .mmul(states)
-      .add(solution.gu.mmul(Matrix.columnVector([0, e1[t] ?? 0])))
+      .add(new Matrix(solution.gu).mmul(Matrix.columnVector([0, e1[t] ?? 0])))
       .to1DArray();
     if (t >= 130)
       assertNear(

@@ -8,9 +8,9 @@ import { seededRandom } from "../../support/random.js";
 test("a forward-looking variable is the present value of its driver", () => {
   const solution = solveLinear("y x s", "e", "x = 0.8*x(-1) + e; y = 0.5*y(+1) + x; s = y + 2*x;");
   const impact = [1 / 0.6, 1, 1 / 0.6 + 2];
-  assertNear(solution.gu.to1DArray(), impact, 1e-14);
+  assertNear(solution.gu.flat(), impact, 1e-14);
   assertNear(
-    solution.gy.to1DArray(),
+    solution.gy.flat(),
     impact.map((value) => 0.8 * value),
     1e-14,
   );
@@ -25,7 +25,7 @@ test("a forward-looking variable is the present value of its driver", () => {
 test("a mixed variable follows the stable root of its quadratic", () => {
   const { gy, gu } = solveLinear("y", "e", "y = 0.3*y(-1) + 0.6*y(+1) + e;");
   const root = (1 - Math.sqrt(1 - 4 * 0.18)) / 1.2;
-  assertNear([gy.get(0, 0), gu.get(0, 0)], [root, root / 0.3], 1e-14);
+  assertNear([gy[0][0], gu[0][0]], [root, root / 0.3], 1e-14);
 });
 
 test("purely backward, forward and static models, and one without shocks", () => {
@@ -41,7 +41,7 @@ test("purely backward, forward and static models, and one without shocks", () =>
     assertNear(solution.irf("e", { periods: 2 }).y, [2, 0], 1e-14);
     assertNear(solution.moments().variance.y, 4, 1e-14);
     assertNear(solution.simulate({ periods: 2, shocks: { e: [1, 3] } }).y, [2, 6], 1e-14);
-    assert.is(solution.gy.columns, 0);
+    assert.is(solution.gy[0].length, 0);
   }
   const calm = solveLinear("y", "", "y = 0.5*y(-1);");
   assertNear(calm.simulate({ periods: 2, initial: { y: 4 } }).y, [2, 1], 1e-14);
@@ -78,7 +78,7 @@ test("the rule and its moments do not depend on the units of variables or equati
 test("a faint coefficient counts in full where it is the only link", () => {
   const steered = solveLinear("x y", "e", "x = 2*x(-1) + 1e-14*y + e; y = 2*y(+1);");
   // y must offset the explosive x: with y = a·x(-1) + b·e and x's root at 0.5, a = -1.5e14.
-  assertNear(steered.gy.to1DArray(), [0.5, -1.5e14], 1e-12);
+  assertNear(steered.gy.flat(), [0.5, -1.5e14], 1e-12);
   const { variance } = solveLinear("p r", "e", "p = p(-1) + 1e13*e; r = 0.5*r(-1) + 1e-13*p;").moments();
   assert.ok(Number.isNaN(variance.r));
 });
@@ -95,12 +95,7 @@ test("the plain path gives the same solution as WebAssembly", () => {
     const { solution } = randomLinear(seededRandom(7), 40, 5);
     const moments = [solution.moments(), solution.moments({ hpFilter: 1600 })];
     const variances = moments.flatMap(({ variance }) => Object.values(variance));
-    return [
-      ...solution.gy.to1DArray(),
-      ...solution.gu.to1DArray(),
-      ...variances,
-      ...solution.simulate({ periods: 9 }).v3,
-    ];
+    return [...solution.gy.flat(), ...solution.gu.flat(), ...variances, ...solution.simulate({ periods: 9 }).v3];
   };
   const want = numbers();
   useWebAssembly(false);

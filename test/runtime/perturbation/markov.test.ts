@@ -31,11 +31,11 @@ test("the Sylvester route equals the process written as equations, with real and
     // Without stages, QZ sees the process too.
     const whole = createSolver({ ...written, stages: [] }).solve();
     const markov = createSolver(given, { persistence }).solve();
-    assertNear(markov.gu.to2DArray().slice(0, 3).flat(), whole.gu.to2DArray().slice(0, 3).flat(), 1e-11);
+    assertNear(markov.gu.slice(0, 3).flat(), whole.gu.slice(0, 3).flat(), 1e-11);
     assertNear(markov.irf("a").x, whole.irf("e").x, 1e-11);
     assertNear(markov.simulate({ periods: 30 }).p, whole.simulate({ periods: 30 }).p, 1e-10);
     assertNear(markov.moments({ hpFilter: 1600 }).variance.r, whole.moments({ hpFilter: 1600 }).variance.r, 1e-10);
-    assertNear(createSolver(written).solve().gy.to1DArray(), whole.gy.to1DArray(), 1e-11);
+    assertNear(createSolver(written).solve().gy.flat(), whole.gy.flat(), 1e-11);
   }
 });
 

@@ -26,7 +26,7 @@ test("each solution matches the exact policy, and outlives later solves and fail
   ] as const) {
     const k = (0.95 * alpha) ** (1 / (1 - alpha));
     assertNear([solution.steadyState.k, solution.parameters.saving], [k, 0.95 * alpha], 1e-14);
-    assertNear([...solution.gy.getRow(1), solution.gu.get(1, 0)], [alpha, 0.9 * k, k], 1e-13);
+    assertNear([...solution.gy[1], solution.gu[1][0]], [alpha, 0.9 * k, k], 1e-13);
     assertNear(
       solution.rule.terms.map(({ coefficients }) => coefficients[1]),
       [alpha, 0.9 * k, k],

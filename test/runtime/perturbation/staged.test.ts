@@ -27,7 +27,7 @@ function compareRoutes(model, solver, overrides) {
   assert.equal({ ...check, error: undefined }, { ...plain.determinacy(overrides), error: undefined }, label);
   if (check.verdict === "determinate") {
     const [ours, theirs] = [solver.solve(overrides), plain.solve(overrides)];
-    for (const part of ["gy", "gu"]) assertNear(ours[part].to1DArray(), theirs[part].to1DArray(), 1e-8, label);
+    for (const part of ["gy", "gu"]) assertNear(ours[part].flat(), theirs[part].flat(), 1e-8, label);
     // A repeated root at 0 comes out of QZ as a root of the rounding error.
     assertNear(finiteModuli(ours), finiteModuli(theirs), 1e-3, label);
   }

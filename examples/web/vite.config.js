@@ -1,0 +1,3 @@
+import saddlepath from "saddlepath/plugin";
+
+export default { base: "./", plugins: [saddlepath.vite()] };

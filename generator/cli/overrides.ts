@@ -1,0 +1,26 @@
+import type { Diagnostic } from "../../runtime/errors.js";
+import type { Options } from "../../runtime/program/options.js";
+import type { SessionOverrides } from "../../runtime/program/session.js";
+import type { Invocation } from "./arguments.js";
+import { readProjection } from "./projection-flags.js";
+
+/** What the flags fix, whatever the file says. */
+export function readOverrides(call: Invocation, report: (diagnostic: Diagnostic) => void): SessionOverrides {
+  const drawn = call.text("seed") === "random" ? Math.floor(Math.random() * 2 ** 31) : undefined;
+  if (drawn !== undefined)
+    report({ severity: "note", code: "seed", message: `The seed is ${drawn}; --seed ${drawn} repeats this run.` });
+  const options: Partial<Options> = {
+    order: call.integer("order", 1),
+    irf: call.integer("irf", 0),
+    periods: call.integer("periods", 0),
+    qzCriterium: call.positive("cutoff"),
+    seed: drawn ?? call.integer("seed", 0),
+  };
+  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  return {
+    parameters: call.numbersByName("set"),
+    guess: call.numbersByName("guess"),
+    options: Object.fromEntries(given),
+    projection: readProjection(call),
+  };
+}

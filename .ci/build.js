@@ -29,12 +29,33 @@ function compileGrammars() {
 
 /** `compile` reads no disk, so the templates and the version travel inside the code. */
 function embedTemplates() {
-  const templates = Object.fromEntries(filesIn("templates", ".ts").map((name) => [name, read(`templates/${name}`)]));
+  const templates = Object.fromEntries(
+    filesIn("templates", ".ts")
+      .filter((name) => !name.startsWith("page/"))
+      .map((name) => [name, read(`templates/${name}`)]),
+  );
   for (const name of ["normal-generator", "portable-math"].map((file) => `runtime/analysis/${file}.ts`))
     templates[name] = read(name);
   writeFileSync("generator/emit/templates.generated.ts", `export const TEMPLATES = ${JSON.stringify(templates)};\n`);
   const { version } = JSON.parse(read("package.json"));
   writeFileSync("generator/version.generated.ts", `export const VERSION: string = ${JSON.stringify(version)};\n`);
+}
+
+/** The script and style of the pages, which go into each page whole. */
+async function embedPage() {
+  const { outputFiles } = await build({
+    entryPoints: ["templates/page/main.ts", "templates/page/style.css"],
+    outdir: "page",
+    write: false,
+    bundle: true,
+    minify: true,
+    loader: { ".woff2": "dataurl" },
+    target: "es2022",
+    banner: { js: `/* Includes Temml.\n${read("node_modules/temml/LICENSE")}*/` },
+  });
+  const [script, style] = outputFiles.map(({ text }) => JSON.stringify(text));
+  const code = `export const SCRIPT: string = ${script};\nexport const STYLE: string = ${style};\n`;
+  writeFileSync("generator/page/assets.generated.ts", code);
 }
 
 /** The command is bundled, because loading many small modules would be most of a run's time. */
@@ -55,6 +76,7 @@ async function bundleCommand() {
 
 compileGrammars();
 embedTemplates();
+await embedPage();
 await compileKernels();
 if (!process.argv.includes("--sources")) {
   rmSync("dist", { recursive: true, force: true });

@@ -24,6 +24,8 @@ export interface Complementarity {
 
 export interface AnalyzedEquation {
   readonly complementarity?: Complementarity;
+  /** As written, before any auxiliary variable. */
+  readonly sides?: readonly Expr[];
   /** The left side minus the right. */
   readonly residual: Expr;
   readonly description: Equation;

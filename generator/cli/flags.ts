@@ -1,4 +1,4 @@
-export type CommandName = "run" | "build" | "export";
+export type CommandName = "run" | "build" | "export" | "inspect";
 
 export interface Flag {
   /** What follows the flag, as the help shows it; absent for a switch. */
@@ -13,15 +13,16 @@ export const COMMANDS: Readonly<Record<CommandName, string>> = {
   run: "solve the model, and print what its commands ask for (the default)",
   build: "write the model as typed modules",
   export: "write the solved model as one file with no dependencies",
+  inspect: "show the model's structure, and its derivatives",
 };
 
-const ALL = ["run", "build", "export"] as const;
+const ALL = ["run", "build", "export", "inspect"] as const;
 const SOLVING = ["run", "export"] as const;
 
 export const FLAGS = {
   out: {
     value: "PATH",
-    commands: ALL,
+    commands: ["run", "build", "export"],
     help: "the folder for written files, or export's file (default: the model's name, beside it)",
   },
   define: {
@@ -40,14 +41,21 @@ export const FLAGS = {
   },
   "skip-matlab": { commands: ALL, help: "go on past MATLAB code that could change a result" },
   json: { value: "PATH", commands: ["run"], help: "write the results as JSON; - for standard output" },
+  open: { commands: ["run"], help: "open report.html in a browser" },
+  "no-report": { commands: ["run"], help: "do not write report.html" },
   csv: { commands: ["run"], help: "write paths, simulations, impulse responses and moments as CSV" },
   set: {
     value: "NAME=VALUE",
     repeatable: true,
-    commands: SOLVING,
+    commands: [...SOLVING, "inspect"],
     help: "fix a parameter; those derived from it follow",
   },
-  guess: { value: "NAME=VALUE,…", repeatable: true, commands: SOLVING, help: "starting values for the steady state" },
+  guess: {
+    value: "NAME=VALUE,…",
+    repeatable: true,
+    commands: [...SOLVING, "inspect"],
+    help: "starting values for the steady state",
+  },
   cutoff: { value: "X", commands: SOLVING, help: "roots below this modulus are stable (default: 1.000001)" },
   order: { value: "N", commands: ALL, help: "the order of approximation, 1 to 3 (default: the file's)" },
   irf: { value: "N", commands: ["run"], help: "periods of each impulse response" },
@@ -83,6 +91,11 @@ export const FLAGS = {
   js: { commands: ["build"], help: "write JavaScript with declarations, not TypeScript" },
   standalone: { commands: ["build"], help: "as --js, with the runtime in the folder: nothing need be installed" },
   watch: { commands: ["build"], help: "build again whenever the file, or one that it includes, changes" },
+  equation: { value: "N|NAME", commands: ["inspect"], help: "only this equation" },
+  wrt: { value: "NAME", commands: ["inspect"], help: 'only derivatives in this, such as "k(-1)"' },
+  static: { commands: ["inspect"], help: "the long-run model" },
+  format: { value: "FORMAT", commands: ["inspect"], help: "text (the default), latex, json or html" },
+  verify: { commands: ["inspect"], help: "check the generated derivatives against finite differences" },
 } as const satisfies Record<string, Flag>;
 
 export type FlagName = keyof typeof FLAGS;

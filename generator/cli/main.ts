@@ -12,6 +12,7 @@ const COMMANDS: Readonly<Record<CommandName, (call: Invocation) => number | Prom
   run,
   build: async (call) => (await import("./build.js")).build(call),
   export: async (call) => (await import("./export.js")).exportSolution(call),
+  inspect: async (call) => (await import("./inspect.js")).inspectFile(call),
 };
 
 async function main(args: readonly string[]): Promise<number> {

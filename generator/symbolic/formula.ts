@@ -2,7 +2,7 @@ import { fold, type Expr } from "./expr.js";
 import { PRECEDENCE, atom, bind, printExpr, timedName, type Notation } from "./print.js";
 
 /** Shared subexpressions can make a formula exponentially longer than its graph. */
-const LONGEST_FORMULA = 400;
+export const LONGEST_FORMULA = 20_000;
 
 const MODEL_NOTATION: Notation = {
   times: "*",
@@ -30,8 +30,11 @@ const MODEL_NOTATION: Notation = {
   },
 };
 
-/** An expression of the model in the model's own notation, or "…" if it is too long to read. */
-export function formula(root: Expr): string {
-  const size = fold<number>((expr, sizes) => (expr.op === "named" ? 1 : sizes.reduce((a, b) => a + b, 1)))(root);
-  return size > LONGEST_FORMULA ? "…" : printExpr(root, MODEL_NOTATION).text;
+export function isTooLong(root: Expr, longest = LONGEST_FORMULA): boolean {
+  return fold<number>((expr, sizes) => (expr.op === "named" ? 1 : sizes.reduce((a, b) => a + b, 1)))(root) > longest;
+}
+
+/** An expression of the model in the model's own notation, or "…" if it has more nodes than `longest`: by default, than a message can hold. */
+export function formula(root: Expr, longest = 400): string {
+  return isTooLong(root, longest) ? "…" : printExpr(root, MODEL_NOTATION).text;
 }

@@ -13,6 +13,8 @@ export interface Notation {
   readonly times: string;
   readonly over: string;
   readonly toThe: string;
+  /** Puts parentheses around a text, where plain ones will not do. */
+  readonly enclosed?: (text: string) => string;
   /** The text of a node that this notation writes in its own way, or undefined for plain arithmetic. */
   special(expr: Expr, print: (expr: Expr) => Printed): Printed | undefined;
 }
@@ -20,13 +22,16 @@ export interface Notation {
 export const atom = (text: string): Printed => ({ text, precedence: PRECEDENCE.atom });
 
 /** The text, in parentheses if it binds less tightly than its place needs. */
-export const bind = ({ text, precedence }: Printed, needed: number): string =>
-  precedence < needed ? `(${text})` : text;
+export const bind = (
+  { text, precedence }: Printed,
+  needed: number,
+  enclosed = (inner: string): string => `(${inner})`,
+): string => (precedence < needed ? enclosed(text) : text);
 
 /** Prints with only the parentheses that the meaning needs. */
 export function printExpr(root: Expr, notation: Notation): Printed {
   const print = (expr: Expr): Printed => notation.special(expr, print) ?? arithmetic(expr);
-  const at = (expr: Expr, needed: number): string => bind(print(expr), needed);
+  const at = (expr: Expr, needed: number): string => bind(print(expr), needed, notation.enclosed);
 
   function arithmetic(expr: Expr): Printed {
     const [a, b] = expr.args;

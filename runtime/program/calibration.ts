@@ -55,6 +55,8 @@ export interface Commands<
   /** An empty list stands for all variables. */
   stochSimul(variables: readonly Variable[], at: Position): void;
   solveForesight(at: Position): void;
+  /** `kind` is what follows `write_latex_` in the command. */
+  writeLatex(kind: string, at: Position): void;
   /** These three take the last simulation, of either kind. An empty list stands for all variables. */
   rplot(names: readonly (Variable | Shock)[], at: Position): void;
   dynatype(file: string, names: readonly (Variable | Shock)[], at: Position): void;

@@ -25,6 +25,8 @@ export interface Listener {
   residuals(residuals: Float64Array): void;
   plot(series: Series): void;
   save(format: "text" | "mat", file: string, series: Series): void;
+  /** Only a listener that has the compiler can write formulas. */
+  latex?(kind: string, parameters: Float64Array): void;
   diagnostic(diagnostic: Diagnostic): void;
   readonly progress?: Progress;
 }
@@ -89,6 +91,13 @@ export class Session extends ModelState implements Commands {
       if (!this.scenario)
         throw new SaddlepathError("invalid-value", "perfect_foresight_setup must come before the solver.");
       this.report({ command: "simul", ...solveForesight(this, this.scenario) });
+    });
+  }
+
+  writeLatex(kind: string, at: Position): void {
+    this.carryOut(at, () => {
+      if (this.listener.latex) this.listener.latex(kind, this.p);
+      else this.warn("no-latex", `write_latex_${kind} is carried out only by saddlepath run.`);
     });
   }
 

@@ -13,7 +13,7 @@ function field(cell: Cell): string {
 const line = (cells: readonly Cell[]): string => `${cells.map(field).join(",")}\n`;
 
 /** Excel reads UTF-8 only after a byte-order mark, which R does not expect; so it is there only where it is needed. */
-function table(header: readonly string[], rows: Iterable<readonly Cell[]>): string {
+export function csvTable(header: readonly string[], rows: Iterable<readonly Cell[]>): string {
   const text = line(header) + Array.from(rows, line).join("");
   return /[^\n -~]/.test(text) ? `\uFEFF${text}` : text;
 }
@@ -33,7 +33,7 @@ function seriesTable(
         yield [...(key ? [label] : []), firstPeriod + t, ...columns.map((path) => path[t])];
     }
   }
-  return table([...(key ? [free(key)] : []), free("period"), ...names], rows());
+  return csvTable([...(key ? [free(key)] : []), free("period"), ...names], rows());
 }
 
 function momentTables(moments: Moments, { labels }: Model): [string, string][] {
@@ -57,18 +57,18 @@ function momentTables(moments: Moments, { labels }: Model): [string, string][] {
   const pairs = (matrix: Moments["correlation"]): Cell[][] =>
     names.flatMap((name) => Object.entries(matrix[name]).map((entry) => [name, ...entry]));
   const tables: [string, string][] = [
-    ["moments", table(header, rows)],
-    ["correlations", table(["variable", "other", "correlation"], pairs(correlation))],
+    ["moments", csvTable(header, rows)],
+    ["correlations", csvTable(["variable", "other", "correlation"], pairs(correlation))],
   ];
   if (varianceDecomposition)
-    tables.push(["variance_decomposition", table(["variable", "shock", "percent"], pairs(varianceDecomposition))]);
+    tables.push(["variance_decomposition", csvTable(["variable", "shock", "percent"], pairs(varianceDecomposition))]);
   const conditional = Object.entries(moments.conditionalVarianceDecomposition ?? {}).flatMap(([horizon, shares]) =>
     pairs(shares).map((row) => [Number(horizon), ...row]),
   );
   if (conditional.length > 0)
     tables.push([
       "conditional_variance_decomposition",
-      table(["horizon", "variable", "shock", "percent"], conditional),
+      csvTable(["horizon", "variable", "shock", "percent"], conditional),
     ]);
   return tables;
 }

@@ -43,6 +43,8 @@ export function readCommand(program: ProgramBuilder, command: Command): void {
   if (listed && /^(steady|check|resid|simul|perfect_foresight_.*)$/.test(command.name)) {
     problems.error("syntax", `Expected ";" after ${command.name}, but found "${listed.name}".`, listed.at);
   }
+  const [, latex] = /^write_latex_(.*)/.exec(command.name) ?? [];
+  if (latex) return program.call("report", "writeLatex", latex, at);
   switch (command.name) {
     case "periods":
       return program.setOptions(program.options("periods", command.options));

@@ -2,6 +2,7 @@ import type { Assignment, EquationSyntax, ModelBlock } from "../../parse/syntax.
 import type { Expr } from "../../symbolic/expr.js";
 import type { Context } from "../context.js";
 import { lowerExpression } from "../lower.js";
+import { equating } from "../equating.js";
 import type { AnalyzedEquation } from "../model.js";
 import { readComplementarity } from "./complementarity.js";
 import { modelScope } from "../model-scope.js";
@@ -49,7 +50,7 @@ export function readEquations(
     }
     const description = { text: oneLine(problems.source.text.slice(at, end)), name, ...problems.source.locate(at) };
     return {
-      residual: g.subtract(lower(left), lower(right)),
+      ...equating(g, lower(left), lower(right)),
       description,
       at,
       complementarity: readComplementarity(context, syntax, lower),

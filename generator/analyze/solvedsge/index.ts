@@ -6,6 +6,7 @@ import { assembleModel } from "../assemble.js";
 import type { Context } from "../context.js";
 import { lowerExpression, type Scope } from "../lower.js";
 import { modelScope } from "../model-scope.js";
+import { equating } from "../equating.js";
 import type { AnalyzedEquation, AnalyzedModel, Instruction } from "../model.js";
 import { Names } from "../names.js";
 import { CONSTANTS, readParameters } from "./parameters.js";
@@ -30,8 +31,8 @@ function readEquations(context: Context, file: SolveDsgeFile): AnalyzedEquation[
       .replace(/#=.*?=#|#[^\n]*/gs, " ")
       .replace(/\s+/g, " ")
       .trim();
-    const residual = graph.subtract(lowerExpression(context, scope, left), lowerExpression(context, scope, right));
-    return { residual, description: { text, ...problems.source.locate(at) }, at };
+    const equation = equating(graph, lowerExpression(context, scope, left), lowerExpression(context, scope, right));
+    return { ...equation, description: { text, ...problems.source.locate(at) }, at };
   });
 }
 

@@ -1,0 +1,40 @@
+import { join, resolve } from "node:path";
+import { SaddlepathError, warning, type Diagnostic } from "../../runtime/errors.js";
+import { isGenerated } from "../emit/header.js";
+import { resultsPage, type RunRecord } from "../page/results-page.js";
+import type { Invocation } from "./arguments.js";
+import { tell } from "./terminal.js";
+import { requireOverwritable, writeAtomically } from "./write.js";
+
+/** For a file whose first lines carry our mark. */
+export function writeMarked(path: string, text: string): void {
+  requireOverwritable(path, isGenerated);
+  writeAtomically(path, text);
+  tell(`Wrote ${path}`);
+}
+
+async function openInBrowser(path: string): Promise<void> {
+  const { spawn } = await import("node:child_process");
+  const opener = { darwin: "open", win32: "explorer" }[process.platform as string] ?? "xdg-open";
+  spawn(opener, [resolve(path)], { detached: true, stdio: "ignore" })
+    .on("error", () => tell(`There is no ${opener} here; open the page in a browser yourself.`))
+    .unref();
+}
+
+/** Writes report.html. The results stand without it, so a failure to write is only a warning. */
+export async function writeReport(
+  call: Invocation,
+  run: RunRecord,
+  report: (diagnostic: Diagnostic) => void,
+): Promise<void> {
+  const path = join(call.outputFolder, "report.html");
+  try {
+    writeMarked(path, resultsPage(run));
+  } catch (error) {
+    if (!(error instanceof SaddlepathError)) throw error;
+    return report(
+      warning("no-report", error.message, { hint: "Choose another folder with --out, or pass --no-report." }),
+    );
+  }
+  if (call.has("open")) await openInBrowser(path);
+}

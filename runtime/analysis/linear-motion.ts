@@ -1,44 +1,18 @@
-import { dense, type Dense } from "../linalg/matrix.js";
-import { multiplyTransposedInto } from "../linalg/multiply.js";
-import { pickRows, responsesOf, type LinearRule } from "./linear-rule.js";
+import { reserve } from "../linalg/kernels.js";
+import { copyIn, transpose, type Dense } from "../linalg/matrix.js";
+import { pickRows, type LinearRule } from "./linear-rule.js";
 import type { Motion } from "./simulation.js";
-
-/** out[to…] += A·x[from…], four rows at a time, so that each entry of x is loaded once for four sums. */
-function addProduct(out: Float64Array, to: number, a: Float64Array, n: number, x: Float64Array, from: number): void {
-  let i = 0;
-  for (; i + 4 <= n; i += 4) {
-    let [s0, s1, s2, s3] = [0, 0, 0, 0];
-    for (let j = 0, k = i * n; j < n; j++, k++) {
-      const value = x[from + j];
-      s0 += a[k] * value;
-      s1 += a[k + n] * value;
-      s2 += a[k + 2 * n] * value;
-      s3 += a[k + 3 * n] * value;
-    }
-    out[to + i] += s0;
-    out[to + i + 1] += s1;
-    out[to + i + 2] += s2;
-    out[to + i + 3] += s3;
-  }
-  for (; i < n; i++) {
-    let sum = 0;
-    for (let j = 0; j < n; j++) sum += a[i * n + j] * x[from + j];
-    out[to + i] += sum;
-  }
-}
 
 /** A first-order rule in motion. Only the states go period by period; all else is a product over many periods. */
 export class LinearMotion implements Motion {
   readonly shockCount: number;
   /** The states' deviations in the last period simulated. */
   private readonly state: Float64Array;
-  private readonly transition: Dense;
-  private readonly impact: Dense;
-  /** The variables that are not states, and their rows of g. */
+  /** The variables that are not states. */
   private readonly others: readonly number[];
-  private readonly otherRows: Dense;
-  /** For each period: the states; the lagged states and the innovations; the other variables (by column). */
-  private work: { readonly states: Dense; readonly inputs: Dense; readonly others: Dense } | undefined;
+  /** The states' and the others' rows of g, transposed. */
+  private readonly toStates: Dense;
+  private readonly toOthers: Dense;
 
   /** Reports the first `variableCount` variables, starting after the levels `initial`. */
   constructor(
@@ -49,37 +23,32 @@ export class LinearMotion implements Motion {
     const { states, steadyState, g } = rule;
     this.shockCount = g.cols - states.length;
     this.state = Float64Array.from(states, (index) => initial[index] - steadyState[index]);
-    [this.transition, this.impact] = responsesOf(rule, states);
     this.others = [...Array(variableCount).keys()].filter((index) => !states.includes(index));
-    this.otherRows = pickRows(g, this.others);
+    this.toStates = transpose(pickRows(g, states));
+    this.toOthers = transpose(pickRows(g, this.others));
   }
 
-  advance(innovations: Dense, levels: Dense): void {
-    const { state, shockCount } = this;
-    const periods = innovations.rows;
-    const [n, width] = [state.length, this.rule.g.cols];
-    if (this.work?.states.rows !== periods) {
-      this.work = {
-        states: dense(periods, n),
-        inputs: dense(periods, width),
-        others: dense(this.others.length, periods),
-      };
-    }
-    const { states, inputs, others } = this.work;
-    const [s, x, u] = [states.data, inputs.data, innovations.data];
-
-    multiplyTransposedInto(states, innovations, this.impact);
-    x.set(state);
+  advance({ rows: periods, data: innovations }: Dense, levels: Dense): void {
+    const { state, shockCount, others, toStates, toOthers } = this;
+    const [n, m, width] = [state.length, others.length, this.rule.g.cols];
+    // On the heap: a row of lagged states and innovations for each period, a row of the others for each, and the rule.
+    const othersAt = (periods + 1) * width;
+    const toStatesAt = othersAt + periods * m;
+    const toOthersAt = toStatesAt + width * n;
+    const kernels = reserve(toOthersAt + width * m);
+    const heap = kernels.heap.fill(0, 0, toStatesAt);
+    heap.set(state);
+    copyIn(heap, toStatesAt, toStates);
+    copyIn(heap, toOthersAt, toOthers);
     for (let t = 0; t < periods; t++) {
-      if (t > 0) for (let j = 0; j < n; j++) x[t * width + j] = s[(t - 1) * n + j];
-      for (let j = 0; j < shockCount; j++) x[t * width + n + j] = u[t * shockCount + j];
-      addProduct(s, t * n, this.transition.data, n, x, t * width);
+      for (let j = 0; j < shockCount; j++) heap[t * width + n + j] = innovations[t * shockCount + j];
+      kernels.addRows(n, width, 1, t * width, 1, toStatesAt, n, (t + 1) * width);
     }
-    state.set(s.subarray((periods - 1) * n));
-    multiplyTransposedInto(others, this.otherRows, inputs);
+    kernels.addProduct(periods, m, width, 1, 0, width, 1, toOthersAt, m, othersAt, m);
+    state.set(heap.subarray(periods * width, periods * width + n));
 
-    this.rule.states.forEach((variable, i) => this.writeLevels(levels, variable, s, i, n));
-    this.others.forEach((variable, i) => this.writeLevels(levels, variable, others.data, i * periods, 1));
+    this.rule.states.forEach((variable, i) => this.writeLevels(levels, variable, heap, width + i, width));
+    others.forEach((variable, i) => this.writeLevels(levels, variable, heap, othersAt + i, m));
   }
 
   private writeLevels(levels: Dense, variable: number, deviations: Float64Array, from: number, stride: number): void {

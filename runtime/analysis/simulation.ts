@@ -4,7 +4,7 @@ import type { Innovations } from "./innovations.js";
 import { newSeries, requireRoom } from "./series.js";
 
 /** Periods taken at once: enough to pay for a matrix product, and few enough to stay in the cache. */
-const CHUNK = 128;
+const CHUNK = 500;
 
 /** A solution's law of motion, at some state. */
 export interface Motion {

@@ -106,6 +106,24 @@ export class Lu {
     return 1 / (this.norm * estimateInverseNorm(this, this.work)) || 0;
   }
 
+  /** Whether `reciprocalCondition()` is at least this. A bound on ‖A⁻¹‖₁ from |L| and |U| mostly settles it sooner. */
+  isConditioned(least: number): boolean {
+    const { n, work } = this;
+    const lu = this.factors.data;
+    for (let i = 0; i < n; i++) work[i] = 1;
+    for (let i = 0; i < n; i++) {
+      const x = (work[i] /= Math.abs(lu[i * n + i]));
+      for (let j = i + 1; j < n; j++) work[j] += Math.abs(lu[i * n + j]) * x;
+    }
+    let bound = 0;
+    for (let i = n - 1; i >= 0; i--) {
+      const x = work[i];
+      bound = Math.max(bound, x);
+      for (let j = 0; j < i; j++) work[j] += Math.abs(lu[i * n + j]) * x;
+    }
+    return least * this.norm * bound <= 1 || this.reciprocalCondition() >= least;
+  }
+
   private oneNorm(a: Float64Array): number {
     const { n } = this;
     let norm = 0;

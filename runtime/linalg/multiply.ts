@@ -1,6 +1,9 @@
 import { reserve } from "./kernels.js";
 import { type Dense, copyIn, copyInTransposed, copyOut, dense } from "./matrix.js";
 
+/** Up to this many multiplications, a plain loop costs less than the copies that a kernel needs. */
+const TINY = 64;
+
 /**
  * C ← αAB + βC. C may be A or B, and is not read if β is 0.
  * Zeros in A are skipped where they are many, so put the sparse factor first, and don't count on 0·NaN being NaN.
@@ -30,6 +33,18 @@ function product(c: Dense, a: Dense, b: Dense, transposed: boolean, alpha: numbe
   const aAt = bAt + k * n;
   const kernels = reserve(aAt + m * k);
   const { heap } = kernels;
+  if (bAt * k <= TINY) {
+    const down = transposed ? 1 : n;
+    const across = transposed ? k : 1;
+    for (let i = 0; i < m; i++) {
+      for (let j = 0; j < n; j++) {
+        let sum = 0;
+        for (let p = 0; p < k; p++) sum += a.data[i * k + p] * b.data[p * down + j * across];
+        heap[i * n + j] = alpha * sum + (beta === 0 ? 0 : beta * data[i * n + j]);
+      }
+    }
+    return copyOut(c, heap, 0);
+  }
   copyIn(heap, aAt, a);
   if (transposed) copyInTransposed(heap, bAt, b);
   else copyIn(heap, bAt, b);

@@ -14,10 +14,21 @@ const nearestPowerOfTwo = (value: number): number => {
   return POWERS_OF_TWO[exponent + 500];
 };
 
+/** Whether a power of two, or 0, is the one that stands for this magnitude. */
+const standsFor = (power: number, magnitude: number): boolean =>
+  power === 0 ? magnitude === 0 : magnitude >= 0.7 * power && magnitude < 1.4 * power;
+
+function powerFor(magnitude: number): number {
+  if (magnitude === 0) return 0;
+  const power = nearestPowerOfTwo(magnitude);
+  return magnitude >= 1.4 * power ? 2 * power : power;
+}
+
 /**
  * Chooses units for equations and variables in which the Jacobian's entries are near 1, so that a threshold means the
  * same whatever units the author chose. All dates of a variable share a unit, which leaves the roots as they are.
- * Factors are powers of two, so scaling does not round.
+ * Factors are powers of two, so scaling does not round. They depend only on the entries' nearest powers of two, so
+ * after a small change of parameters they need not be chosen again.
  */
 export class Equilibration {
   /** Equation i is multiplied by `rows[i]`. */
@@ -33,6 +44,8 @@ export class Equilibration {
   private readonly magnitude: Float64Array;
   private readonly bits: Float64Array;
 
+  /** The rounded magnitudes from which the factors were chosen. */
+  private readonly rounded: Float64Array;
   private readonly sums: Float64Array;
   private readonly terms: Int32Array;
   /** A forest over the equations, then the variables, whose trees are the groups that entries link. */
@@ -46,6 +59,7 @@ export class Equilibration {
     this.variable = new Int32Array(part.length);
     this.magnitude = new Float64Array(part.length);
     this.bits = new Float64Array(part.length);
+    this.rounded = new Float64Array(part.length).fill(NaN);
     this.sums = new Float64Array(size);
     this.terms = new Int32Array(size);
     this.parent = new Int32Array(2 * size);
@@ -53,9 +67,24 @@ export class Equilibration {
 
   /** Scales a finite Jacobian in place. Shocks keep their units. */
   apply(jacobian: Float64Array): void {
+    const { rows, units, rounded } = this;
+    const { equation, part, subject } = this.indices;
+    let isStale = jacobian.length === 0;
+    for (let k = 0; k < jacobian.length; k++) {
+      if (standsFor(rounded[k], Math.abs(jacobian[k]))) continue;
+      rounded[k] = powerFor(Math.abs(jacobian[k]));
+      isStale = true;
+    }
+    if (isStale) this.chooseFactors();
+    for (let k = 0; k < jacobian.length; k++) {
+      jacobian[k] *= part[k] === SHOCK ? rows[equation[k]] : rows[equation[k]] * units[subject[k]];
+    }
+  }
+
+  private chooseFactors(): void {
     const { rows, units } = this;
-    const { size, equation, part, subject } = this.indices;
-    this.gather(jacobian);
+    const { size } = this.indices;
+    this.gather(this.rounded);
 
     // Least squares on the logarithms undoes a change of units. Faint entries would drag true ones down with them.
     rows.fill(0);
@@ -76,9 +105,6 @@ export class Equilibration {
     for (let i = 0; i < size; i++) {
       rows[i] = nearestPowerOfTwo(rows[i]);
       units[i] = nearestPowerOfTwo(units[i]);
-    }
-    for (let k = 0; k < jacobian.length; k++) {
-      jacobian[k] *= part[k] === SHOCK ? rows[equation[k]] : rows[equation[k]] * units[subject[k]];
     }
   }
 

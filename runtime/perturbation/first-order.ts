@@ -1,6 +1,7 @@
 import type { LinearRule } from "../analysis/linear-rule.js";
 import type { SaddlepathError } from "../errors.js";
 import { dense, type Dense } from "../linalg/matrix.js";
+import { smallCopy, smallVector } from "../linalg/slab.js";
 import type { Model } from "../model.js";
 import type { Point } from "../program/state.js";
 import type { Determinacy } from "../results.js";
@@ -27,8 +28,8 @@ const BREAKDOWNS = {
 /** What a solve found. It shares nothing with the solver. */
 export interface FirstOrder {
   readonly determinacy: Determinacy;
-  /** As `listRoots` reads them. */
-  readonly roots: Float64Array;
+  /** As `listRoots` reads them. A large model may find them only now, by solving again. */
+  readonly roots: () => Float64Array;
   /** Present if the verdict is "determinate". */
   readonly rule?: LinearRule;
 }
@@ -40,6 +41,7 @@ export class FirstOrderSolver {
   private readonly steady: Float64Array;
   /** Equilibrated, once `linearize` has run. */
   private readonly jacobian: Float64Array;
+  private readonly perUnit: Float64Array;
   private readonly equilibration: Equilibration;
   private readonly residual: RuleResidual;
   private readonly staged: StagedSolver | undefined;
@@ -50,6 +52,7 @@ export class FirstOrderSolver {
     this.z = new Float64Array(3 * indices.size + indices.shockCount);
     this.steady = this.z.subarray(2 * indices.size);
     this.jacobian = new Float64Array(indices.part.length);
+    this.perUnit = new Float64Array(indices.backward.length + indices.shockCount);
     this.equilibration = new Equilibration(indices);
     this.residual = new RuleResidual(indices);
     this.staged = model.stages.length > 0 ? new StagedSolver(indices, model.stages) : undefined;
@@ -59,21 +62,28 @@ export class FirstOrderSolver {
    * Solves around a steady state; a root is stable below `criterium`. A failed Blanchard–Kahn condition is a verdict.
    * A model that is singular or not differentiable there is an error, and so is a rule that fails its equations.
    */
-  solve(point: Point, criterium: number): FirstOrder {
+  solve(point: Point, criterium: number, needsRoots = true): FirstOrder {
     const { jacobian, staged } = this;
     const forwardVariables = this.indices.forward.length;
     this.linearize(point);
-    const g = staged?.solve(jacobian, this.equilibration.units, criterium);
+    const g = staged?.solve(jacobian, this.equilibration.units, criterium, needsRoots);
     if (!g || !(this.residual.of(g, jacobian) <= LARGEST_STAGED_RESIDUAL)) return this.solveWhole(point, criterium);
+    const known = staged!.roots();
+    const roots = known ? () => known : this.rootsLater(point, criterium);
     const determinacy = { verdict: "determinate", explosiveRoots: forwardVariables, forwardVariables } as const;
-    return { determinacy, roots: staged!.roots(), rule: this.inModelUnits(g, point, criterium) };
+    return { determinacy, roots, rule: this.inModelUnits(g, point, criterium) };
   }
 
   /** What went wrong in the last solve, whose verdict was not "determinate". */
   failure({ determinacy, roots }: FirstOrder): SaddlepathError {
-    return blanchardKahn(this.model, determinacy, listRoots(roots), (root) =>
+    return blanchardKahn(this.model, determinacy, listRoots(roots()), (root) =>
       findLoadings(this.indices, this.jacobian, root),
     );
+  }
+
+  private rootsLater({ y, x, p }: Point, criterium: number): FirstOrder["roots"] {
+    const point = { y: y.slice(), x: x.slice(), p: p.slice() };
+    return () => this.solve(point, criterium).roots();
   }
 
   private linearize({ y, x, p }: Point): void {
@@ -94,9 +104,10 @@ export class FirstOrderSolver {
     if (verdict === "qz" || verdict === "reordering" || verdict === "refinement")
       this.failAsInaccurate(BREAKDOWNS[verdict]);
     const { g, lu } = whole.coefficients;
+    const roots = whole.roots.slice();
     const found = {
       determinacy: { verdict, explosiveRoots: whole.explosiveRoots, forwardVariables: this.indices.forward.length },
-      roots: whole.roots.slice(),
+      roots: () => roots,
     };
     // A singular model can pass both Blanchard–Kahn conditions by rounding, but then A is singular too.
     if (verdict !== "determinate" || lu.reciprocalCondition() < SUSPECT) this.requireRegular();
@@ -110,12 +121,12 @@ export class FirstOrderSolver {
   private inModelUnits({ rows, cols, data: scaled }: Dense, { y }: Point, criterium: number): LinearRule {
     const { units } = this.equilibration;
     const { backward: states } = this.indices;
-    const g = dense(rows, cols);
-    for (let j = 0; j < cols; j++) {
-      const perUnit = j < states.length ? 1 / units[states[j]] : 1;
-      for (let i = 0; i < rows; i++) g.data[i * cols + j] = scaled[i * cols + j] * units[i] * perUnit + 0;
-    }
-    return { steadyState: y.slice(), states, g, units: units.slice(), criterium };
+    const { perUnit } = this;
+    const g = smallVector(rows * cols);
+    for (let j = 0; j < cols; j++) perUnit[j] = j < states.length ? 1 / units[states[j]] : 1;
+    for (let i = 0, k = 0; i < rows; i++)
+      for (let j = 0; j < cols; j++, k++) g[k] = scaled[k] * units[i] * perUnit[j] + 0;
+    return { steadyState: smallCopy(y), states, g: dense(rows, cols, g), units: smallCopy(units), criterium };
   }
 
   private requireRegular(): void {

@@ -2,6 +2,7 @@ import type { Solved } from "../analysis/base-solution.js";
 import { shockFactor } from "../analysis/shock-factor.js";
 import { SaddlepathError } from "../errors.js";
 import { dense, type Dense } from "../linalg/matrix.js";
+import { smallCopy } from "../linalg/slab.js";
 import type { Model } from "../model.js";
 import type { ModelState, Point } from "../program/state.js";
 import type { Determinacy } from "../results.js";
@@ -15,8 +16,7 @@ import { requireMemory, requireOrder } from "./memory.js";
 /** A solved model, in plain numbers. It shares nothing with the state or the solver that made it. */
 export interface Perturbation extends Solved {
   readonly determinacy: Determinacy;
-  /** As `listRoots` reads them. */
-  readonly roots: Float64Array;
+  readonly roots: FirstOrder["roots"];
   readonly dynamics: Approximation;
 }
 
@@ -51,7 +51,12 @@ export class Perturber {
   readonly firstOrder: FirstOrderSolver;
   private readonly higher: HigherSolver | undefined;
 
-  constructor(model: Model, order: number) {
+  /** `needsRoots` says that they will be asked for, so that a route that does without them would save nothing. */
+  constructor(
+    model: Model,
+    order: number,
+    private readonly needsRoots = false,
+  ) {
     this.order = model.linear ? 1 : order;
     this.higher = higherSolver(model, this.order);
     this.firstOrder = new FirstOrderSolver(model);
@@ -65,7 +70,7 @@ export class Perturber {
     const impulses = shockFactor(model.shocks, state.sigma, state.sigmaAt);
     const sigma = dense(impulses.rows, impulses.rows, state.sigma);
     const solveAt = (at: Point): Required<FirstOrder> => {
-      const first = this.firstOrder.solve(at, options.qzCriterium);
+      const first = this.firstOrder.solve(at, options.qzCriterium, this.needsRoots);
       if (first.rule === undefined) throw this.firstOrder.failure(first);
       return first as Required<FirstOrder>;
     };
@@ -78,7 +83,7 @@ export class Perturber {
         ? new MarkovApproximation(model, point, rule, persistence)
         : new LinearApproximation(rule, model.variables.length, this.order));
     return {
-      parameters: state.p.slice(),
+      parameters: smallCopy(state.p),
       determinacy,
       roots,
       steadyState: rule.steadyState,

@@ -3,6 +3,7 @@ import { dense, maxAbs, type Dense } from "../linalg/matrix.js";
 import { Qz } from "../linalg/qz.js";
 import type { Determinacy } from "../results.js";
 import { Coefficients } from "./coefficients.js";
+import { HorizonDoubling } from "./horizon-doubling.js";
 import type { Indices } from "./indices.js";
 import { Pencil } from "./pencil.js";
 import { Refinement } from "./refinement.js";
@@ -28,6 +29,7 @@ export class SaddlePath {
   /** g⁺_y. */
   private readonly forwardRule: Dense;
   private readonly refinement: Refinement;
+  private doubling: HorizonDoubling | undefined;
 
   constructor(private readonly indices: Indices) {
     const { backward, forward } = indices;
@@ -54,6 +56,17 @@ export class SaddlePath {
     if (surplus !== 0) return surplus < 0 ? "indeterminate" : "unstable";
     if (!this.solveForwardRule() || !this.coefficients.solve(jacobian, forwardRule)) return "rank-failure";
     return this.refinement.apply(jacobian, forwardRule, units) ? "determinate" : "refinement";
+  }
+
+  /** Finds the rule, and not the roots, if these are clear of the criterium. False leaves the verdict open. */
+  solveWithoutRoots(jacobian: Float64Array, units: Float64Array, criterium: number): boolean {
+    const { forwardRule, coefficients } = this;
+    this.doubling ??= new HorizonDoubling(this.indices, coefficients);
+    return (
+      this.doubling.solve(jacobian, forwardRule, criterium) &&
+      coefficients.solve(jacobian, forwardRule) &&
+      this.refinement.apply(jacobian, forwardRule, units)
+    );
   }
 
   /** g⁺_y = −Z₂₂⁻¹·Z₂₁. False if the rank condition fails. */

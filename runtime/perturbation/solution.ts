@@ -57,7 +57,7 @@ export class NamedSolution<Variable extends string, Shock extends string, Parame
   }
 
   get eigenvalues(): readonly Root[] {
-    return (this.#views.eigenvalues ??= listRoots(this.#solved.roots));
+    return (this.#views.eigenvalues ??= listRoots(this.#solved.roots()));
   }
 
   get rule(): Rule {

@@ -63,7 +63,7 @@ export function createSolver<Variable extends string, Shock extends string, Para
     determinacy(overrides) {
       try {
         load(overrides);
-        return perturber.firstOrder.solve(state.findSteadyState(), state.options.qzCriterium).determinacy;
+        return perturber.firstOrder.solve(state.findSteadyState(), state.options.qzCriterium, false).determinacy;
       } catch (error) {
         if (error instanceof SaddlepathError && EXIT_CODES[error.code] === EXIT_CODES["steady-state"])
           return { verdict: "unsolvable", error };

@@ -21,11 +21,20 @@ export interface Shared {
 /** A reciprocal condition number below which the whole model decides. */
 export const SUSPECT = 1e-10;
 
+/** With this many states, and no more leads, doubling is faster than QZ. It serves a criterium this near to 1. */
+const MANY_STATES = 50;
+const NEAR_ONE = 1e-4;
+/** After doubling has failed, so many solves go straight to QZ. */
+const PAUSE = 20;
+
 /** Solves one stage, given the rule of all earlier ones. */
 export class StageSolver {
   /** The roots that its own equations have, as `listRoots` reads them. */
   readonly roots: Float64Array;
+  /** False after a solve that did not need them. */
+  hasRoots = true;
   readonly ownLeads: number;
+  private pause = 0;
   private readonly indices: StageIndices;
   private readonly jacobian: Float64Array;
   private readonly units: Float64Array;
@@ -75,19 +84,29 @@ export class StageSolver {
   }
 
   /** Adds its rows to `shared`. False unless the stage by itself is plainly determinate. */
-  solve(jacobian: Float64Array, units: Float64Array, criterium: number, shared: Shared): boolean {
+  solve(jacobian: Float64Array, units: Float64Array, criterium: number, shared: Shared, needsRoots: boolean): boolean {
     const { ownEntries } = this.indices;
     const { variables } = this.stage;
     for (let k = 0; k < ownEntries.length; k++) this.jacobian[k] = jacobian[ownEntries[k]];
     for (let i = 0; i < variables.length; i++) this.units[i] = units[variables[i]];
+    this.hasRoots = needsRoots || !this.solveWithoutRoots(criterium);
     const isDeterminate = this.saddlePath
-      ? this.saddlePath.solve(this.jacobian, this.units, criterium) === "determinate"
+      ? !this.hasRoots || this.saddlePath.solve(this.jacobian, this.units, criterium) === "determinate"
       : this.solveBackward(criterium);
-    if (!isDeterminate || this.coefficients.lu.reciprocalCondition() < SUSPECT) return false;
+    if (!isDeterminate || !this.coefficients.lu.isConditioned(SUSPECT)) return false;
     this.gatherOutside(jacobian, shared);
     if (!this.coupling.solve(this.response, this.process, this.jacobian)) return false;
     this.publish(shared);
     return true;
+  }
+
+  private solveWithoutRoots(criterium: number): boolean {
+    const states = this.indices.own.backward.length;
+    const isWorthIt = states >= Math.max(MANY_STATES, this.ownLeads) && Math.abs(criterium - 1) < NEAR_ONE;
+    if (!this.saddlePath || !isWorthIt || this.pause-- > 0) return false;
+    const isSolved = this.saddlePath.solveWithoutRoots(this.jacobian, this.units, criterium);
+    this.pause = isSolved ? 0 : PAUSE;
+    return isSolved;
   }
 
   /** Without leads the rule is a linear solve. It is triangular but for its cycles, so the roots stand on its diagonal. */

@@ -1,4 +1,5 @@
 import { dense, maxAbs, type Dense } from "../linalg/matrix.js";
+import { smallVector } from "../linalg/slab.js";
 import type { Stage } from "../model.js";
 import type { Indices } from "./indices.js";
 import { StageSolver, type Shared } from "./stage.js";
@@ -35,19 +36,19 @@ export class StagedSolver {
   }
 
   /** [g_y g_u] in equilibrated units, if every stage is plainly determinate. Otherwise only the whole model can tell. */
-  solve(jacobian: Float64Array, units: Float64Array, criterium: number): Dense | undefined {
+  solve(jacobian: Float64Array, units: Float64Array, criterium: number, needsRoots: boolean): Dense | undefined {
     const { shared } = this;
     // Rows of later stages are still those of the last solve; they meet only zeros, but must be finite.
     shared.next.data.fill(0);
-    for (const stage of this.stages) if (!stage.solve(jacobian, units, criterium, shared)) return undefined;
+    for (const stage of this.stages) if (!stage.solve(jacobian, units, criterium, shared, needsRoots)) return undefined;
     return maxAbs(shared.g.data) < LARGEST_COEFFICIENT && this.gap(criterium) > SMALLEST_GAP ? shared.g : undefined;
   }
 
   /** From the largest stable modulus to the smallest explosive one. */
   private gap(criterium: number): number {
     let [stable, explosive] = [0, Infinity];
-    for (const { roots } of this.stages) {
-      for (let i = 0; i < roots.length; i += 2) {
+    for (const { roots, hasRoots } of this.stages) {
+      for (let i = 0; hasRoots && i < roots.length; i += 2) {
         const modulus = Math.sqrt(roots[i] ** 2 + roots[i + 1] ** 2);
         if (modulus < criterium) stable = Math.max(stable, modulus);
         else if (modulus < explosive) explosive = modulus;
@@ -56,10 +57,11 @@ export class StagedSolver {
     return explosive - stable;
   }
 
-  /** A lag that only later stages read adds a root at 0, and such a lead an infinite one. */
-  roots(): Float64Array {
+  /** A lag that only later stages read adds a root at 0, and such a lead an infinite one. Nothing if a stage did without. */
+  roots(): Float64Array | undefined {
+    if (!this.stages.every(({ hasRoots }) => hasRoots)) return undefined;
     const { backward, forward } = this.indices;
-    const roots = new Float64Array(2 * (backward.length + forward.length));
+    const roots = smallVector(2 * (backward.length + forward.length));
     let [at, infinite] = [0, forward.length];
     for (const stage of this.stages) {
       for (let i = 0; i < stage.roots.length; i++) roots[at++] = stage.roots[i];

@@ -11,5 +11,5 @@ export function checkStep(state: ModelState): CheckStep {
     const [{ code, message, hint }] = solver.failure(first).diagnostics;
     state.warn(code, message, { hint });
   }
-  return { command: "check", eigenvalues: listRoots(first.roots), determinacy: first.determinacy };
+  return { command: "check", eigenvalues: listRoots(first.roots()), determinacy: first.determinacy };
 }

@@ -22,7 +22,7 @@ export function warnOfBounds({ model, warn }: ModelState): void {
 
 function solve(state: ModelState): { inLevels: Perturbation; solved: Perturbation } {
   const { model, options } = state;
-  const perturber = new Perturber(model, options.order);
+  const perturber = new Perturber(model, options.order, true);
   if (options.loglinear && perturber.order > 1) {
     throw new SaddlepathError("unsupported", "loglinear is defined at order 1 only.", {
       hint: "Give order=1, or declare the variables with var(log).",
@@ -57,7 +57,7 @@ export function stochSimul(
   const step: Writable<StochSimulStep> = {
     command: "stoch_simul",
     ...describeSolved(state, inLevels),
-    eigenvalues: listRoots(solved.roots),
+    eigenvalues: listRoots(solved.roots()),
     determinacy: solved.determinacy,
     order: solved.dynamics.order,
     ...(model.stateSplit

@@ -57,7 +57,8 @@ browserTest("a stochastic run: two solves on the same axes, hover, search, table
   await page.locator("#equations").scrollIntoViewIfNeeded();
   await page.waitForSelector("#equations math");
   await page.fill("[type=search]", "inflation");
-  await page.waitForFunction('document.querySelectorAll("#responses figure").length === 3');
+  await page.waitForSelector('#responses [data-name="y"]', { state: "detached" });
+  assert.is(await page.locator("#responses figure").count(), 3);
 });
 
 browserTest("a perfect-foresight run", async (page) => {

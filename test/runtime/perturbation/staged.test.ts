@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { createSolver } from "../../../runtime/index.js";
+import { HorizonDoubling } from "../../../runtime/perturbation/horizon-doubling.js";
 import { ROOT } from "../../support/cli.js";
 import { modelFrom } from "../../support/model.js";
 import { assertNear } from "../../support/near.js";
@@ -73,6 +74,34 @@ test("they agree on the medium-scale model too", () => {
   const solver = createSolver(model);
   const verdicts = [1.7, 1.02, 0.5, 1.01, 3].map((phi_pi) => compareRoutes(model, solver, { phi_pi }));
   assert.equal([verdicts[0], verdicts[2]], ["determinate", "indeterminate"]);
+});
+
+test("so does doubling, which takes over in a large block, also across the edge and at a unit root", () => {
+  const sectors = [...Array(34).keys()];
+  const mean = (name: string) => `(${sectors.map((i) => name + i).join(" + ")})/${sectors.length}`;
+  const equations = sectors.map(
+    (i) => `x${i} = ${0.3 + i / 100}*x${i}(-1) + ${0.69 - i / 100}*x${i}(+1) - (0.2*r + 0.8*phi*p${i} - p${i}(+1)) + e;
+      p${i} = 0.69*p${i}(+1) + 0.3*p${i}(-1) + ${0.05 + i / 200}*x${i} + tie*level;`,
+  );
+  const model = modelFrom(`var r level ${sectors.map((i) => `x${i} p${i}`).join(" ")}; varexo e; parameters phi rho tie;
+    phi = 1.5; tie = 0; rho = 0.9; model(linear); ${equations.join("\n")}
+    r = 0.5*r(-1) + 0.5*phi*${mean("p")}; level = rho*level(-1) + 0.1*x0; end;`);
+  const { solve } = HorizonDoubling.prototype;
+  const outcomes = new Set();
+  HorizonDoubling.prototype.solve = function (...args) {
+    const outcome = solve.apply(this, args);
+    outcomes.add(outcome);
+    return outcome;
+  };
+  const random = seededRandom(3);
+  const verdicts = new Set();
+  for (let walk = 0; walk < 4; walk++) {
+    const solver = createSolver(model);
+    for (const phi of [1.5, 1.5 + random(), 2, 1 + 0.1 * random(), 1 - 0.1 * random(), 0.5, 3])
+      verdicts.add(compareRoutes(model, solver, { phi, rho: [0.9, 1, 1 + 1e-5, 1.01][phi === 2 ? walk : walk % 2] }));
+  }
+  for (const verdict of ["determinate", "indeterminate", "unstable"]) assert.ok(verdicts.has(verdict), verdict);
+  assert.equal([...outcomes], [true, false]);
 });
 
 test.run();

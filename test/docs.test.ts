@@ -1,9 +1,10 @@
-import { readFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { EXIT_CODES } from "../runtime/errors.js";
-import { ROOT } from "./support/cli.js";
+import { ROOT, saddlepath, scratchFolder } from "./support/cli.js";
 import { runText } from "./support/model.js";
 
 const read = (path) => readFileSync(join(ROOT, path), "utf8");
@@ -15,5 +16,41 @@ test("docs/errors.md explains every code, and each example gives its code", () =
   assert.ok(examples.length > 15);
   for (const [, code, text] of examples) assert.is(runText(text).error?.code, code, text);
 });
+
+const SHELL_WORD = /"([^"]*)"|\S+/g;
+
+for (const page of [
+  "README.md",
+  ...["getting-started", "api", "projection", "shipping"].map((name) => `docs/${name}.md`),
+]) {
+  test(`the commands and programs in ${page} run`, () => {
+    const cwd = scratchFolder();
+    mkdirSync(join(cwd, "node_modules"));
+    symlinkSync(ROOT, join(cwd, "node_modules/saddlepath"), "junction");
+    cpSync(join(ROOT, "examples"), join(cwd, "examples"), { recursive: true });
+    let printed = "";
+    for (const [, language, code] of read(page).matchAll(/^```(\w*)\n([^]*?)^```/gm)) {
+      if (language === "mod") writeFileSync(join(cwd, "growth.mod"), code);
+      if (language === "") assert.match(printed, code);
+      if (language === "js") {
+        const output = execFileSync(process.execPath, ["--input-type=module", "-e", code], {
+          cwd,
+          encoding: "utf8",
+          stdio: "pipe",
+        });
+        assert.match(output, /\d/);
+        assert.not.match(output, /undefined|NaN/);
+      }
+      for (const [, line] of code.matchAll(/^npx saddlepath ([^#\n]*)/gm)) {
+        const run = saddlepath(
+          [...line.matchAll(SHELL_WORD)].map(([word, quoted]) => quoted ?? word),
+          { cwd },
+        );
+        assert.is(run.status, 0, run.stderr);
+        printed = run.stdout;
+      }
+    }
+  });
+}
 
 test.run();

@@ -69,6 +69,7 @@ async function bundleCommand() {
     platform: "node",
     target: "node20",
     external: ["ts-morph", "prettier"],
+    minifyWhitespace: true,
     logLevel: "warning",
   });
   chmodSync("dist/bin/saddlepath.js", 0o755);

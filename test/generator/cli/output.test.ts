@@ -42,7 +42,7 @@ test("a stochastic simulation is plotted and saved too, with the shocks that mad
 test("a file name from the model stays inside the output folder", () => {
   const { cwd, status } = run(`${FORESIGHT} dynatype('../../up.txt'); dynatype('/tmp/.saddlepath'); dynasave('..');`);
   assert.equal([status, readdirSync(cwd)], [0, ["m", "m.mod"]]);
-  assert.equal(readdirSync(join(cwd, "m")), [".saddlepath", "_.mat", "saddlepath", "up.txt"]);
+  assert.equal(readdirSync(join(cwd, "m")), [".saddlepath", "_.mat", "report.html", "saddlepath", "up.txt"]);
 });
 
 test("our own files are replaced, and one that the user has changed is not", () => {

@@ -1,3 +1,5 @@
+import { addScaled } from "../linalg/views.js";
+
 /** A new difference this near the span of the earlier ones adds only rounding error. */
 const DEPENDENT = 1e-7;
 
@@ -5,10 +7,6 @@ function dot(a: Float64Array, b: Float64Array): number {
   let sum = 0;
   for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
   return sum;
-}
-
-function subtract(from: Float64Array, factor: number, vector: Float64Array): void {
-  for (let i = 0; i < from.length; i++) from[i] -= factor * vector[i];
 }
 
 /** Anderson acceleration of x ← g(x): the mix of past images whose changes g(x) − x best cancel. */
@@ -31,8 +29,8 @@ export class Anderson {
     if (last) {
       if (this.history.length === this.memory) this.history = [];
       const newest = { change: change.slice(), image: image.slice() };
-      subtract(newest.change, 1, last.change);
-      subtract(newest.image, 1, last.image);
+      addScaled(newest.change, 0, -1, last.change);
+      addScaled(newest.image, 0, -1, last.image);
       const before = Math.sqrt(dot(newest.change, newest.change));
       this.reduce(newest.change, newest.image);
       const norm = Math.sqrt(dot(newest.change, newest.change));
@@ -48,8 +46,8 @@ export class Anderson {
   private reduce(change: Float64Array, image: Float64Array): void {
     for (const earlier of this.history) {
       const share = dot(earlier.change, change);
-      subtract(change, share, earlier.change);
-      subtract(image, share, earlier.image);
+      addScaled(change, 0, -share, earlier.change);
+      addScaled(image, 0, -share, earlier.image);
     }
   }
 }

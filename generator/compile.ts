@@ -19,7 +19,7 @@ export async function compile(text: string, options: CompileOptions = {}): Promi
   const { analyzed, modules, diagnostics } = translate(text, options);
   const order = analyzed.linear ? 1 : (options.order ?? analyzed.order);
   requireOrder(order);
-  requireMemory(analyzed, order);
+  if (order > 1) requireMemory(analyzed, order);
   const { writeModules } = await import("./emit/typescript.js");
   return { files: Object.fromEntries(await writeModules(analyzed, modules, options.js ?? false)), diagnostics };
 }

@@ -1,4 +1,10 @@
-import { requireInteger } from "../runtime/analysis/arguments.js";
+import {
+  invalidArgument,
+  optionalFunction,
+  requireInteger,
+  requireObject,
+  requireString,
+} from "../runtime/analysis/arguments.js";
 import type { Diagnostic } from "../runtime/errors.js";
 import type { Model } from "../runtime/model.js";
 import type { Program } from "../runtime/program/calibration.js";
@@ -9,6 +15,7 @@ import type { ModuleSource } from "./emit/module-source.js";
 import { emitModules } from "./emit/modules.js";
 import { evaluateModules } from "./emit/evaluate.js";
 import { explainerOf } from "./explain.js";
+import { checkFirstLine } from "./parse/first-line.js";
 import { expandMacros, type MacroOptions } from "./parse/macro/expand.js";
 import { folderOf } from "./parse/macro/includes.js";
 import { parseMod } from "./parse/mod.js";
@@ -42,6 +49,7 @@ interface Reading {
 function readMod(written: SourceFile, options: TranslateOptions): Reading {
   const { source, diagnostics } = expandMacros(written, options);
   const problems = new Problems(source, diagnostics);
+  checkFirstLine(problems);
   const beside = `${written.file.replace(/\.[^./\\]*$/, "")}_steadystate.m`;
   const steadyStateFile = options.readFile?.(beside) === undefined ? undefined : beside.slice(folderOf(beside).length);
   return {
@@ -55,9 +63,27 @@ function readSolveDsge(written: SourceFile): Reading {
   return { problems, analyzed: analyzeSolveDsge(problems, parseSolveDsge(problems)) };
 }
 
+function checkArguments(text: string, options: TranslateOptions): void {
+  requireString(text, "The model's text");
+  requireObject(options, "The options");
+  const { order, file, defines, includePaths, readFile } = options;
+  if (order !== undefined) requireInteger(order, "order", 1);
+  requireString(file ?? "", "file");
+  requireObject(defines ?? {}, "defines");
+  const isDefine = (value: unknown): boolean =>
+    Array.isArray(value) ? value.every(isDefine) : ["number", "boolean", "string"].includes(typeof value);
+  for (const [name, value] of Object.entries(defines ?? {}))
+    if (value !== undefined && !isDefine(value))
+      throw invalidArgument(`defines.${name}`, "a number, a boolean, a string or a list of those", value);
+  if (!Array.isArray(includePaths ?? [])) throw invalidArgument("includePaths", "a list of folders", includePaths);
+  for (const path of includePaths ?? []) requireString(path, "Each of includePaths");
+  optionalFunction(readFile, "readFile");
+}
+
 /** The pipeline that `compile`, `loadModel` and the command line share: a model's text in, its functions out. */
 export function translate(text: string, options: TranslateOptions = {}): Translation {
-  const order = options.order === undefined ? undefined : requireInteger(options.order, "order", 1);
+  checkArguments(text, options);
+  const { order } = options;
   const written = openSource(options.file ?? "model.mod", text);
   const { problems, analyzed } = isSolveDsge(written.text) ? readSolveDsge(written) : readMod(written, options);
   const { source, diagnostics } = problems;

@@ -18,6 +18,7 @@ export const EXIT_CODES = {
   file: 2,
   "contract-version": 2,
   cancelled: 2,
+  unsolvable: 3,
   "steady-state": 3,
   indeterminacy: 3,
   "no-stable-solution": 3,
@@ -107,4 +108,15 @@ export function locating<Result>(at: Position | undefined, command: () => Result
 
 export function warning(...[code, message, { at, hint } = {}]: Parameters<Warn>): Diagnostic {
   return { severity: "warning", code, message, file: at?.file, line: at?.line, column: at?.column, hint };
+}
+
+/** Whether the failure says that the model has no solution, where the file and the call are sound. */
+export function isUnsolvable(error: unknown): error is SaddlepathError {
+  return error instanceof SaddlepathError && EXIT_CODES[error.code] === EXIT_CODES.unsolvable;
+}
+
+/** Turns a failure into a warning, for a run that goes on without what failed. */
+export function warnOfFailure(warn: Warn, { diagnostics: [found] }: SaddlepathError, consequence: string): void {
+  const { code, message, hint, file, line, column } = found;
+  warn(code, `${message}\n${consequence}`, { hint, at: line === undefined ? undefined : { file, line, column } });
 }

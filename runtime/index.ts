@@ -12,5 +12,6 @@ export type { Determinacy, Moments, Results, Rule, Step } from "./results.js";
 // What generated code imports.
 export { erf, erfc, logRatio, normcdf, normpdf, powerDerivative } from "./functions.js";
 export { createHigherSolver } from "./perturbation/higher/solver.js";
+export { steadyBounds } from "./steady/bounded.js";
 export type { DynamicModel, HigherDerivatives, Model, StaticModel } from "./model.js";
 export type { Calibration, Commands } from "./program/calibration.js";

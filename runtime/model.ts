@@ -9,9 +9,13 @@
 
 import type { HigherSolver } from "./perturbation/higher/solver.js";
 import type { Calibration } from "./program/calibration.js";
+import type { SteadyBounds } from "./steady/bounded.js";
 
-/** Raised whenever generated code and the runtime would misread each other. */
-export const CONTRACT_VERSION = 1;
+/**
+ * Raised whenever generated code needs something that an earlier runtime lacks. The runtime reads every earlier one.
+ * Version 2 added `incidence`, `kinks`, `steadyBounds`, and methods of `Calibration`.
+ */
+export const CONTRACT_VERSION = 2;
 
 /** A place in a model file. `file` is left out for the main file. */
 export interface Position {
@@ -78,8 +82,17 @@ export interface StaticModel {
   readonly fillAuxiliaries?: (y: Float64Array, x: Float64Array, p: Float64Array) => void;
 }
 
+/** An operation on a variable or a shock that has a corner or a jump, and so is hidden from derivatives. */
+export interface Kink {
+  readonly equation: number;
+  readonly operation: "max" | "min" | "abs" | "sign" | "floor" | "comparison";
+}
+
 export interface DynamicModel {
   readonly sparsity: Sparsity;
+  /** The columns that each equation reads. Present only where that is more than `sparsity`, as in a comparison. */
+  readonly incidence?: Sparsity;
+  readonly kinks?: readonly Kink[];
   readonly residual: DynamicFunction;
   readonly jacobian: DynamicFunction;
   /** Equations that give way where a variable meets a bound. `bounds` writes a lower and an upper one for each. */
@@ -91,6 +104,7 @@ export interface DynamicModel {
       readonly needsOption: boolean;
     }[];
     readonly bounds: (p: Float64Array, out: Float64Array) => void;
+    readonly steadyBounds?: SteadyBounds;
   };
 }
 
@@ -132,12 +146,14 @@ export interface StateSplit {
 
 /**
  * Names the operation that makes an equation, a derivative of it, or the closed form NaN or infinite at a point:
- * "log(c) with c = 0". `vectors` are the arguments of the generated function, by name.
+ * "log(c) with c = 0". `vectors` are the arguments of the generated function, by name. For the part "parameter",
+ * `equation` is a parameter, and the vectors and `helpers` are the values in force when it was assigned.
  */
 export type Explain = (
-  part: "static" | "dynamic" | "closed-form",
+  part: "static" | "dynamic" | "closed-form" | "parameter",
   equation: number,
   vectors: Readonly<Record<string, Float64Array>>,
+  helpers?: Readonly<Record<string, number>>,
 ) => string | undefined;
 
 export interface Model<

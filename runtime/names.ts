@@ -45,3 +45,6 @@ export function byName<Name extends string, Value>(
 ): Record<Name, Value> {
   return Object.fromEntries(names.map((name, index) => [name, valueAt(index)])) as Record<Name, Value>;
 }
+
+/** A number for a message. */
+export const short = (value: number, digits = 4): string => String(Number(value.toPrecision(digits)));

@@ -43,7 +43,7 @@ export interface Moments<Variable extends string = string, Shock extends string 
   readonly correlation: Readonly<Record<Variable, Values<Variable>>>;
   /** At lags 1, 2, … */
   readonly autocorrelation: Paths<Variable>;
-  /** In percent. Theoretical moments only. */
+  /** In percent. In a simulation, each shock is simulated alone, so the shares need not add up to 100. */
   readonly varianceDecomposition?: Readonly<Record<Variable, Values<Shock>>>;
   /** The same for the forecast errors at each horizon that was asked for. */
   readonly conditionalVarianceDecomposition?: Readonly<Record<number, Readonly<Record<Variable, Values<Shock>>>>>;

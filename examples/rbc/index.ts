@@ -27,7 +27,7 @@ export interface Parameters {
 type State = Calibration<Variable, Shock, keyof Parameters>;
 
 const model: Model<Variable, Shock, keyof Parameters> = {
-  contract: 1,
+  contract: 2,
   name: "rbc",
   file: "rbc.mod",
   variables: ["y", "c", "i", "k", "n", "z"],

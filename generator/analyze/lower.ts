@@ -112,6 +112,9 @@ export function lowerExpression({ graph: g, problems }: Context, scope: Scope, r
         return g.negate(lower(expression.operand));
       case "chain":
         return lowerChain(expression);
+      case "matlab":
+        problems.error("syntax", "A number is needed here, not a list in brackets.", expression.at);
+        return invalid;
       case "expectation":
         if (!scope.inModel) problems.error("syntax", "EXPECTATION belongs in the model block.", expression.at);
         return g.expectation(expression.lag, lower(expression.operand));

@@ -113,7 +113,7 @@ export class Invocation {
   /** The pairs of `--flag a=1,b=2`, over all uses of the flag. */
   numbersByName(flag: FlagName, texts = this.all(flag)): Record<string, number> {
     const pairs = texts
-      .flatMap((text) => text.split(","))
+      .flatMap((text) => text.split(/(?<!\bcorr\s+[^\s,=]+\s*),/))
       .map((pair) => {
         const [name, value, ...more] = pair.split("=").map((part) => part.trim().normalize("NFC"));
         if (name && NUMBER.test(value) && more.length === 0) return [name, Number(value)];

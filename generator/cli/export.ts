@@ -1,7 +1,7 @@
 import { locating, warning, type Warn } from "../../runtime/errors.js";
 import { ModelState } from "../../runtime/program/state.js";
 import { readSteadyOptions } from "../../runtime/program/steady-options.js";
-import { warnOfBounds } from "../../runtime/program/stoch-simul.js";
+import { warnOfBlindSpots } from "../../runtime/perturbation/blind-spots.js";
 import { isGenerated } from "../emit/header.js";
 import { exportedModule } from "../export/module-text.js";
 import { byPerturbation, byProjection } from "../export/solution-data.js";
@@ -42,7 +42,7 @@ export async function exportSolution(call: Invocation): Promise<number> {
       state.loadDefaults(overrides.parameters);
       if (state.options.loglinear) warn("loglinear", "The exported model is in levels; loglinear does not apply.");
       if (overrides.projection) return byProjection(state, overrides.projection);
-      warnOfBounds(state);
+      warnOfBlindSpots(model, warn);
       return byPerturbation(state);
     }),
   );

@@ -48,7 +48,7 @@ export const FLAGS = {
     value: "NAME=VALUE",
     repeatable: true,
     commands: [...SOLVING, "inspect"],
-    help: "fix a parameter; those derived from it follow",
+    help: 'fix a parameter, "stderr e" or "corr e, u"; what is derived from it follows',
   },
   guess: {
     value: "NAME=VALUE,…",

@@ -42,7 +42,7 @@ function derivativesModule(
 /** The modules of orders 2 to `order`. An order whose solution cannot fit is left out; the runtime says so when asked. */
 export function derivativesModules(model: AnalyzedModel, order: number): ModuleSource[] {
   const layout = dynamicLayout(model);
-  const highest = [3, 2, 1].find((candidate) => candidate <= order && fitsInMemory(model, candidate))!;
+  const highest = [3, 2].find((candidate) => candidate <= order && fitsInMemory(model, candidate)) ?? 1;
   return derivativesByOrder(model, highest, (symbol) => layout.placeOf(symbol).index)
     .slice(1)
     .map((rows, index) => derivativesModule(model, index + 2, rows));

@@ -1,4 +1,7 @@
+import type { DynamicModel, Sparsity } from "../../runtime/model.js";
 import type { AnalyzedModel } from "../analyze/model.js";
+import { symbolsOf, varies } from "../symbolic/expr.js";
+import { createKinkFinder } from "../symbolic/kinks.js";
 import { equationHeading, inColumnOrder, jacobianGroups, residualGroups } from "./equation-groups.js";
 import { dynamicLayout, type Layout } from "./layout.js";
 import { ModuleSource } from "./module-source.js";
@@ -35,7 +38,29 @@ function addComplementarity(
     variable: variables.indexOf(variable),
     needsOption,
   }));
-  return { conditions, bounds: new Code("bounds") };
+  module.imports.add("steadyBounds");
+  return { conditions, bounds: new Code("bounds"), steadyBounds: new Code("steadyBounds") };
+}
+
+/** What the equations hold that their derivatives do not show. */
+function beyondDerivatives(
+  { equations }: AnalyzedModel,
+  layout: Layout,
+  sparsity: Sparsity,
+): Pick<DynamicModel, "incidence" | "kinks"> {
+  const kinksOf = createKinkFinder();
+  const operations = equations.map(({ residual }) => kinksOf(residual));
+  const kinks = operations.flatMap((found, equation) => found.map((operation) => ({ equation, operation })));
+  const incidence = equations.map(({ residual }, row) =>
+    operations[row].length === 0
+      ? sparsity[row]
+      : symbolsOf([residual])
+          .filter(varies)
+          .map((symbol) => layout.placeOf(symbol).index)
+          .sort((a, b) => a - b),
+  );
+  const readsMore = incidence.some(({ length }, row) => length > sparsity[row].length);
+  return { incidence: readsMore ? incidence : undefined, kinks: kinks.length > 0 ? kinks : undefined };
 }
 
 export function dynamicModule(model: AnalyzedModel): ModuleSource {
@@ -64,6 +89,7 @@ export function dynamicModule(model: AnalyzedModel): ModuleSource {
       jacobian: new Code("jacobian"),
       complementarity: addComplementarity(module, layout, model),
       sparsity,
+      ...beyondDerivatives(model, layout, sparsity),
     }),
   );
   return module;

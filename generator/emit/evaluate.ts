@@ -2,12 +2,13 @@ import * as runtimeFunctions from "../../runtime/functions.js";
 import type { Model } from "../../runtime/model.js";
 import { createHigherSolver } from "../../runtime/perturbation/higher/solver.js";
 import type { Program } from "../../runtime/program/calibration.js";
+import { steadyBounds } from "../../runtime/steady/bounded.js";
 import type { ModuleSource } from "./module-source.js";
 import { functionBody } from "./single-module.js";
 
 /** The modules as live objects, made from the same function bodies that `build` writes. */
 export function evaluateModules(modules: readonly ModuleSource[]): { model: Model; main: Program } {
-  const scope: Record<string, unknown> = { ...runtimeFunctions, createHigherSolver };
+  const scope: Record<string, unknown> = { ...runtimeFunctions, createHigherSolver, steadyBounds };
   for (const module of modules) {
     const define = new Function(...Object.keys(scope), `"use strict";\n${functionBody(module)}`);
     Object.assign(scope, define(...Object.values(scope)));

@@ -1,6 +1,7 @@
 // The numbers of an exported file, by the names that its templates declare.
 
 import type { Solved } from "../../runtime/analysis/base-solution.js";
+import { initialPlaces } from "../../runtime/analysis/initial.js";
 import type { Dense } from "../../runtime/linalg/matrix.js";
 import type { Model } from "../../runtime/model.js";
 import { byName } from "../../runtime/names.js";
@@ -32,10 +33,7 @@ function modelData(model: Model, solved: Solved, isLinear: boolean): Record<stri
     parameters: byName(model.parameters, (i) => parameters[i]),
     steadyState: byName(model.variables, (i) => steadyState[i]),
     ALL: names.map((name, i) => [name, steadyState[i]]),
-    PLACES: [
-      ...(model.stateSplit?.states.map(({ name, carrier }) => [name, carrier]) ?? []),
-      ...names.map((name, i) => [name, i]),
-    ],
+    PLACES: initialPlaces(model),
     IMPULSES: rowsOf(solved.impulses),
     BURN_IN: solved.burnIn,
     IS_LINEAR: isLinear,

@@ -1,4 +1,4 @@
-import { invalidArgument, requireOptions } from "../../runtime/analysis/arguments.js";
+import { invalidArgument, requireObject, requireOptions, requireString } from "../../runtime/analysis/arguments.js";
 import { SaddlepathError, warning, type Diagnostic } from "../../runtime/errors.js";
 import type { Equation, Model } from "../../runtime/model.js";
 import { didYouMean } from "../../runtime/names.js";
@@ -68,11 +68,12 @@ const OPTION_NAMES =
 
 /** The steady state, or else the initial guess and why. */
 function findPoint(model: Model, options: InspectOptions): { point: Point; failure?: SaddlepathError } {
+  requireObject(options.parameters ?? {}, "parameters");
   const fixed = readSteadyOptions(options, model);
   const state = new ModelState(model, undefined, fixed);
   let failure: SaddlepathError;
   try {
-    state.loadDefaults(options.parameters);
+    state.loadDefaults(options.parameters ?? {});
     return { point: state.findSteadyState() };
   } catch (error) {
     if (!(error instanceof SaddlepathError) || error.code === "invalid-argument") throw error;
@@ -93,6 +94,8 @@ function findPoint(model: Model, options: InspectOptions): { point: Point; failu
 }
 
 function chooseRows(equations: readonly AnalyzedEquation[], wanted: number | string | undefined): number[] {
+  if (!["undefined", "number", "string"].includes(typeof wanted))
+    throw invalidArgument("equation", "a number or a name", wanted);
   const names = equations.map(({ description }) => description.name);
   const rows = [...names.keys()].filter(
     (row) => wanted === undefined || names[row] === wanted || `${row + 1}` === `${wanted}`,
@@ -108,6 +111,7 @@ function chooseRows(equations: readonly AnalyzedEquation[], wanted: number | str
 }
 
 function chooseSymbols(equations: readonly AnalyzedEquation[], wrt: string | undefined): string[] {
+  requireString(wrt ?? "", "wrt");
   const known = symbolsOf(equations.map(({ residual }) => residual)).filter(varies);
   return (wrt?.split(",") ?? []).map((written) => {
     const [, name, lag = 0] = /^(.*?)(?:\(([+-]?\d+)\))?$/s.exec(written.replace(/\s/g, ""))!;

@@ -7,11 +7,11 @@
 {{
 import { LIMITS } from "../limits.js";
 import { keywordKind } from "./keywords.js";
-import { chain, signed } from "./chains.js";
+import { chain, joinSums, signed } from "./chains.js";
 }}
 
 {
-  const declared = options.declared;
+  const { declared, unended } = options;
   let depth = 0;
   const declaredInEquations = new Map();
   const skip = (rule) => void options.broken.push({ rule, at: offset() });
@@ -28,7 +28,8 @@ Statement
   = CovarianceMatrix
   / Verbatim
   / &Declared @Assignment
-  / &Keyword @(Declaration / Model / Values / History / ClosedForm / Shocks / Periods / Save / Command / Unread)
+  / !Declared @Periods
+  / &Keyword @(Declaration / Model / Values / History / ClosedForm / Shocks / Save / Command / Unread)
 
 // A word is a keyword only at the start of a statement, and not where it is being assigned.
 Keyword = word:Word &{ return keywordKind(word) !== undefined; } !(_ "=" / [.{]) { return word; }
@@ -37,18 +38,27 @@ Declared = name:Name &{ return declared.has(name.name); } _ "=" !"="
 
 BrokenStatement
   = word:Keyword &{ return keywordKind(word).endsWith("block"); } (!End Skipped)* End? { return skip("Statement"); }
-  / (Keyword / Declared) (!";" Skipped)* ";"? { return skip("Statement"); }
-  / "Sigma_e"i "_"? _ "=" _ "[" (!"]" Skipped)* "]"? { return skip("Statement"); }
+  / (Keyword / Declared / "periods"i _ "=" !"=") (!";" Skipped)* ";"? { return skip("Statement"); }
+  / "Sigma_e"i _ "=" _ "[" (!"]" Skipped)* "]"? { return skip("Statement"); }
   / "/*" .* { return skip("Statement"); }
 
 Declaration
   = keyword:Word &{ return ["var", "varexo", "varexo_det", "parameters"].includes(keyword); } _ options:Options
-    names:(@DeclaredName _ ("," _)?)+ ";" {
+    names:(!NextStatement @DeclaredName _ ("," _)?)+ end:(";" / &NextStatement) {
       for (const { name } of names) declared.add(name);
+      if (end !== ";") unended?.(keyword, names.at(-1));
       return { type: "declaration", keyword, options, names, at: offset() };
     }
 
 DeclaredName = name:Name _ texName:(@TexName _)? attributes:Options { return { ...name, texName, attributes }; }
+
+// What cannot be one more name of a declaration, and so shows that its ";" is missing.
+NextStatement
+  = Name _ "=" !"="
+  / word:Word &{ return ["var", "varexo", "varexo_det", "parameters", "predetermined_variables"].includes(word); } _ (Name / "(")
+  / "model"i _ Options ";"
+  / "shocks"i _ Options ";" _ ShockEntry
+  / ("initval"i / "endval"i / "steady_state_model"i) _ Options ";" _ Name _ "="
 
 TexName "a TeX name" = "$" @$[^$]* "$"
 
@@ -90,17 +100,28 @@ CovarianceMatrix
       return { type: "covariance-matrix", alphabetical: old !== null, rows, at: offset() };
     }
 
-MatrixRow = (@ListValue ("," _)?)+
+MatrixRow = values:PathValue+ { return joinSums(values, ["yes"]); }
 
-// In a list that spaces separate, an element is an expression without spaces, or one in parentheses.
+// In a list that spaces separate, an element is a product with a sign; a sum needs parentheses.
 ListValue
-  = signs:(@[+-] _)? first:ListFactor rest:(operator:[*/] operand:ListFactor { return { operator, operand, at: offset() }; })* _ {
+  = signs:(@[+-] _)? first:ListFactor rest:(_ operator:Multiplicative _ operand:ListOperand { return { operator, operand, at: offset() }; })* _ {
       return signed([signs], chain(first, rest), offset());
     }
 
-ListFactor = first:ListAtom rest:("^" operand:ListAtom { return { operator: "^", operand, at: offset() }; })* { return chain(first, rest); }
+ListOperand = sign:[+-]? operand:ListFactor { return signed([sign], operand, offset()); }
 
-ListAtom = Number / "(" _ @Nested ")" / name:Name !"(" { return { type: "name", ...name }; }
+ListFactor = first:ListAtom rest:(_ "^" _ operand:ListExponent { return { operator: "^", operand, at: offset() }; })* { return chain(first, rest); }
+
+ListExponent = sign:[+-]? operand:ListAtom !(&{ return sign !== null; } _ "^") { return signed([sign], operand, offset()); }
+
+ListAtom
+  = Number
+  / "(" _ @Nested ")"
+  / Vector
+  / name:Name args:("(" _ @Nested|1.., "," _| ")")? { return args ? { type: "call", ...name, args } : { type: "name", ...name }; }
+
+// MATLAB's brackets, which the 2003 manual allows among a shock's values.
+Vector = "[" [^[\]]* "]" "'"? { return { type: "matlab", text: text(), at: offset() }; }
 
 // ---- Blocks ----
 
@@ -156,8 +177,17 @@ ShockDetail
   = "=" _ value:Expression ";" { return { type: "variance", value }; }
   / "," _ other:Name _ "=" _ value:Expression ";" { return { type: "covariance", other, value }; }
   / ";" _ "stderr"i WordEnd _ value:Expression ";" { return { type: "stderr", value }; }
-  / ";" _ "periods"i WordEnd _ periods:(@PeriodRange _ ("," _)?)+ ";" _ "values"i WordEnd _ values:(@ListValue ("," _)?)+ ";" {
+  / ";" _ "periods"i WordEnd _ periods:(@PeriodRange _ ("," _)?)+ ";" _ "values"i WordEnd _ values:PathValue+ ";" {
       return { type: "path", periods, values };
+    }
+
+// Only the number of periods tells whether `a - b` is two values or one, so each signed value notes how it is spaced.
+PathValue
+  = value:ListValue ("," _)? {
+      const before = input.slice(Math.max(0, offset() - 200), offset());
+      const isSigned = /^[+-]/.test(text()) && !/(,|\bvalues)\s*$/i.test(before);
+      const joins = !isSigned ? "no" : /\s$/.test(before) && /^[+-]\S/.test(text()) ? "perhaps" : "yes";
+      return { value, joins };
     }
 
 PeriodRange = from:Integer to:(_ ":" _ @Integer)? { return { from, to: to ?? from, at: offset() }; }
@@ -183,7 +213,15 @@ Signed = signs:Sign* operand:Power { return signed(signs, operand, offset()); }
 
 Power = first:Primary rest:(Caret _ operand:Exponent { return { operator: "^", operand, at: offset() }; })* { return chain(first, rest); }
 
-Exponent = signs:Sign* operand:Primary { return signed(signs, operand, offset()); }
+// As in Dynare, a signed exponent takes any further power with it: 2^-3^2 is 2^-(3^2).
+Exponent
+  = signs:Sign+ base:Primary tower:(Caret _ @NestedExponent)? {
+      if (tower) options.signedTower?.(offset());
+      return signed(signs, chain(base, tower ? [{ operator: "^", operand: tower, at: offset() }] : []), offset());
+    }
+  / Primary
+
+NestedExponent = &{ return ++depth <= LIMITS.nesting || options.tooDeep(offset()); } inner:Exponent? &{ depth--; return inner !== null; } { return inner; }
 
 Primary = @(Number / Parenthesized / Expectation / NameOrCall) _
 

@@ -28,7 +28,15 @@ export type Expression =
   | Call
   | { readonly type: "negation"; readonly operand: Expression; readonly at: number }
   | { readonly type: "expectation"; readonly lag: number; readonly operand: Expression; readonly at: number }
+  /** A vector in MATLAB's brackets. */
+  | { readonly type: "matlab"; readonly text: string; readonly at: number }
   | Chain;
+
+/** An element of a list that spaces separate, and whether its sign joins it to the one before: as in `a - b`, or perhaps, as in `a -b`. */
+export interface ListItem {
+  readonly value: Expression;
+  readonly joins: "yes" | "perhaps" | "no";
+}
 
 /** An option of a command or a tag of an equation. `value` is the text after "=", without its quotes. */
 export interface Option extends Name {
@@ -75,7 +83,7 @@ export type ShockEntry =
       readonly type: "path";
       readonly shock: Name;
       readonly periods: readonly { readonly from: number; readonly to: number; readonly at: number }[];
-      readonly values: readonly Expression[];
+      readonly values: readonly ListItem[];
     };
 
 /** Assignments in a model block are its `#` local variables. */

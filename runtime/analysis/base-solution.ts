@@ -1,13 +1,21 @@
+import type { Warn } from "../errors.js";
 import { dense, type Dense } from "../linalg/matrix.js";
 import type { Model } from "../model.js";
-import { byName, indexOfName } from "../names.js";
-import { allVariables } from "../perturbation/indices.js";
+import { byName } from "../names.js";
 import { DEFAULT_OPTIONS } from "../program/options.js";
 import type { Moments, Paths, Values } from "../results.js";
 import { requireInteger, requireOptions } from "./arguments.js";
 import type { ResponseRequest } from "./mean-responses.js";
 import { nameMoments, type MomentRequest, type MomentTable } from "./moment-table.js";
-import { readImpulseOptions, readMomentOptions, readPruning, readSimulationOptions, type Setting } from "./requests.js";
+import {
+  IMPULSE_OPTION_NAMES,
+  readImpulse,
+  readImpulseOptions,
+  readMomentOptions,
+  readPruning,
+  readSimulationOptions,
+  type Setting,
+} from "./requests.js";
 import { sampleMoments } from "./sample-moments.js";
 import { simulatePaths, type Motion } from "./simulation.js";
 import type { ImpulseOptions, MomentOptions, SimulationOptions, Solution } from "./solution.js";
@@ -37,9 +45,18 @@ export interface Solved {
   readonly dynamics: Dynamics;
   /** The lower Cholesky factor of the shocks' covariance matrix. */
   readonly impulses: Dense;
+  /** That matrix itself, row by row. */
+  readonly sigma: Float64Array;
   /** The file's choices, which are the defaults of what is computed later. */
   readonly pruning: boolean;
   readonly burnIn: number;
+}
+
+export function covarianceByName<Shock extends string>(
+  shocks: readonly Shock[],
+  sigma: Float64Array,
+): Record<Shock, Values<Shock>> {
+  return byName(shocks, (i) => byName(shocks, (j) => sigma[i * shocks.length + j]));
 }
 
 /** Gives names to any solved model. Each view is built on first use, so that a re-solve pays for none. */
@@ -50,10 +67,12 @@ export class BaseSolution<Variable extends string, Shock extends string, Paramet
 > {
   readonly #model: Model<Variable, Shock, Parameter>;
   readonly #solved: Solved;
+  readonly #warn: Warn;
   #steadyState: Values<Variable> | undefined;
   #parameters: Values<Parameter> | undefined;
 
-  constructor(model: Model<Variable, Shock, Parameter>, solved: Solved) {
+  constructor(model: Model<Variable, Shock, Parameter>, solved: Solved, warn: Warn) {
+    this.#warn = warn;
     this.#model = model;
     this.#solved = solved;
   }
@@ -66,12 +85,16 @@ export class BaseSolution<Variable extends string, Shock extends string, Paramet
     return (this.#parameters ??= byName(this.#model.parameters, (i) => this.#solved.parameters[i]));
   }
 
+  get shockCovariance(): Readonly<Record<Shock, Values<Shock>>> {
+    return covarianceByName(this.#model.shocks, this.#solved.sigma);
+  }
+
   irf(shock: Shock, options: ImpulseOptions<Variable> = {}): Paths<Variable> {
     return this.#respond(shock, [1], options as ImpulseOptions, false)[0];
   }
 
   impulses(shock: Shock, options: ImpulseOptions = {}): { positive: Paths<Variable>; negative: Paths<Variable> } {
-    requireOptions(options, ["periods", "size", "replications", "drop", "seed", "pruning"], "impulses");
+    requireOptions(options, IMPULSE_OPTION_NAMES, "impulses");
     const [positive, negative] = this.#respond(
       shock,
       [1, -1],
@@ -109,14 +132,10 @@ export class BaseSolution<Variable extends string, Shock extends string, Paramet
 
   #respond(shock: Shock, signs: readonly number[], options: ImpulseOptions, chained: boolean): Paths<Variable>[] {
     const { variables, shocks } = this.#model;
-    const { dynamics, impulses, pruning } = this.#solved;
-    const column = indexOfName(shocks, String(shock), "shock");
+    const { dynamics, pruning } = this.#solved;
     const request = { ...readImpulseOptions(options, this.#setting), chained };
-    const columns = Float64Array.from(
-      shocks.flatMap((_, row) =>
-        signs.map((sign) => sign * request.size * impulses.data[row * shocks.length + column]),
-      ),
-    );
+    const impulse = readImpulse(shock, options, this.#setting);
+    const columns = Float64Array.from([...impulse].flatMap((value) => signs.map((sign) => sign * value)));
     const responses = dynamics.responses(
       dense(shocks.length, signs.length, columns),
       [...variables.keys()],
@@ -128,7 +147,6 @@ export class BaseSolution<Variable extends string, Shock extends string, Paramet
 
   get #setting(): Setting {
     const { steadyState, impulses, burnIn } = this.#solved;
-    const { shocks, stateSplit } = this.#model;
-    return { variables: allVariables(this.#model), shocks, stateSplit, steadyState, impulses, burnIn };
+    return { model: this.#model, steadyState, impulses, burnIn, warn: this.#warn };
   }
 }

@@ -1,19 +1,19 @@
 import { dense } from "../linalg/matrix.js";
 import { multiplyInto, multiplyTransposedInto } from "../linalg/multiply.js";
+import type { FrequencyRule } from "./frequencies.js";
 import { addComplexMultiple, addSquaredModuli, Resolvent, toComplex } from "./resolvent.js";
 import { newSeries } from "./series.js";
 import type { SecondMoments, StationarySystem } from "./stationary-system.js";
 
 /**
  * Second moments after a filter whose gain is even, and 0 at frequency 0. The spectrum H·Hᴴ, where
- * H = D + z·C·(I − z·T)⁻¹·B and z = exp(−iω), is weighted by the squared gain and averaged over `grid` equally spaced
- * frequencies. Those above π mirror those below.
+ * H = D + z·C·(I − z·T)⁻¹·B and z = exp(−iω), is weighted by the squared gain and integrated by `rule`.
  */
 export function filteredMoments(
   { t, b, c, d }: StationarySystem,
   lags: number,
   gain: (omega: number) => number,
-  grid: number,
+  rule: FrequencyRule,
 ): SecondMoments {
   const covariance = dense(c.rows, c.rows);
   const autocovariance = newSeries(c.rows, lags, "lags");
@@ -22,9 +22,9 @@ export function filteredMoments(
   const [complexB, complexD] = [toComplex(b), toComplex(d)];
   const h = dense(complexD.rows, complexD.cols);
   const cosines = new Float64Array(lags);
-  for (let k = 1; 2 * k <= grid; k++) {
-    const omega = (2 * Math.PI * k) / grid;
-    const weight = ((2 * k === grid ? 1 : 2) * gain(omega) ** 2) / grid;
+  for (const [omega, share] of rule) {
+    const weight = share * gain(omega) ** 2;
+    if (weight === 0) continue;
     // H/z has the same spectrum as H, and takes one pass less.
     resolvent.solve(Math.cos(omega), -Math.sin(omega), complexB);
     multiplyInto(h, c, resolvent.z);

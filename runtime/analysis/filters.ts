@@ -1,11 +1,21 @@
 import { SaddlepathError } from "../errors.js";
 import { hpGain, sampleHpFilter } from "./hp-filter.js";
 
+/** A filter as it acts on a spectrum. */
+export interface Spectral {
+  /** Even in ω, and 0 at frequency 0. */
+  readonly gain: (omega: number) => number;
+  /** The frequencies between which it is smooth, and outside which it is 0. */
+  readonly band: readonly [low: number, high: number];
+  /** Its complex pole nearest to those, if it has one. */
+  readonly pole?: readonly [re: number, im: number];
+}
+
 /** What is taken out of the variables before their moments are computed. */
 export interface Filter {
   readonly title: string;
-  /** Even in ω, and 0 at frequency 0. Absent for a filter that applies to samples only. */
-  readonly gain?: (omega: number) => number;
+  /** Absent for a filter that applies to samples only. */
+  readonly spectral?: Spectral;
   /** For series of this length: the function that gives the filtered series. It may overwrite its argument. */
   forSample(length: number): (series: Float64Array) => Float64Array;
 }
@@ -19,10 +29,18 @@ export interface FilterChoice {
 /** Baxter and King's leads and lags. A sample loses this many periods at each end. */
 const BAND_LAGS = 12;
 
+/** The variance of the one-sided trend before any data. */
+const VAGUE = 1e5;
+
 function hodrickPrescott(lambda: number): Filter {
   return {
     title: `HP filter, lambda = ${lambda}`,
-    gain: (omega) => hpGain(lambda, omega),
+    // The gain has a pole where λω⁴ is about −1.
+    spectral: {
+      gain: (omega) => hpGain(lambda, omega),
+      band: [0, Math.PI],
+      pole: [(4 * lambda) ** -0.25, (4 * lambda) ** -0.25],
+    },
     forSample(length) {
       const filter = sampleHpFilter(lambda, length);
       return (series) => (filter(series), series);
@@ -33,16 +51,16 @@ function hodrickPrescott(lambda: number): Filter {
 /** The HP trend's last value, given the data so far: a Kalman filter for Δ²τ = η, x = τ + ε, var η / var ε = 1/λ. */
 function oneSided(lambda: number): Filter {
   function filter(x: Float64Array): Float64Array {
-    // Two observations fix the trend up to their own noise.
-    let [trend, before] = [x[1], x[0]];
-    let [p11, p12, p22] = [1, 0, 1];
-    x.fill(0, 0, 2);
-    for (let t = 2; t < x.length; t++) {
-      const [m11, m12] = [4 * p11 - 4 * p12 + p22 + 1 / lambda, 2 * p11 - p12];
-      const surprise = (x[t] - 2 * trend + before) / (m11 + 1);
-      [trend, before] = [2 * trend - before + m11 * surprise, trend + m12 * surprise];
-      [p11, p12, p22] = [m11 / (m11 + 1), m12 / (m11 + 1), p11 - (m12 * m12) / (m11 + 1)];
-      x[t] -= trend;
+    // As in Meyer-Gohde's filter, which Dynare uses: the first two observations are extended backwards, and hardly trusted.
+    let [trend, before] = [2 * x[0] - x[1], 3 * x[0] - 2 * x[1]];
+    let [p11, p12, p22] = [VAGUE, 0, VAGUE];
+    for (let t = 0; t < x.length; t++) {
+      const surprise = (x[t] - trend) / (p11 + 1);
+      const [now, last] = [trend + p11 * surprise, before + p12 * surprise];
+      const [m11, m12, m22] = [p11 / (p11 + 1), p12 / (p11 + 1), p22 - (p12 * p12) / (p11 + 1)];
+      x[t] -= now;
+      [trend, before] = [2 * now - last, now];
+      [p11, p12, p22] = [4 * m11 - 4 * m12 + m22 + 1 / lambda, 2 * m11 - m12, m11];
     }
     return x;
   }
@@ -59,7 +77,7 @@ function bandPass([shortest, longest]: readonly number[]): Filter {
   const excess = ideal.reduce((sum, weight) => sum + weight) / ideal.length;
   return {
     title: `band-pass filter, ${shortest} to ${longest} periods`,
-    gain: (omega) => Number(omega >= low && omega <= high),
+    spectral: { gain: (omega) => Number(omega >= low && omega <= high), band: [low, high] },
     forSample(length) {
       if (length <= ideal.length) {
         throw new SaddlepathError(

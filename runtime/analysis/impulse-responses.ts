@@ -1,6 +1,6 @@
-import { dense, type Dense } from "../linalg/matrix.js";
+import { dense, maxAbs, type Dense } from "../linalg/matrix.js";
 import { multiply, multiplyInto } from "../linalg/multiply.js";
-import { responsesOf, type LinearRule } from "./linear-rule.js";
+import { overflow, responsesOf, type LinearRule } from "./linear-rule.js";
 import { newSeries, requireRoom } from "./series.js";
 
 /** For each column of `impulses`, which is a vector of innovations, the deviations of the given variables. */
@@ -24,6 +24,7 @@ export function linearImpulseResponses(
       states.data.set(now.data.subarray(0, states.data.length));
       multiplyInto(now, gy, states);
     }
+    if (!(maxAbs(now.data) < Infinity)) throw overflow(`period ${t + 1} of an impulse response`);
     for (let j = 0; j < count; j++) {
       for (let i = 0; i < rows.length; i++) responses[j][i][t] = now.data[rows[i] * count + j];
     }

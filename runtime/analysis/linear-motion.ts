@@ -1,6 +1,6 @@
 import { reserve } from "../linalg/kernels.js";
 import { copyIn, transpose, type Dense } from "../linalg/matrix.js";
-import { pickRows, type LinearRule } from "./linear-rule.js";
+import { overflow, pickRows, type LinearRule } from "./linear-rule.js";
 import type { Motion } from "./simulation.js";
 
 /** A first-order rule in motion. Only the states go period by period; all else is a product over many periods. */
@@ -13,6 +13,7 @@ export class LinearMotion implements Motion {
   /** The states' and the others' rows of g, transposed. */
   private readonly toStates: Dense;
   private readonly toOthers: Dense;
+  private period = 0;
 
   /** Reports the first `variableCount` variables, starting after the levels `initial`. */
   constructor(
@@ -49,12 +50,16 @@ export class LinearMotion implements Motion {
 
     this.rule.states.forEach((variable, i) => this.writeLevels(levels, variable, heap, width + i, width));
     others.forEach((variable, i) => this.writeLevels(levels, variable, heap, othersAt + i, m));
+    this.period += periods;
   }
 
   private writeLevels(levels: Dense, variable: number, deviations: Float64Array, from: number, stride: number): void {
     if (variable >= this.variableCount) return;
     const { cols, data } = levels;
     const level = this.rule.steadyState[variable];
-    for (let t = 0; t < cols; t++) data[variable * cols + t] = level + deviations[from + t * stride];
+    for (let t = 0; t < cols; t++) {
+      const value = (data[variable * cols + t] = level + deviations[from + t * stride]);
+      if (value - value !== 0) throw overflow(`period ${this.period + t + 1}`);
+    }
   }
 }

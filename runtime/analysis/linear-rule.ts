@@ -1,3 +1,4 @@
+import { SaddlepathError } from "../errors.js";
 import { dense, type Dense } from "../linalg/matrix.js";
 
 /** y − ȳ = g·(s(-1) − s̄, u), where the states s are some of the variables y, and u are the innovations. */
@@ -26,4 +27,10 @@ export function pickRows(matrix: Dense, rows: readonly number[], first = 0, end 
 /** The given variables' rows of g_y and of g_u. */
 export function responsesOf({ g, states }: LinearRule, variables: readonly number[]): [gy: Dense, gu: Dense] {
   return [pickRows(g, variables, 0, states.length), pickRows(g, variables, states.length)];
+}
+
+export function overflow(where: string): SaddlepathError {
+  return new SaddlepathError("explosive-path", `The path outgrows the range of numbers in ${where}.`, {
+    hint: "A root above 1 counts as stable under this qz_criterium, or the shocks or the start are far too large.",
+  });
 }

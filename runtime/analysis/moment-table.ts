@@ -10,8 +10,8 @@ export interface MomentRequest {
   readonly filter: Filter | undefined;
   /** Horizons of the conditional variance decomposition. */
   readonly horizons: readonly number[];
-  /** Frequencies on which filtered theoretical moments are integrated. */
-  readonly filterGrid: number;
+  /** The number of equally spaced frequencies over which filtered moments are summed. Without it they are exact. */
+  readonly filterGrid?: number;
 }
 
 /** Moments by position in a list of variables. NaN stands where one does not exist. */

@@ -1,12 +1,22 @@
 // Turns the options of a solution's methods into checked numbers and indices.
 
-import { SaddlepathError } from "../errors.js";
-import type { Dense } from "../linalg/matrix.js";
-import type { StateSplit } from "../model.js";
+import { SaddlepathError, type Warn } from "../errors.js";
+import { maxAbs, type Dense } from "../linalg/matrix.js";
+import { rowOf } from "../linalg/views.js";
+import type { Model } from "../model.js";
 import { indexOfName } from "../names.js";
 import { DEFAULT_OPTIONS } from "../program/options.js";
-import { invalidArgument, requireInteger, requireNumber, requireObject, requireOptions } from "./arguments.js";
+import {
+  invalidArgument,
+  optionalBoolean,
+  requireInteger,
+  requireNumber,
+  requireObject,
+  requireOptions,
+  requireString,
+} from "./arguments.js";
 import { chooseFilter } from "./filters.js";
+import { carriedExpectations, initialPlaces } from "./initial.js";
 import { givenInnovations, randomInnovations } from "./innovations.js";
 import type { ResponseRequest } from "./mean-responses.js";
 import type { MomentRequest } from "./moment-table.js";
@@ -15,48 +25,74 @@ import type { ImpulseOptions, InitialLevels, MomentOptions, SimulationOptions } 
 
 /** What the options are read against. */
 export interface Setting {
-  /** Declared variables, then auxiliary ones. */
-  readonly variables: readonly string[];
-  readonly shocks: readonly string[];
+  readonly model: Model;
   readonly steadyState: Float64Array;
   /** The Cholesky factor of the shocks' covariance matrix. */
   readonly impulses: Dense;
-  readonly stateSplit?: StateSplit;
   readonly burnIn: number;
+  readonly warn: Warn;
 }
 
-function readInitial(
-  levels: InitialLevels<string> | undefined,
-  { variables, steadyState, stateSplit }: Setting,
-): Float64Array {
+function readInitial(levels: InitialLevels<string> | undefined, { model, steadyState, warn }: Setting): Float64Array {
   const initial = steadyState.slice();
-  const states = stateSplit?.states ?? [];
-  const names = [...states.map(({ name }) => name), ...variables];
-  for (const [place, level] of entriesOf(levels ?? {}, "initial", names, "variable")) {
-    initial[states[place]?.carrier ?? place - states.length] = requireNumber(level, `initial.${names[place]}`);
+  if (!levels) return initial;
+  const places = initialPlaces(model);
+  const names = places.map(([name]) => name);
+  const given = entriesOf(levels, "initial", names, "variable");
+  for (const [first, value] of given) {
+    const level = requireNumber(value, `initial.${names[first]}`);
+    for (const [name, place, inLogs] of places.filter(([name]) => name === names[first])) {
+      if (inLogs && level <= 0)
+        throw invalidArgument(`initial.${name}`, "above 0, since it is declared with var(log)", level);
+      initial[place] = inLogs ? Math.log(level) : level;
+    }
+  }
+  const unset = carriedExpectations(model).filter(({ name }) => levels[name] === undefined);
+  if (given.length > 0 && unset.length > 0) {
+    const listed = unset.map(({ name, definition }) => `${name} = ${definition}`).join("; ");
+    warn(
+      "initial-expectation",
+      `Expectations formed before period 1 stay at the steady state, unless initial gives them too: ${listed}.`,
+    );
   }
   return initial;
 }
 
 export function readPruning(pruning: unknown, fallback: boolean): boolean {
-  if (pruning === undefined || typeof pruning === "boolean") return pruning ?? fallback;
-  throw invalidArgument("pruning", "true or false", pruning);
+  return optionalBoolean(pruning, "pruning") ?? fallback;
 }
 
-export function readImpulseOptions(
-  options: ImpulseOptions,
-  setting: Setting,
-): ResponseRequest & { readonly size: number } {
-  requireOptions(options, ["periods", "size", "replications", "initial", "drop", "seed", "pruning"], "irf");
-  const {
-    periods = DEFAULT_OPTIONS.irf,
-    size = 1,
-    replications = DEFAULT_OPTIONS.replic,
-    seed = DEFAULT_OPTIONS.seed,
-  } = options;
+export const IMPULSE_OPTION_NAMES = ["periods", "size", "absoluteSize", "replications", "drop", "seed", "pruning"];
+
+/** The innovations of an impulse to one shock. They move the later shocks that are correlated with it too. */
+export function readImpulse(
+  shock: string,
+  { size, absoluteSize }: ImpulseOptions,
+  { model, impulses, warn }: Setting,
+): Float64Array {
+  const { rows: q, data: factor } = impulses;
+  const j = indexOfName(model.shocks, requireString(shock, "The shock"), "shock");
+  const column = new Float64Array(q).map((_, row) => factor[row * q + j]);
+  if (absoluteSize === undefined) {
+    const deviations = requireNumber(size ?? 1, "size");
+    if (column[j] === 0) {
+      const cause = maxAbs(rowOf(impulses, j)) === 0 ? "has no variance" : "is fully explained by the shocks before it";
+      warn("no-variance", `${shock} ${cause}, so the response to it is 0.`, {
+        hint: `Give absoluteSize, or solve with { "stderr ${shock}": 0.01 }.`,
+      });
+    }
+    return column.map((value) => deviations * value);
+  }
+  if (size !== undefined) throw new SaddlepathError("invalid-argument", "Give size or absoluteSize, not both.");
+  requireNumber(absoluteSize, "absoluteSize");
+  return column.map((value, row) => (row === j ? absoluteSize : value && (absoluteSize * value) / column[j]));
+}
+
+export function readImpulseOptions(options: ImpulseOptions, setting: Setting): ResponseRequest {
+  requireOptions(options, [...IMPULSE_OPTION_NAMES, "initial"], "irf");
+  const { periods = DEFAULT_OPTIONS.irf, replications = DEFAULT_OPTIONS.replic, seed = DEFAULT_OPTIONS.seed } = options;
   return {
     periods: requireInteger(periods, "periods"),
-    size: requireNumber(size, "size"),
     replications: requireInteger(replications, "replications", 1),
     drop: requireInteger(options.drop ?? (options.initial ? 0 : DEFAULT_OPTIONS.drop), "drop"),
     initial: readInitial(options.initial, setting),
@@ -73,11 +109,19 @@ export function readMomentOptions(options: MomentOptions = {}, declared: readonl
   const { hpFilter = 0, bandpass, horizons = [], lags = DEFAULT_OPTIONS.ar, variables = declared } = options;
   if (!Array.isArray(variables)) throw invalidArgument("variables", "a list of names", variables);
   if (!Array.isArray(horizons)) throw invalidArgument("horizons", "a list of periods", horizons);
-  if (bandpass !== undefined && !(bandpass?.length === 2 && bandpass[0] >= 2 && bandpass[0] < bandpass[1])) {
+  if (
+    bandpass !== undefined &&
+    !(
+      bandpass?.length === 2 &&
+      [0, 1].every((end) => typeof bandpass[end] === "number") &&
+      bandpass[0] >= 2 &&
+      bandpass[0] < bandpass[1]
+    )
+  ) {
     throw invalidArgument("bandpass", "two rising periods of at least 2", bandpass);
   }
   return {
-    variables: variables.map((name) => indexOfName(declared, String(name), "variable")),
+    variables: variables.map((name) => indexOfName(declared, requireString(name, "Each of variables"), "variable")),
     lags: requireInteger(lags, "lags"),
     filter: chooseFilter({
       hpFilter: requireNumber(hpFilter, "hpFilter", 0),
@@ -85,7 +129,6 @@ export function readMomentOptions(options: MomentOptions = {}, declared: readonl
       bandpass: bandpass ?? [],
     }),
     horizons: horizons.map((horizon) => requireInteger(horizon, "A horizon", 1)).sort((a, b) => a - b),
-    filterGrid: DEFAULT_OPTIONS.filterGrid,
   };
 }
 
@@ -121,7 +164,10 @@ export function readSimulationOptions(
   setting: Setting,
 ): SimulationRequest & { readonly initial: Float64Array } {
   requireOptions(options, ["periods", "drop", "seed", "shocks", "initial", "pruning"], "simulate");
-  const { shocks, impulses } = setting;
+  const {
+    model: { shocks },
+    impulses,
+  } = setting;
   const { drop = options.shocks || shocks.length === 0 ? 0 : setting.burnIn, seed = DEFAULT_OPTIONS.seed } = options;
   const span = { periods: requireInteger(options.periods, "periods"), drop: requireInteger(drop, "drop") };
   const initial = readInitial(options.initial, setting);

@@ -60,14 +60,27 @@ function covarianceOf(centered: readonly Float64Array[], length: number): Dense 
   return covariance;
 }
 
+/** Each series less its mean, and then filtered. */
+function cyclesOf(
+  series: readonly Float64Array[],
+  mean: Float64Array,
+  filter: MomentRequest["filter"],
+): Float64Array[] {
+  const filtered = filter?.forSample(series[0]?.length ?? 0) ?? ((x: Float64Array): Float64Array => x);
+  return series.map((x, i) => filtered(x.map((value) => value - mean[i])));
+}
+
+export function sampleVariances(series: readonly Float64Array[], filter: MomentRequest["filter"]): number[] {
+  return cyclesOf(series, Float64Array.from(series, meanOf), filter).map((x) => meanProduct(x, x));
+}
+
 /** Moments of series of one length, divided by that length. The filter applies to all but the mean. */
 export function sampleMoments(
   series: readonly Float64Array[],
   { lags, filter }: Pick<MomentRequest, "lags" | "filter">,
 ): MomentTable {
-  const filtered = filter?.forSample(series[0]?.length ?? 0) ?? ((x: Float64Array): Float64Array => x);
   const mean = Float64Array.from(series, meanOf);
-  const centered = series.map((x, i) => filtered(x.map((value) => value - mean[i])));
+  const centered = cyclesOf(series, mean, filter);
   const length = centered[0]?.length ?? 0;
   const powers = centered.map(meanPowers);
   const variance = Float64Array.from(powers, ([second]) => second);

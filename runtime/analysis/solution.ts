@@ -3,7 +3,8 @@
 import type { Moments, Paths, Values } from "../results.js";
 
 /**
- * Levels in period 0; the steady state where none is given. Earlier periods go by their auxiliary variables.
+ * Levels in period 0; the steady state where none is given. The period before it is `k(-1)`, and a shock that
+ * the model reads with a lag goes by its own name.
  * In a SolveDSGE model, these are the states of period 1 before its innovations, such as `k` and `c(-1)`.
  */
 export type InitialLevels<Variable extends string> = Readonly<
@@ -28,6 +29,8 @@ export interface ImpulseOptions<Variable extends string = string> extends Prunin
   readonly periods?: number;
   /** The impulse, in standard deviations and of either sign; 1 by default. */
   readonly size?: number;
+  /** In place of `size`: the impulse in the shock's own units, whatever its variance. */
+  readonly absoluteSize?: number;
 }
 
 export interface SimulationOptions<
@@ -45,7 +48,7 @@ export interface SimulationOptions<
    * They are 0 for a shock that is not named, and after the end of its list.
    */
   readonly shocks?: Readonly<Partial<Record<Shock, ArrayLike<number>>>>;
-  readonly initial?: InitialLevels<Variable>;
+  readonly initial?: InitialLevels<Variable | Shock>;
 }
 
 export interface MomentOptions<Variable extends string = string> extends PruningOption {
@@ -73,10 +76,11 @@ export interface Solution<
   readonly steadyState: Values<Variable>;
   /** The values solved at, derived ones included. */
   readonly parameters: Values<Parameter>;
+  readonly shockCovariance: Readonly<Record<Shock, Values<Shock>>>;
   /**
    * Deviations from the steady state, from the period of impact. The impulse is the shock's column of the lower
-   * Cholesky factor of the covariance matrix, so it moves later shocks that are correlated with it, and is 0 for a
-   * shock of zero variance.
+   * Cholesky factor of the covariance matrix, so it moves later shocks that are correlated with it. For a shock of zero
+   * variance it is 0, with a warning, unless `absoluteSize` is given.
    */
   irf(shock: Shock, options?: ImpulseOptions<Variable>): Paths<Variable>;
   /**

@@ -22,9 +22,12 @@ export class BandedSolver {
   private readonly order: Int32Array;
   private readonly window: Float64Array;
 
+  /** Periods eliminated since the order was last searched for afresh. */
+  private age = 0;
+
   constructor(
     private readonly n: number,
-    private readonly periods: number,
+    periods: number,
   ) {
     this.front = new Front(3 * n);
     this.unknowns = new Int32Array(n * periods);
@@ -33,15 +36,19 @@ export class BandedSolver {
     this.window = new Float64Array(3 * n);
   }
 
-  /** `load(t)` must add period t's equations to the front, with columns of periods t − 1 to t + 1 that exist. */
+  /** `load(t)` must add period t's equations to the front, with columns of periods t − 1 to t + 1 that exist. `solution` may be for fewer periods than the solver has room for. */
   solve(solution: Float64Array, load: (period: number) => void): void {
-    const { n, periods, front, upper, order, unknowns, ends, window } = this;
+    const { n, front, upper, order, unknowns, ends, window } = this;
+    const periods = solution.length / n;
+    // A pass that solves one period at a time keeps its order, as the periods of one solve do.
+    if (periods > 1) this.age = 0;
     upper.count = this.free.length = 0;
     load(0);
     for (let t = 0, step = 0; t < periods; t++) {
       if (t + 1 < periods) load(t + 1);
       const base = (t % 3) * n;
-      const searching = t < SEARCHED_PERIODS || t % SEARCH_INTERVAL === SEARCH_INTERVAL / 4;
+      const searching = this.age < SEARCHED_PERIODS || this.age % SEARCH_INTERVAL === SEARCH_INTERVAL / 4;
+      this.age++;
       for (let k = 0; k < n; k++) {
         if (searching) this.bringCheapestTo(k, base);
         const right = front.eliminate(base + order[k], upper);

@@ -1,6 +1,7 @@
 // What the user is told about a simulation that failed, or that deserves a second look.
 
 import { SaddlepathError, type Warn } from "../errors.js";
+import { short } from "../names.js";
 import { equationLabel } from "../perturbation/failures.js";
 import type { StackedSystem } from "./stacked.js";
 
@@ -8,16 +9,40 @@ const MOST_LISTED = 6;
 /** A variable has settled if this share of its whole movement is left in the last period. */
 const SETTLED = 0.01;
 
-const short = (value: number): string => String(Number(value.toPrecision(4)));
+/** Products of numbers this large overflow. */
+const OVERFLOWING = 1e150;
 
-/** The system must stand evaluated at the path to report on. `reached` is how far the homotopy came. */
-export function noConvergence(system: StackedSystem, reached: number): SaddlepathError {
+/** The failure of a path that is solved up to the period in view, and has there outgrown the range of numbers. */
+function explosion({ model, y, n, from, to, horizon }: StackedSystem): SaddlepathError | undefined {
+  if (to - from > 1) return undefined;
+  const around = [...y.subarray(from * n, (from + 3) * n)];
+  const variable = model.variables.find((_, i) => [0, 2 * n].some((row) => Math.abs(around[row + i]) > OVERFLOWING));
+  const period = horizon.firstSolved + from;
+  return variable === undefined
+    ? undefined
+    : new SaddlepathError(
+        "explosive-path",
+        `The path explodes: by period ${period}, ${variable} has outgrown the range of numbers.`,
+        {
+          hint: "Simulate fewer periods, or look for a process with persistence above 1.",
+          evidence: { period },
+        },
+      );
+}
+
+/**
+ * The system must stand evaluated at the path to report on. `reached` is how far the homotopy came, and `runaway` the
+ * place of an unknown that ran off to infinity, or −1.
+ */
+export function noConvergence(system: StackedSystem, reached: number, runaway: number): SaddlepathError {
   const { model, residuals, horizon, n, notDifferentiable } = system;
-  const firstNaN = residuals.findIndex((residual) => !Number.isFinite(residual));
-  const largest = residuals.reduce(
-    (best, residual, i) => (Math.abs(residual) > Math.abs(residuals[best]) ? i : best),
-    0,
-  );
+  const exploded = explosion(system);
+  if (exploded) return exploded;
+  let [firstNaN, largest] = [-1, system.from * n];
+  for (let k = system.to * n - 1; k >= system.from * n; k--) {
+    if (!Number.isFinite(residuals[k])) firstNaN = k;
+    if (Math.abs(residuals[k]) >= Math.abs(residuals[largest])) largest = k;
+  }
   const place = firstNaN >= 0 ? firstNaN : notDifferentiable >= 0 ? notDifferentiable : largest;
   const [t, row] = [Math.floor(place / n), place % n];
   const where = `equation ${equationLabel(model, row)} in period ${horizon.firstSolved + t}`;
@@ -29,6 +54,9 @@ export function noConvergence(system: StackedSystem, reached: number): Saddlepat
       ? `No path was found: ${firstNaN >= 0 ? "" : "a derivative of "}${where} is ${firstNaN >= 0 ? residuals[place] : "not finite"}.`
       : `No path was found. The largest residual is ${short(residuals[place])}, in ${where}.`,
     ...(isUndefined && cause ? [`The cause is ${cause}.`] : []),
+    ...(runaway >= 0 && runaway % n < model.variables.length
+      ? [`The residuals shrink only as ${model.variables[runaway % n]} runs off to infinity.`]
+      : []),
     ...(reached > 0
       ? [
           `A path exists for ${Math.floor(100 * reached)}% of the shocks and of the distance from the initial to the terminal values.`,

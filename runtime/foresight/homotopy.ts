@@ -19,7 +19,7 @@ export function followHomotopy(newton: Newton, easy: Data, target: Data): number
   const { y, x, n, horizon } = system;
   y.set(easy.y);
   x.set(easy.x);
-  if (!(system.evaluate() < Infinity)) return 0;
+  if (!system.evaluate()) return 0;
   const gap = system.residuals.slice();
   const offset = (system.offset = gap.slice());
   const isGiven = Uint8Array.from(y, (_, i) =>

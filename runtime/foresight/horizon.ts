@@ -1,4 +1,4 @@
-import type { Model } from "../model.js";
+import type { Model, Sparsity } from "../model.js";
 
 /**
  * The periods that a simulation from 1 to `periods` involves. Declared variables are unknown in those periods alone.
@@ -17,6 +17,7 @@ export class Horizon {
 
   constructor(
     model: Model,
+    incidence: Sparsity,
     readonly periods: number,
   ) {
     const n = model.equations.length;
@@ -36,11 +37,8 @@ export class Horizon {
         pending.push({ row: variable, period });
       }
     };
-    // The sparsity leaves out what has no derivative, such as a variable inside a comparison.
-    for (const variable of backward) need(variable, 0);
-    for (const variable of forward) need(variable, periods + 1);
     for (const { row, period } of pending) {
-      for (const column of model.dynamic.sparsity[row]) {
+      for (const column of incidence[row]) {
         if (column < 3 * n) need(column % n, period + Math.floor(column / n) - 1);
         else [first, last] = [Math.min(first, period), Math.max(last, period)];
       }

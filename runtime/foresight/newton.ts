@@ -1,13 +1,21 @@
-import { maxAbs } from "../linalg/matrix.js";
+import { Accuracy, residualNorm, roughExcess } from "./accuracy.js";
 import type { StackedSystem } from "./stacked.js";
 
-/** A residual within this many roundings of its terms is solved: about 1e-12 of them. */
-const SOLVED = 5000;
-/** Where iteration gains nothing more, this many are accepted: about 1e-9. */
-const STALLED = 5e6;
-/** Beside a pole the terms look huge. So a residual must also be this small against the path's largest value. */
-const PLAINLY_SMALL = 1e-8;
+/** Where iteration gains nothing more, residuals may be this many times those of a solved path: about 1e-9 of their terms. */
+const STALLED = 1e3;
 const SHORTEST_STEP = 1e-4;
+/** The share of the promised fall that a line search asks for. */
+const SUFFICIENT_FALL = 1e-4;
+/** So many steps without a new low in the residuals end an attempt. */
+const PATIENCE = 10;
+/** What is left of a value that a step cancels is rounding. */
+const CANCELLED = 4 * Number.EPSILON;
+/**
+ * A value runs off to infinity if it takes so many strides outwards in a row, each of at least this share of itself and
+ * none much shorter than the last, while the residuals are already within this many times of solved. A value
+ * below `smallest` may be rounding, and wander as it likes.
+ */
+const RUNAWAY = { strides: 3, share: 1e-3, shortening: 0.7, excess: 1e6, smallest: 1e-9 };
 
 export interface NewtonSettings {
   readonly iterations: number;
@@ -15,52 +23,94 @@ export interface NewtonSettings {
   readonly lineSearch: boolean;
 }
 
-/** Newton's method on the stacked system, from its present path. */
+/** Newton's method on what is in view of the stacked system, from its present path. */
 export class Newton {
-  /** Over all runs. */
+  /** Over all runs, each counted by the share of the periods that it had in view. */
   iterations = 0;
+  /** The place in `residuals` of the last unknown that ran off to infinity, or −1. */
+  runaway = -1;
+  private readonly accuracy: Accuracy;
   private readonly step: Float64Array;
+  /** The path and the residuals before the step. */
   private readonly start: Float64Array;
+  private readonly before: Float64Array;
+  private readonly lastMoves: Float64Array;
+  private readonly strides: Uint8Array;
 
   constructor(
     readonly system: StackedSystem,
     private readonly onIteration: () => void,
   ) {
-    this.step = new Float64Array(system.residuals.length);
-    this.start = new Float64Array(system.y.length);
+    const vector = (): Float64Array => new Float64Array(system.residuals.length);
+    [this.step, this.start, this.before, this.lastMoves] = [vector(), vector(), vector(), vector()];
+    this.strides = new Uint8Array(system.residuals.length);
+    this.accuracy = new Accuracy(system);
   }
 
   /** Whether it converged. Either way the system is left evaluated at the last path. */
   run({ iterations, lineSearch }: NewtonSettings): boolean {
-    const { system, step, start } = this;
-    const { y, n } = system;
-    let norm = system.evaluate();
-    let [best, sinceBest] = [norm, 0];
-    if (!(norm < Infinity)) return false;
-    for (let iteration = 0; iteration < iterations && sinceBest < 10; iteration++) {
-      this.iterations++;
+    const { system } = this;
+    if (!system.evaluate()) return false;
+    this.strides.fill(0, system.from * system.n, system.to * system.n);
+    let [best, sinceBest, lastExcess, polishing] = [Infinity, 0, Infinity, 0];
+    for (let iteration = 1; iteration <= iterations && sinceBest < PATIENCE; iteration++) {
+      this.iterations += (system.to - system.from) / system.solvedPeriods;
       this.onIteration();
-      if (!system.newtonStep(step)) return norm === 0;
-      start.set(y);
-      const before = norm;
-      for (let length = 1; ; length /= 2) {
-        const isTooShort = length < SHORTEST_STEP;
-        for (let i = 0; i < step.length; i++) y[n + i] = isTooShort ? start[n + i] : start[n + i] - length * step[i];
-        norm = system.evaluate();
-        if (isTooShort) return this.isWithin(STALLED);
-        if (this.isWithin(SOLVED)) return true;
-        if (lineSearch ? norm <= (1 - 1e-4 * length) * before : norm < Infinity) break;
-      }
-      if (norm > before / 2 && this.isWithin(STALLED)) return true;
-      if (norm < 0.99 * best) [best, sinceBest] = [norm, 0];
-      else sinceBest++;
+      const hasStep = system.newtonStep(this.step);
+      best = Math.min(best, residualNorm(system));
+      const wasNear = roughExcess(system) <= RUNAWAY.excess;
+      const hasMoved = hasStep && this.advance(lineSearch);
+      if (hasMoved && this.isRunningAway(wasNear)) return false;
+      if (!hasMoved || roughExcess(system) <= STALLED) {
+        const { excess, leansOnRounding, isFalling } = this.accuracy.standing(this.before);
+        if (!hasMoved) return excess <= STALLED;
+        // What passes as rounding may be a tiny value that the next step gets right, so go on until that gains nothing.
+        const mayGain = leansOnRounding && (polishing === 0 || isFalling) && iteration < iterations;
+        if (excess <= 1 ? !mayGain : excess <= STALLED && excess > lastExcess / 2) return true;
+        if (excess <= 1) [polishing, sinceBest] = [polishing + 1, -1];
+        lastExcess = excess;
+      } else lastExcess = Infinity;
+      sinceBest = residualNorm(system) < 0.99 * best ? 0 : sinceBest + 1;
     }
     return false;
   }
 
-  private isWithin(roundings: number): boolean {
-    const { residuals, tolerances, y } = this.system;
-    for (let i = 0; i < residuals.length; i++) if (!(Math.abs(residuals[i]) <= roundings * tolerances[i])) return false;
-    return maxAbs(residuals) <= PLAINLY_SMALL * y.reduce((most, value) => Math.max(most, Math.abs(value) || 0), 1);
+  /** Takes as much of the step as is safe. False, with the path as it was, if no share of it is. */
+  private advance(lineSearch: boolean): boolean {
+    const { system, step, start, before } = this;
+    const { y, n } = system;
+    const [first, end] = [system.from * n, system.to * n];
+    const norm = residualNorm(system);
+    start.set(y.subarray(n + first, n + end), first);
+    before.set(system.residuals.subarray(first, end), first);
+    for (let length = 1; length >= SHORTEST_STEP; length /= 2) {
+      for (let k = first; k < end; k++) {
+        const value = start[k] - length * step[k];
+        y[n + k] = Math.abs(value) <= CANCELLED * Math.abs(start[k]) && length === 1 ? 0 : value;
+      }
+      if (!system.evaluate()) continue;
+      if (!lineSearch || residualNorm(system) <= (1 - SUFFICIENT_FALL * length) * norm || roughExcess(system) <= 1)
+        return true;
+    }
+    y.set(start.subarray(first, end), n + first);
+    system.evaluate();
+    return false;
+  }
+
+  /** As under 1/y + a = a, where the residual vanishes beside a only because y has no limit. */
+  private isRunningAway(wasNear: boolean): boolean {
+    const { system, start, lastMoves, strides } = this;
+    const { y, n } = system;
+    for (let k = system.from * n; k < system.to * n; k++) {
+      const move = Math.abs(y[n + k]) - Math.abs(start[k]);
+      const isStride =
+        wasNear && move > RUNAWAY.share * Math.abs(start[k]) && move >= RUNAWAY.shortening * lastMoves[k];
+      strides[k] = isStride && Math.abs(start[k]) > RUNAWAY.smallest ? strides[k] + 1 : 0;
+      lastMoves[k] = strides[k] > 0 ? move : 0;
+      if (strides[k] < RUNAWAY.strides) continue;
+      this.runaway = k;
+      return true;
+    }
+    return false;
   }
 }

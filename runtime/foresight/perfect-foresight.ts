@@ -1,5 +1,5 @@
 import {
-  invalidArgument,
+  optionalBoolean,
   requireInteger,
   requireNumber,
   requireObject,
@@ -8,7 +8,7 @@ import {
 import { entriesOf, readSeries } from "../analysis/requests.js";
 import { warning, type Diagnostic } from "../errors.js";
 import type { Model } from "../model.js";
-import { ModelState } from "../program/state.js";
+import { ModelState, type ParameterValues } from "../program/state.js";
 import type { Foresight } from "../results.js";
 import type { Levels, Scenario } from "./scenario.js";
 import { solveForesight } from "./solve.js";
@@ -20,7 +20,7 @@ export interface ForesightOptions<
   Parameter extends string = string,
 > {
   readonly periods?: number;
-  readonly parameters?: Readonly<Partial<Record<Parameter, number>>>;
+  readonly parameters?: ParameterValues<Parameter, Shock>;
   /** Values from period 1 on, in place of all the file's. After the end of its list, a shock has its terminal value. */
   readonly shocks?: Readonly<Partial<Record<Shock, ArrayLike<number>>>>;
   /** Values in period 0 and before. */
@@ -41,30 +41,30 @@ export interface ForesightResult<Variable extends string = string, Shock extends
 
 /** A copy with the given values, and whether a shock is among them. */
 function withValues(
-  { variables, shocks, stateSplit }: Model,
+  { model, p }: ModelState,
   { y, x }: Levels,
   given: ForesightOptions["initial"] = {},
   option: string,
 ): Levels & { movesShock: boolean } {
+  const { variables, shocks } = model;
   const levels = { y: y.slice(), x: x.slice(), movesShock: false };
   const names = [...variables, ...shocks];
   for (const [place, value] of entriesOf(given, option, names, "variable or shock")) {
     const level = requireNumber(value, `${option}.${names[place]}`);
-    const state = stateSplit?.states.find(({ variable }) => variable === place);
-    if (state) levels.y[state.carrier] = level;
     if (place < variables.length) levels.y[place] = level;
     else [levels.x[place - variables.length], levels.movesShock] = [level, true];
   }
+  model.static.fillAuxiliaries?.(levels.y, levels.x, p);
   return levels;
 }
 
 function readTerminal(state: ModelState, fromFile: Levels, given: ForesightOptions["terminal"]): Levels {
   const { model } = state;
-  const levels = withValues(model, fromFile, given, "terminal");
+  const levels = withValues(state, fromFile, given, "terminal");
   if (!levels.movesShock) return levels;
   model.variables.forEach((name, i) => (state.values[name] = levels.y[i]));
   model.shocks.forEach((name, j) => (state.values[name] = levels.x[j]));
-  return withValues(model, state.findSteadyState(), given, "terminal");
+  return withValues(state, state.findSteadyState(), given, "terminal");
 }
 
 function readScenario(state: ModelState, options: ForesightOptions): Scenario {
@@ -83,10 +83,10 @@ function readScenario(state: ModelState, options: ForesightOptions): Scenario {
     });
   return {
     periods,
-    initial: withValues(model, file.initial, options.initial, "initial"),
+    initial: withValues(state, file.initial, options.initial, "initial"),
     history: file.history.filter(([name]) => !Object.hasOwn(options.initial ?? {}, name)),
     terminal: readTerminal(state, file.terminal, options.terminal),
-    shockPaths: shockPaths ?? file.shockPaths,
+    shockPaths: shockPaths || file.shockPaths,
   };
 }
 
@@ -95,17 +95,15 @@ export function perfectForesight<Variable extends string, Shock extends string, 
   model: Model<Variable, Shock, Parameter>,
   options: ForesightOptions<NoInfer<Variable>, NoInfer<Shock>, NoInfer<Parameter>> = {},
 ): ForesightResult<Variable, Shock> {
-  requireObject(model, "The model");
   requireOptions(options, ["periods", "parameters", "shocks", "initial", "terminal", "lmmcp"], "perfectForesight");
-  const { parameters = {}, lmmcp } = options;
+  const { parameters = {} } = options;
   requireObject(parameters, "parameters");
-  if (lmmcp !== undefined && typeof lmmcp !== "boolean") throw invalidArgument("lmmcp", "true or false", lmmcp);
+  const lmmcp = optionalBoolean(options.lmmcp, "lmmcp");
   const warnings: Diagnostic[] = [];
   const state = new ModelState(model, (...found) => warnings.push(warning(...found)));
   state.loadDefaults(parameters);
-  if (lmmcp !== undefined) state.setOptions({ lmmcp });
-  return {
-    ...(solveForesight(state, readScenario(state, options as ForesightOptions)) as Foresight<Variable, Shock>),
-    warnings,
-  };
+  if (lmmcp !== undefined) state.setOptions({ lmmcp, stackSolveAlgo: 0 });
+  const scenario = readScenario(state, options as ForesightOptions);
+  const steady = options.terminal ? scenario.terminal : state;
+  return { ...(solveForesight(state, scenario, steady) as Foresight<Variable, Shock>), warnings };
 }

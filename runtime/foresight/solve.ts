@@ -1,73 +1,47 @@
 import { requireRoom } from "../analysis/series.js";
 import { SaddlepathError } from "../errors.js";
+import { incidenceOf } from "../incidence.js";
 import { maxAbs } from "../linalg/matrix.js";
 import type { Model } from "../model.js";
 import { byName } from "../names.js";
 import { requireAdditiveShocks } from "../perturbation/failures.js";
+import { honoursTags } from "../program/options.js";
 import type { ModelState } from "../program/state.js";
 import type { Foresight, Paths } from "../results.js";
-import { noConvergence, warnOfFreeValues, warnOfShortHorizon } from "./findings.js";
+import { boundsOf, type Bound } from "../bounds.js";
+import { warnOfFreeValues, warnOfShortHorizon } from "./findings.js";
 import { constantData, scenarioData } from "./given.js";
-import { followHomotopy, type Data } from "./homotopy.js";
 import { Horizon } from "./horizon.js";
 import { Newton } from "./newton.js";
-import type { Scenario } from "./scenario.js";
-import { StackedSystem, type Bound } from "./stacked.js";
+import { findParts } from "./parts.js";
+import type { Levels, Scenario } from "./scenario.js";
+import { searchPath } from "./search.js";
+import { StackedSystem } from "./stacked.js";
 
-const MOST_ITERATIONS = 50;
 /** The path, its copies and the factor of the Jacobian take about this many numbers for each unknown. */
 const NUMBERS_PER_UNKNOWN = 25;
 
 function boundsInForce({ model, p, options, warn }: ModelState): Bound[] {
-  const { conditions = [], bounds } = model.dynamic.complementarity ?? {};
-  const values = new Float64Array(2 * conditions.length);
-  bounds?.(p, values);
-  const ignored = conditions.find(({ needsOption }) => needsOption && !options.lmmcp);
-  if (ignored) {
+  const ignored = model.dynamic.complementarity?.conditions.find(({ needsOption }) => needsOption);
+  if (ignored && !honoursTags(options)) {
     warn("mcp-ignored", "As in Dynare, mcp tags have no effect without the option lmmcp.", {
       at: model.equations[ignored.equation],
     });
   }
-  return conditions.flatMap(({ equation, variable, needsOption }, i) => {
-    const [lower, upper] = [values[2 * i], values[2 * i + 1]];
-    if (needsOption && !options.lmmcp) return [];
-    if (lower <= upper) return [{ equation, variable, lower, upper }];
-    throw new SaddlepathError(
-      "invalid-value",
-      `The bounds on ${model.variables[variable]} are ${lower} and ${upper}.`,
-      { at: model.equations[equation] },
-    );
-  });
+  return boundsOf(model, p, honoursTags(options));
 }
 
-/** Tries ever more careful means, those that stay nearest to Dynare's plain Newton first. Throws if all fail. */
-function search(newton: Newton, target: Data, easy: () => Data[]): void {
-  const { system } = newton;
-  const kinds = system.bounds.length > 0 ? (["min", "fischer-burmeister"] as const) : (["min"] as const);
-  const restart = (): void => {
-    system.y.set(target.y);
-    system.x.set(target.x);
-  };
-  for (const kind of kinds) {
-    system.reformulation = kind;
-    for (const lineSearch of [false, true]) {
-      restart();
-      if (newton.run({ iterations: MOST_ITERATIONS, lineSearch })) return;
-    }
+function warnOfPeriodZero({ model, warn }: ModelState, { shockPaths }: Scenario, { first }: Horizon): void {
+  for (const { shock, at } of shockPaths.filter(({ from }) => from < 1)) {
+    const name = model.shocks[shock];
+    const effect =
+      first < 1
+        ? `It counts as ${name}'s value before the simulation; Dynare 5.3 may lose it.`
+        : "No equation reads it.";
+    warn("period-zero", `${name} is given a value in period 0, and the simulation starts in period 1. ${effect}`, {
+      at,
+    });
   }
-  let reached = 0;
-  for (const start of easy()) {
-    for (const kind of kinds) {
-      system.reformulation = kind;
-      if ((reached = Math.max(reached, followHomotopy(newton, start, target))) === 1) return;
-    }
-    if (reached > 0) break;
-  }
-  // The attempt with a line search ends nearest to a solution, so its residuals tell most.
-  restart();
-  system.notDifferentiable = -1;
-  newton.run({ iterations: MOST_ITERATIONS, lineSearch: true });
-  throw noConvergence(system, reached);
 }
 
 function namedPaths(names: readonly string[], rows: Float64Array, width: number, { horizon }: StackedSystem): Paths {
@@ -84,29 +58,26 @@ function requirePeriods({ equations }: Model, periods: number): void {
   });
 }
 
-/** The path that satisfies the model in every period of the scenario, at the parameters in force. */
-export function solveForesight(state: ModelState, scenario: Scenario): Foresight {
+/** The path that satisfies the model in every period of the scenario, at the parameters in force. STEADY_STATE() reads `steady`. */
+export function solveForesight(state: ModelState, scenario: Scenario, steady: Levels): Foresight {
   const { model, p, progress, warn } = state;
   const { initial, terminal, periods } = scenario;
   requirePeriods(model, periods);
   if (scenario.shockPaths.length > 0) requireAdditiveShocks(model, "Perfect foresight with shocks");
   state.requireParameters();
-  const horizon = new Horizon(model, periods);
+  const incidence = incidenceOf(model, p);
+  const horizon = new Horizon(model, incidence, periods);
   const span = { first: horizon.firstSolved - 1, last: horizon.lastSolved + 1 };
-  // As in Dynare, STEADY_STATE() is the terminal value.
-  const system = new StackedSystem(
-    model,
-    horizon,
-    p,
-    Float64Array.from([...terminal.y, ...terminal.x]),
-    boundsInForce(state),
-  );
-  const newton = new Newton(system, () => progress?.(`Perfect foresight, iteration ${newton.iterations}`));
+  const bounds = boundsInForce(state);
+  const system = new StackedSystem(model, horizon, p, Float64Array.from([...steady.y, ...steady.x]), bounds);
+  const newton = new Newton(system, () => progress?.(`Perfect foresight, iteration ${Math.ceil(newton.iterations)}`));
+  warnOfPeriodZero(state, scenario, horizon);
   const filledIn = {
     y: terminal.y.map((level, i) => level || initial.y[i] || 1),
     x: terminal.x.map((level, j) => level || initial.x[j]),
   };
-  search(newton, scenarioData(model, scenario, span, horizon.last), () =>
+  const parts = findParts(model.dynamic.sparsity, incidence, bounds);
+  searchPath(newton, parts, scenarioData(model, scenario, span, horizon.last), () =>
     [terminal, initial, filledIn].map((levels) => constantData(levels, span)),
   );
   warnOfFreeValues(system, warn);
@@ -117,7 +88,7 @@ export function solveForesight(state: ModelState, scenario: Scenario): Foresight
     firstPeriod: horizon.first,
     periods,
     terminal: byName(model.variables, (i) => terminal.y[i]),
-    iterations: newton.iterations,
+    iterations: Math.max(1, Math.round(newton.iterations)),
     largestResidual: maxAbs(system.residuals),
   };
 }

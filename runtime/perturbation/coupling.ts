@@ -14,21 +14,20 @@ const SUMMED = 1e-16;
 export class Coupling {
   private readonly l: Dense;
   private readonly m: Dense;
-  private readonly transition: Dense;
   private readonly forward: Dense;
   private readonly work: Dense;
   private readonly expected: Dense;
 
+  /** `transition` is workspace, with a row and a column for each of the process's states. */
   constructor(
     private readonly indices: Indices,
     private readonly coefficients: Coefficients,
-    states: number,
+    private readonly transition: Dense,
     columns: number,
   ) {
-    const jumps = indices.forward.length;
+    const [jumps, states] = [indices.forward.length, transition.rows];
     this.l = dense(indices.size, jumps);
     this.m = dense(jumps, jumps);
-    this.transition = dense(states, states);
     this.forward = dense(jumps, states);
     this.work = dense(jumps, states);
     this.expected = dense(jumps, columns);

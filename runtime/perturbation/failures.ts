@@ -3,7 +3,9 @@
 import { SaddlepathError, type Root } from "../errors.js";
 import type { Model } from "../model.js";
 import { byName } from "../names.js";
+import type { Point } from "../program/state.js";
 import type { Determinacy } from "../results.js";
+import { describeForced, findForced } from "../steady/forced.js";
 import type { Dependence } from "./dependence.js";
 import { allVariables, SHOCK, type Indices } from "./indices.js";
 
@@ -150,6 +152,24 @@ export function notDifferentiable(
     hint: "Look for a root, a power or a logarithm of something that is zero there, or a division by it.",
     evidence: { values },
   });
+}
+
+/** Puts first, where there is one, the steady-state value that has ruined the given equations. */
+export function withForcedValue(
+  error: SaddlepathError,
+  model: Model,
+  at: Point,
+  equations: readonly number[],
+): SaddlepathError {
+  const [forced] = findForced(
+    model,
+    at,
+    equations.filter((row) => row < model.variables.length),
+  );
+  if (!forced) return error;
+  const { finding, hint } = describeForced(model, at.y, forced);
+  const { code, message, evidence } = error;
+  return new SaddlepathError(code, `${finding}\n${message}`, { at: model.equations[forced.equation], hint, evidence });
 }
 
 export function inaccurate(reason: string): SaddlepathError {

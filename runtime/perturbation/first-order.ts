@@ -7,8 +7,9 @@ import type { Point } from "../program/state.js";
 import type { Determinacy } from "../results.js";
 import { findDependence, findLoadings, isSingular } from "./dependence.js";
 import { Equilibration } from "./equilibration.js";
-import { blanchardKahn, inaccurate, notDifferentiable, singularModel } from "./failures.js";
+import { blanchardKahn, inaccurate, notDifferentiable, singularModel, withForcedValue } from "./failures.js";
 import { indicesOf, type Indices } from "./indices.js";
+import { requireMemory } from "./memory.js";
 import { RuleResidual } from "./residual.js";
 import { listRoots } from "./roots.js";
 import { SaddlePath } from "./saddle-path.js";
@@ -48,6 +49,7 @@ export class FirstOrderSolver {
   private whole: SaddlePath | undefined;
 
   constructor(private readonly model: Model) {
+    requireMemory(model, 1);
     const indices = (this.indices = indicesOf(model));
     this.z = new Float64Array(3 * indices.size + indices.shockCount);
     this.steady = this.z.subarray(2 * indices.size);
@@ -92,7 +94,10 @@ export class FirstOrderSolver {
     z.set(x, 3 * y.length);
     model.dynamic.jacobian(z, p, this.steady, jacobian);
     for (let k = 0; k < jacobian.length; k++) {
-      if (!Number.isFinite(jacobian[k])) throw notDifferentiable(model, indices, k, jacobian[k], z, p);
+      if (!Number.isFinite(jacobian[k]))
+        throw withForcedValue(notDifferentiable(model, indices, k, jacobian[k], z, p), model, { y, x, p }, [
+          indices.equation[k],
+        ]);
     }
     this.equilibration.apply(jacobian);
   }
@@ -100,9 +105,9 @@ export class FirstOrderSolver {
   private solveWhole(point: Point, criterium: number): FirstOrder {
     const whole = (this.whole ??= new SaddlePath(this.indices));
     const verdict = whole.solve(this.jacobian, this.equilibration.units, criterium);
-    if (verdict === "singular") this.failAsSingular();
+    if (verdict === "singular") this.failAsSingular(point);
     if (verdict === "qz" || verdict === "reordering" || verdict === "refinement")
-      this.failAsInaccurate(BREAKDOWNS[verdict]);
+      this.failAsInaccurate(point, BREAKDOWNS[verdict]);
     const { g, lu } = whole.coefficients;
     const roots = whole.roots.slice();
     const found = {
@@ -110,11 +115,11 @@ export class FirstOrderSolver {
       roots: () => roots,
     };
     // A singular model can pass both Blanchard–Kahn conditions by rounding, but then A is singular too.
-    if (verdict !== "determinate" || lu.reciprocalCondition() < SUSPECT) this.requireRegular();
+    if (verdict !== "determinate" || lu.reciprocalCondition() < SUSPECT) this.requireRegular(point);
     if (verdict !== "determinate") return found;
     const residual = this.residual.of(g, this.jacobian);
     if (!(residual <= LARGEST_RESIDUAL))
-      this.failAsInaccurate(`the rule leaves a relative residual of ${residual.toPrecision(2)}`);
+      this.failAsInaccurate(point, `the rule leaves a relative residual of ${residual.toPrecision(2)}`);
     return { ...found, rule: this.inModelUnits(g, point, criterium) };
   }
 
@@ -129,16 +134,17 @@ export class FirstOrderSolver {
     return { steadyState: smallCopy(y), states, g: dense(rows, cols, g), units: smallCopy(units), criterium };
   }
 
-  private requireRegular(): void {
-    if (isSingular(this.indices, this.jacobian)) this.failAsSingular();
+  private requireRegular(point: Point): void {
+    if (isSingular(this.indices, this.jacobian)) this.failAsSingular(point);
   }
 
-  private failAsSingular(): never {
-    throw singularModel(this.model, findDependence(this.indices, this.jacobian));
+  private failAsSingular(point: Point): never {
+    const dependence = findDependence(this.indices, this.jacobian);
+    throw withForcedValue(singularModel(this.model, dependence), this.model, point, dependence.equations);
   }
 
-  private failAsInaccurate(reason: string): never {
-    this.requireRegular();
+  private failAsInaccurate(point: Point, reason: string): never {
+    this.requireRegular(point);
     throw inaccurate(reason);
   }
 }

@@ -43,7 +43,10 @@ function withPersistence(model: Model, { y, x, p }: Point, rule: LinearRule, per
       indices.part[k] === SHOCK && (gu.data[indices.equation[k] * shockCount + indices.subject[k]] = -value),
   );
   const isFactored = coefficients.solve(jacobian, pickRows(rule.g, forward, 0, backward.length));
-  if (!isFactored || !new Coupling(indices, coefficients, shockCount, shockCount).solve(gu, persistence, jacobian)) {
+  if (
+    !isFactored ||
+    !new Coupling(indices, coefficients, dense(shockCount, shockCount), shockCount).solve(gu, persistence, jacobian)
+  ) {
     throw new SaddlepathError(
       "no-stable-solution",
       "The shocks' process grows faster than the model discounts the future.",

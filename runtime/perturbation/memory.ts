@@ -10,10 +10,14 @@ export interface ModelSize {
   readonly timing: Timing;
 }
 
-/** The bytes that a solution of order 2 or 3 takes at its peak: its terms, their forcing, and the kernels' copies. */
+/**
+ * The bytes that a solution takes at its peak. At order 1: copies of the rule, the factors of a square matrix, and the
+ * pencil or the Schur form behind the moments. Above it: the terms, their forcing, and the kernels' copies.
+ */
 function bytesNeeded({ equations, shocks, timing }: ModelSize, order: number): number {
   const [n, states, forward] = [equations.length, timing.backward.length, timing.forward.length];
   const inputs = states + shocks.length;
+  if (order === 1) return 8 * (8 * n * inputs + 3 * n * n + 8 * (states + forward) ** 2);
   const substitution = (states + inputs) * packedSize(order - 1, states) * forward;
   return 8 * (packedSize(order, inputs) * (4 * n + 4 * forward) + 2 * substitution);
 }
@@ -23,7 +27,7 @@ export function requireOrder(order: number): void {
 }
 
 export function fitsInMemory(model: ModelSize, order: number): boolean {
-  return order < 2 || bytesNeeded(model, order) <= MOST_BYTES;
+  return bytesNeeded(model, order) <= MOST_BYTES;
 }
 
 export function requireMemory(model: ModelSize, order: number): void {
@@ -34,7 +38,10 @@ export function requireMemory(model: ModelSize, order: number): void {
     "limit",
     `Order ${order} needs about ${gigabytes} GB of memory for ${size}; the limit is ${MOST_BYTES / 1e9} GB.`,
     {
-      hint: "Solve at a lower order, or with fewer states.",
+      hint:
+        order > 1
+          ? "Solve at a lower order, or with fewer states."
+          : "Shorten the longest leads and lags, or solve separate parts of the model apart.",
     },
   );
 }

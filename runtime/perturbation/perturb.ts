@@ -7,6 +7,7 @@ import type { Model } from "../model.js";
 import type { ModelState, Point } from "../program/state.js";
 import type { Determinacy } from "../results.js";
 import { LinearApproximation, type Approximation } from "./approximation.js";
+import { RuleCheck } from "./check.js";
 import { FirstOrderSolver, type FirstOrder } from "./first-order.js";
 import type { HigherSolver } from "./higher/solver.js";
 import { MarkovApproximation } from "./markov.js";
@@ -28,11 +29,22 @@ export interface ShockLaw {
   readonly persistence?: Dense;
 }
 
+/** A model that is linear, whether or not it says so, has the same solution at every order. */
+export function isLinear({ linear, higher }: Model): boolean {
+  return linear || (higher?.derivatives[0].sparsity.every(({ length }) => length === 0) ?? false);
+}
+
+/** The steady state, once it is known that every equation holds there. */
+export function pointToPerturb(state: ModelState): Point {
+  const point = state.findSteadyState();
+  state.model.dynamic.complementarity?.steadyBounds?.requireSlack(state.model, point);
+  return point;
+}
+
 function higherSolver(model: Model, order: number): HigherSolver | undefined {
   requireOrder(order);
   if (order > 1) requireAdditiveShocks(model, `Order ${order}`);
-  // A model that is linear without saying so has the same solution at every order.
-  if (order === 1 || model.higher?.derivatives[0].sparsity.every(({ length }) => length === 0)) return undefined;
+  if (order === 1 || isLinear(model)) return undefined;
   requireMemory(model, order);
   const compiled = 1 + (model.higher?.derivatives.length ?? 0);
   if (compiled >= order) return model.higher!.createSolver(model, order);
@@ -49,7 +61,8 @@ function higherSolver(model: Model, order: number): HigherSolver | undefined {
 export class Perturber {
   readonly order: number;
   readonly firstOrder: FirstOrderSolver;
-  private readonly higher: HigherSolver | undefined;
+  readonly higher: HigherSolver | undefined;
+  private readonly check: RuleCheck;
 
   /** `needsRoots` says that they will be asked for, so that a route that does without them would save nothing. */
   constructor(
@@ -60,13 +73,14 @@ export class Perturber {
     this.order = model.linear ? 1 : order;
     this.higher = higherSolver(model, this.order);
     this.firstOrder = new FirstOrderSolver(model);
+    this.check = new RuleCheck(model);
   }
 
   /** Solves the model at the values in force, or throws. */
   solve(state: ModelState, { thirdMoments, persistence }: ShockLaw = {}): Perturbation {
     const { model, options, progress } = state;
-    const { higher } = this;
-    let point = state.findSteadyState();
+    const { higher, check } = this;
+    let point = pointToPerturb(state);
     const impulses = shockFactor(model.shocks, state.sigma, state.sigmaAt);
     const sigma = dense(impulses.rows, impulses.rows, state.sigma);
     const solveAt = (at: Point): Required<FirstOrder> => {
@@ -77,8 +91,9 @@ export class Perturber {
     const isCentered = higher !== undefined && options.drAlgo === 1;
     if (isCentered) point = higher.riskyPoint(point, sigma, (at) => solveAt(at).rule);
     const { determinacy, roots, rule } = solveAt(point);
+    check.requireFirstOrder(point, rule);
     const dynamics =
-      higher?.solve(point, rule, { sigma, thirdMoments, isCentered, progress }) ??
+      higher?.solve(point, rule, { sigma, thirdMoments, isCentered, progress, check }) ??
       (persistence
         ? new MarkovApproximation(model, point, rule, persistence)
         : new LinearApproximation(rule, model.variables.length, this.order));
@@ -89,6 +104,7 @@ export class Perturber {
       steadyState: rule.steadyState,
       dynamics,
       impulses,
+      sigma: smallCopy(state.sigma),
       pruning: options.pruning,
       burnIn: options.burnIn,
     };

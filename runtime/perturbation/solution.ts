@@ -1,6 +1,6 @@
 import { BaseSolution } from "../analysis/base-solution.js";
 import type { Solution } from "../analysis/solution.js";
-import type { Root } from "../errors.js";
+import type { Root, Warn } from "../errors.js";
 import type { Model } from "../model.js";
 import type { Determinacy, Rule } from "../results.js";
 import { allVariables } from "./indices.js";
@@ -49,8 +49,8 @@ export class NamedSolution<Variable extends string, Shock extends string, Parame
     states?: string[];
   } = {};
 
-  constructor(model: Model<Variable, Shock, Parameter>, solved: Perturbation) {
-    super(model, solved);
+  constructor(model: Model<Variable, Shock, Parameter>, solved: Perturbation, warn: Warn) {
+    super(model, solved, warn);
     this.determinacy = solved.determinacy;
     this.#model = model;
     this.#solved = solved;

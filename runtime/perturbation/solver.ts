@@ -1,15 +1,16 @@
-import { requireInteger, requireNumber, requireObject, requireOptions } from "../analysis/arguments.js";
-import { EXIT_CODES, SaddlepathError } from "../errors.js";
+import { requireInteger, requireModel, requireNumber, requireObject, requireOptions } from "../analysis/arguments.js";
+import { SaddlepathError, isUnsolvable } from "../errors.js";
 import type { Model } from "../model.js";
-import { ModelState } from "../program/state.js";
+import { ModelState, type Overrides, type ParameterValues } from "../program/state.js";
 import { STEADY_OPTION_NAMES, readSteadyOptions, type SteadyStateOptions } from "../program/steady-options.js";
 import type { Determinacy } from "../results.js";
+import { warnerFor, type WarningOption } from "../warnings.js";
+import { warnOfBlindSpots } from "./blind-spots.js";
 import { readPersistence } from "./markov.js";
-import { Perturber } from "./perturb.js";
-import { readSkewness } from "./skewness.js";
+import { Perturber, pointToPerturb } from "./perturb.js";
 import { NamedSolution, type PerturbationSolution } from "./solution.js";
 
-export interface SolverOptions<Variable extends string = string> extends SteadyStateOptions<Variable> {
+export interface SolverOptions<Variable extends string = string> extends SteadyStateOptions<Variable>, WarningOption {
   /** The order of the approximation; 1 by default. */
   readonly order?: number;
   /** Roots below this modulus are stable. By default it is the file's `qz_criterium`, or 1 + 1e-6. */
@@ -20,7 +21,7 @@ export interface SolverOptions<Variable extends string = string> extends SteadyS
   readonly persistence?: readonly ArrayLike<number>[];
 }
 
-/** The verdict "unsolvable" is for a model with no steady state, or a singular one; `error` tells which. */
+/** The verdict "unsolvable" is for a model with no steady state, a singular one, or one with a parameter that is NaN; `error` tells which. */
 export type DeterminacyCheck = Determinacy | { readonly verdict: "unsolvable"; readonly error: SaddlepathError };
 
 export interface Solver<
@@ -29,9 +30,9 @@ export interface Solver<
   Parameter extends string = string,
 > {
   /** Solves at the file's values, except for those given. The solution stays valid after later calls. */
-  solve(overrides?: Readonly<Partial<Record<Parameter, number>>>): PerturbationSolution<Variable, Shock, Parameter>;
+  solve(overrides?: ParameterValues<Parameter, Shock>): PerturbationSolution<Variable, Shock, Parameter>;
   /** Whether the model has one stable solution at these values. It throws only for a wrong call or a wrong file. */
-  determinacy(overrides?: Readonly<Partial<Record<Parameter, number>>>): DeterminacyCheck;
+  determinacy(overrides?: ParameterValues<Parameter, Shock>): DeterminacyCheck;
 }
 
 /** A perturbation solver. It owns its workspace: make it once, and solve as often as needed. */
@@ -39,34 +40,42 @@ export function createSolver<Variable extends string, Shock extends string, Para
   model: Model<Variable, Shock, Parameter>,
   options: SolverOptions<NoInfer<Variable>> = {},
 ): Solver<Variable, Shock, Parameter> {
-  requireObject(model, "The model");
-  requireOptions(options, ["order", "cutoff", "skewness", "persistence", ...STEADY_OPTION_NAMES], "createSolver");
+  requireModel(model);
+  requireOptions(
+    options,
+    ["order", "cutoff", "skewness", "persistence", "onWarning", ...STEADY_OPTION_NAMES],
+    "createSolver",
+  );
   const order = requireInteger(options.order ?? 1, "order", 1);
-  const state = new ModelState(model, undefined, {
+  const state = new ModelState(model, warnerFor(options), {
     ...readSteadyOptions(options, model),
     options: options.cutoff === undefined ? {} : { qzCriterium: requireNumber(options.cutoff, "cutoff", 0) },
   });
+  if (options.skewness && order < 3)
+    throw new SaddlepathError("invalid-argument", "Third moments first matter at order 3.", {
+      hint: "Give { order: 3 }.",
+    });
+  const perturber = new Perturber(model, order);
   const shockLaw = {
-    thirdMoments: options.skewness && readSkewness(options.skewness, model.shocks.length, order),
+    thirdMoments: options.skewness && perturber.higher?.readSkewness(options.skewness),
     persistence: options.persistence && readPersistence(options.persistence, model.shocks.length, order),
   };
-  const perturber = new Perturber(model, order);
-  const load = (overrides: Parameters<Solver["solve"]>[0]): void => {
+  warnOfBlindSpots(model, state.warn);
+  const load = (overrides: Overrides | undefined): void => {
     if (overrides !== undefined) requireObject(overrides, "The parameters");
     state.loadDefaults(overrides);
   };
   return {
     solve(overrides) {
       load(overrides);
-      return new NamedSolution(model, perturber.solve(state, shockLaw));
+      return new NamedSolution(model, perturber.solve(state, shockLaw), state.warn);
     },
     determinacy(overrides) {
       try {
         load(overrides);
-        return perturber.firstOrder.solve(state.findSteadyState(), state.options.qzCriterium, false).determinacy;
+        return perturber.firstOrder.solve(pointToPerturb(state), state.options.qzCriterium, false).determinacy;
       } catch (error) {
-        if (error instanceof SaddlepathError && EXIT_CODES[error.code] === EXIT_CODES["steady-state"])
-          return { verdict: "unsolvable", error };
+        if (isUnsolvable(error)) return { verdict: "unsolvable", error };
         throw error;
       }
     },

@@ -1,3 +1,4 @@
+import { matchEquations } from "../matching.js";
 import type { Stage } from "../model.js";
 import { LAG, LEAD, SHOCK, indicesFor, placesIn, type Indices } from "./indices.js";
 
@@ -36,4 +37,27 @@ export function stageIndices(
     otherEntries: Int32Array.from(otherEntries),
     rowOf,
   };
+}
+
+/** For each stage, the columns of g that can reach it from outside: states of earlier stages, then shocks. */
+export function outsideColumns(indices: Indices, stages: readonly Stage[]): number[][] {
+  const { size, equation, part, subject, backward, backwardPlace } = indices;
+  const entries = Array.from({ length: size }, (): number[] => []);
+  equation.forEach((row, k) => entries[row].push(k));
+  const candidates = entries.map((row) => row.filter((k) => part[k] !== SHOCK).map((k) => subject[k]));
+  const equationOf = new Int32Array(size);
+  matchEquations(candidates, size).forEach((variable, row) => (equationOf[variable] = row));
+  return stages.map(({ equations, variables }) => {
+    const [own, upstream, columns] = [new Set(variables), new Set(equations), new Set<number>()];
+    for (const row of upstream) {
+      for (const k of entries[row]) {
+        if (part[k] === SHOCK) columns.add(backward.length + subject[k]);
+        else if (!own.has(subject[k])) {
+          upstream.add(equationOf[subject[k]]);
+          if (part[k] === LAG) columns.add(backwardPlace[subject[k]]);
+        }
+      }
+    }
+    return [...columns].sort((a, b) => a - b);
+  });
 }

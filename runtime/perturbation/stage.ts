@@ -1,7 +1,7 @@
 import { dense, type Dense } from "../linalg/matrix.js";
 import { multiplyInto } from "../linalg/multiply.js";
 import { Schur } from "../linalg/schur.js";
-import { addRow } from "../linalg/views.js";
+import { addRow, viewOf } from "../linalg/views.js";
 import type { Stage } from "../model.js";
 import { Coefficients } from "./coefficients.js";
 import { Coupling } from "./coupling.js";
@@ -18,14 +18,18 @@ export interface Shared {
   readonly next: Dense;
 }
 
+/** Room for the process of a stage's outside states, and for its powers. */
+export interface Scratch {
+  readonly process: Float64Array;
+  readonly transition: Float64Array;
+}
+
 /** A reciprocal condition number below which the whole model decides. */
 export const SUSPECT = 1e-10;
 
 /** With this many states, and no more leads, doubling is faster than QZ. It serves a criterium this near to 1. */
 const MANY_STATES = 50;
 const NEAR_ONE = 1e-4;
-/** After doubling has failed, so many solves go straight to QZ. */
-const PAUSE = 20;
 
 /** Solves one stage, given the rule of all earlier ones. */
 export class StageSolver {
@@ -34,7 +38,6 @@ export class StageSolver {
   /** False after a solve that did not need them. */
   hasRoots = true;
   readonly ownLeads: number;
-  private pause = 0;
   private readonly indices: StageIndices;
   private readonly jacobian: Float64Array;
   private readonly units: Float64Array;
@@ -53,11 +56,12 @@ export class StageSolver {
   private readonly ledRule: Dense;
   private readonly ledExpected: Dense;
 
-  /** `earlier` are the places, among the model's states, of those that earlier stages determine. */
+  /** `outside` are the columns that reach it, in rising order. `scratch` serves all stages, so memory stays quadratic. */
   constructor(
     private readonly whole: Indices,
     private readonly stage: Stage,
-    earlier: readonly number[],
+    outside: readonly number[],
+    scratch: Scratch,
   ) {
     const { own } = (this.indices = stageIndices(whole, stage));
     const states = whole.backward.length;
@@ -68,11 +72,12 @@ export class StageSolver {
     this.saddlePath = own.forward.length > 0 ? new SaddlePath(own) : undefined;
     this.coefficients = this.saddlePath?.coefficients ?? new Coefficients(own);
     this.roots = this.saddlePath?.roots ?? new Float64Array(2 * own.backward.length);
-    this.outside = Int32Array.from([...earlier, ...Array.from({ length: whole.shockCount }, (_, j) => states + j)]);
-    this.coupling = new Coupling(own, this.coefficients, earlier.length, this.outside.length);
+    this.outside = Int32Array.from(outside);
+    const earlier = this.saddlePath ? outside.filter((column) => column < states).length : 0;
+    this.coupling = new Coupling(own, this.coefficients, viewOf(scratch.transition, earlier, earlier), outside.length);
     this.rows = dense(own.size, width);
     this.response = dense(own.size, this.outside.length);
-    this.process = dense(earlier.length, this.outside.length);
+    this.process = viewOf(scratch.process, earlier, outside.length);
     this.cycles = stage.cycles.map((cycle) => ({
       places: cycle.map((variable) => own.backwardPlace[stage.variables.indexOf(variable)]),
       matrix: dense(cycle.length, cycle.length),
@@ -103,10 +108,7 @@ export class StageSolver {
   private solveWithoutRoots(criterium: number): boolean {
     const states = this.indices.own.backward.length;
     const isWorthIt = states >= Math.max(MANY_STATES, this.ownLeads) && Math.abs(criterium - 1) < NEAR_ONE;
-    if (!this.saddlePath || !isWorthIt || this.pause-- > 0) return false;
-    const isSolved = this.saddlePath.solveWithoutRoots(this.jacobian, this.units, criterium);
-    this.pause = isSolved ? 0 : PAUSE;
-    return isSolved;
+    return isWorthIt && this.saddlePath?.solveWithoutRoots(this.jacobian, this.units, criterium) === true;
   }
 
   /** Without leads the rule is a linear solve. It is triangular but for its cycles, so the roots stand on its diagonal. */
@@ -147,7 +149,6 @@ export class StageSolver {
     const count = outside.length;
     for (let i = 0; i < response.rows; i++)
       for (let j = 0; j < count; j++) response.data[i * count + j] = rows[i * width + outside[j]];
-    if (!this.saddlePath) return;
     for (let i = 0; i < process.rows; i++)
       for (let j = 0; j < count; j++) process.data[i * count + j] = next.data[outside[i] * width + outside[j]];
   }

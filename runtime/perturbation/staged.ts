@@ -2,6 +2,7 @@ import { dense, maxAbs, type Dense } from "../linalg/matrix.js";
 import { smallVector } from "../linalg/slab.js";
 import type { Stage } from "../model.js";
 import type { Indices } from "./indices.js";
+import { outsideColumns } from "./stage-indices.js";
 import { StageSolver, type Shared } from "./stage.js";
 
 /** With larger equilibrated coefficients, or a stable root nearer to an explosive one, the whole model decides. */
@@ -20,19 +21,18 @@ export class StagedSolver {
     private readonly indices: Indices,
     stages: readonly Stage[],
   ) {
-    const { size, shockCount, backward, backwardPlace, forward } = indices;
+    const { size, shockCount, backward, forward } = indices;
     const width = backward.length + shockCount;
     this.shared = {
       g: dense(size, width),
       expected: dense(forward.length, width),
       next: dense(backward.length, width),
     };
-    const earlier: number[] = [];
-    this.stages = stages.map((stage) => {
-      const solver = new StageSolver(indices, stage, earlier);
-      for (const variable of stage.variables) if (backwardPlace[variable] >= 0) earlier.push(backwardPlace[variable]);
-      return solver;
-    });
+    const outside = outsideColumns(indices, stages);
+    const widest = outside.reduce((most, { length }) => Math.max(most, length), 0);
+    const states = forward.length > 0 ? Math.min(widest, backward.length) : 0;
+    const scratch = { process: new Float64Array(states * widest), transition: new Float64Array(states * states) };
+    this.stages = stages.map((stage, k) => new StageSolver(indices, stage, outside[k], scratch));
   }
 
   /** [g_y g_u] in equilibrated units, if every stage is plainly determinate. Otherwise only the whole model can tell. */

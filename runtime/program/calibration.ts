@@ -3,7 +3,7 @@ import type { Position } from "../model.js";
 import type { Options } from "./options.js";
 
 export interface SteadyOptions {
-  /** Take the closed form or the guess as it is, and only warn about its residuals. */
+  /** Take the closed form as it is, and only warn about its residuals. */
   readonly noCheck?: boolean;
   readonly maxIterations?: number;
   /** The largest residual accepted. */
@@ -32,12 +32,16 @@ export interface Calibration<
   setShock(shock: Shock, from: number, to: number, values: readonly number[], at: Position): void;
   multiplyShock(shock: Shock, from: number, to: number, factors: readonly number[], at: Position): void;
   /** Fixes the scenario of later perfect-foresight simulations, from the values and shocks now in force. */
-  setUpForesight(): void;
+  setUpForesight(at?: Position): void;
   variance(shock: Shock, value: number, at: Position): void;
   covariance(first: Shock, second: Shock, value: number, at: Position): void;
   /** Sets a covariance, from the variances now in force. */
   correlation(first: Shock, second: Shock, value: number, at: Position): void;
   setOptions(options: Partial<Options>): void;
+  /** For every later search for a steady state. */
+  setSteadyOptions(options: SteadyOptions): void;
+  /** Puts in force the parameters that steady_state_model sets, as `resid` does. */
+  applyClosedForm(): void;
   /** Replaces `values` by the steady state. */
   steady(options: SteadyOptions, at: Position): void;
   /** Fails: at a statement that saddlepath cannot carry out, or where the file itself asks for it. */

@@ -35,6 +35,9 @@ export interface Options {
   seed: number;
   /** Whether `mcp` tags apply. */
   lmmcp: boolean;
+  /** Dynare's choices of algorithm. They matter only where they pick one that honours bounds. */
+  solveAlgo: number;
+  stackSolveAlgo: number;
   /** A root is stable below this modulus. */
   qzCriterium: number;
   /** False under `nomoments`. */
@@ -69,6 +72,8 @@ export const DEFAULT_OPTIONS: Readonly<Options> = {
   horizons: [],
   seed: 0,
   lmmcp: false,
+  solveAlgo: 4,
+  stackSolveAlgo: 0,
   qzCriterium: 1 + 1e-6,
   moments: true,
   decomposition: true,
@@ -77,3 +82,16 @@ export const DEFAULT_OPTIONS: Readonly<Options> = {
   printCorrelations: true,
   graph: true,
 };
+
+/** Dynare's numbers for LMMCP and PATH, and for the method of perfect foresight that hands all periods to them. */
+const COMPLEMENTARITY_SOLVERS = [10, 11];
+const STACKED_BY_SOLVER = 7;
+
+export function solvesComplementarity({ solveAlgo }: Options): boolean {
+  return COMPLEMENTARITY_SOLVERS.includes(solveAlgo);
+}
+
+/** Whether `mcp` tags apply under perfect foresight. */
+export function honoursTags(options: Options): boolean {
+  return options.lmmcp || (options.stackSolveAlgo === STACKED_BY_SOLVER && solvesComplementarity(options));
+}

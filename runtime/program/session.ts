@@ -65,12 +65,14 @@ export class Session extends ModelState implements Commands {
     });
   }
 
+  override setUpForesight(at?: Position): void {
+    this.carryOut(at, () => super.setUpForesight());
+  }
+
   resid(at: Position): void {
     this.carryOut(at, () => {
-      const [y, p] = [this.y.slice(), this.p.slice()];
       this.requireParameters();
-      this.model.static.closedForm?.evaluate(y, this.x, p);
-      this.listener.residuals(staticResiduals(this.model, y, this.x, p));
+      this.listener.residuals(staticResiduals(this.model, this.applyClosedForm(), this.x, this.p));
     });
   }
 
@@ -90,7 +92,7 @@ export class Session extends ModelState implements Commands {
     this.carryOut(at, () => {
       if (!this.scenario)
         throw new SaddlepathError("invalid-value", "perfect_foresight_setup must come before the solver.");
-      this.report({ command: "simul", ...solveForesight(this, this.scenario) });
+      this.report({ command: "simul", ...solveForesight(this, this.scenario, this) });
     });
   }
 

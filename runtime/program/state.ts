@@ -1,13 +1,21 @@
+import { invalidArgument, requireModel } from "../analysis/arguments.js";
 import { SaddlepathError, locating, type ErrorCode, type Warn } from "../errors.js";
 import type { Levels, Scenario, ShockPath } from "../foresight/scenario.js";
-import { CONTRACT_VERSION, type Model, type Position } from "../model.js";
-import { indexOfName } from "../names.js";
+import type { Model, Position } from "../model.js";
+import { indexOfName, short } from "../names.js";
 import type { Progress } from "../progress.js";
 import { createSteadyStateSolver, type SteadyStateSolver } from "../steady/solver.js";
 import type { Calibration, SteadyOptions } from "./calibration.js";
-import { DEFAULT_OPTIONS, type Options } from "./options.js";
+import { MissingValues } from "./missing-values.js";
+import { DEFAULT_OPTIONS, solvesComplementarity, type Options } from "./options.js";
+import { ShockCovariance } from "./shock-covariance.js";
 
 export type Overrides = Readonly<Partial<Record<string, number>>>;
+
+/** Values in place of the file's: of parameters, and of the shocks' standard deviations and correlations. */
+export type ParameterValues<Parameter extends string, Shock extends string> = Readonly<
+  Partial<Record<Parameter | `stderr ${Shock}` | `corr ${Shock},${string}`, number>>
+>;
 
 /** Values of the variables, auxiliary ones included, of the shocks and of the parameters. */
 export interface Point {
@@ -24,6 +32,9 @@ export interface FixedSettings {
   readonly guess?: readonly (readonly [index: number, value: number])[];
 }
 
+/** Two values this near differ only by rounding. */
+const SAME_VALUE = 1e-9;
+
 /** The values in force at some point of a model file. Made once; `reset` returns it to the top of the file. */
 export class ModelState implements Calibration {
   readonly parameters: Record<string, number> = Object.create(null);
@@ -34,8 +45,6 @@ export class ModelState implements Calibration {
   readonly x: Float64Array;
   /** The covariance matrix of the shocks, row by row. */
   readonly sigma: Float64Array;
-  /** Where the covariance was last set. */
-  sigmaAt: Position | undefined;
   readonly options: Options = { ...DEFAULT_OPTIONS };
   /** The initial conditions, once an `endval` block has made y and x the terminal ones. */
   initial: Levels | undefined;
@@ -46,7 +55,10 @@ export class ModelState implements Calibration {
 
   private shockPaths: ShockPath[] = [];
   private readonly overridden: Uint8Array;
-  private readonly readWithoutValue = new Set<string>();
+  private readonly covariances: ShockCovariance;
+  private readonly missing: MissingValues;
+  /** A closed form that reads a parameter and then sets it gives other values each time that it is run. */
+  private readonly closedFormFeedsItself: boolean;
   private steadySolver: SteadyStateSolver | undefined;
   private steadyOptions: SteadyOptions = {};
   /** Only `steady` moves y there: as in Dynare, other commands leave the file's values alone. */
@@ -59,14 +71,15 @@ export class ModelState implements Calibration {
     readonly warn: Warn = () => {},
     private readonly fixed: FixedSettings = {},
   ) {
-    if (model.contract !== CONTRACT_VERSION) {
-      const message = `This model was generated for contract ${model.contract}, and this runtime reads contract ${CONTRACT_VERSION}.`;
-      throw new SaddlepathError("contract-version", message, { hint: "Update saddlepath, or build the model again." });
-    }
+    requireModel(model);
     this.p = new Float64Array(model.parameters.length);
     this.y = new Float64Array(model.variables.length + model.auxiliaries.length);
     this.x = new Float64Array(model.shocks.length);
-    this.sigma = new Float64Array(model.shocks.length ** 2);
+    this.covariances = new ShockCovariance(model.shocks);
+    this.sigma = this.covariances.matrix;
+    this.missing = new MissingValues(model);
+    const computed = model.static.closedForm?.parameters ?? [];
+    this.closedFormFeedsItself = computed.some((index) => model.requiredParameters.includes(index));
     this.steadyState = { y: this.y.slice(), x: this.x, p: this.p };
     this.overridden = new Uint8Array(model.parameters.length);
     this.expose(this.parameters, model.parameters, this.p, this.overridden);
@@ -75,16 +88,21 @@ export class ModelState implements Calibration {
     this.reset();
   }
 
+  /** Where the covariance was last set. */
+  get sigmaAt(): Position | undefined {
+    return this.covariances.at;
+  }
+
   /** Forgets every statement, and fixes the given parameters against all later assignments. */
   reset(overrides: Overrides = {}): void {
     this.p.fill(NaN);
     this.y.fill(0);
     this.x.fill(0);
-    this.sigma.fill(0);
+    this.covariances.reset();
     this.overridden.fill(0);
-    if (this.readWithoutValue.size > 0) this.readWithoutValue.clear();
+    this.missing.reset();
     Object.assign(this.options, DEFAULT_OPTIONS, this.fixed.options);
-    this.initial = this.history = this.sigmaAt = this.scenario = undefined;
+    this.initial = this.history = this.scenario = undefined;
     if (this.shockPaths.length > 0) this.shockPaths = [];
     this.steadyOptions = this.fixed.steady ?? {};
     this.hasMovedToSteadyState = false;
@@ -109,7 +127,7 @@ export class ModelState implements Calibration {
 
   clearShocks(pathsOnly = false): void {
     this.shockPaths = [];
-    if (!pathsOnly) this.sigma.fill(0);
+    if (!pathsOnly) this.covariances.clear();
   }
 
   setShock(name: string, from: number, to: number, values: readonly number[], at: Position, multiplies = false): void {
@@ -124,7 +142,7 @@ export class ModelState implements Calibration {
     const { closedForm, fillAuxiliaries } = this.model.static;
     const { y, x, p, history } = this;
     // As in Dynare, a closed form gives the terminal values even without `steady`, and what histval leaves out is 0.
-    closedForm?.evaluate(y, x, p);
+    if (closedForm) this.warnOfIdleParameters(this.keepingParameters(() => this.applyClosedForm(y)));
     const terminal = { y: y.slice(), x: x.slice() };
     const initial = history ? { y: y.map(() => 0), x: x.map(() => 0) } : (this.initial ?? terminal);
     for (const levels of [initial, terminal]) fillAuxiliaries?.(levels.y, levels.x, p);
@@ -142,34 +160,55 @@ export class ModelState implements Calibration {
   }
 
   covariance(first: string, second: string, value: number, at: Position): void {
-    const { shocks } = this.model;
-    const i = shocks.indexOf(first);
-    const j = shocks.indexOf(second);
-    if (i === j && value < 0) {
-      throw new SaddlepathError("invalid-covariance", `The variance of ${first} is negative: ${value}.`, { at });
-    }
-    this.sigma[i * shocks.length + j] = this.sigma[j * shocks.length + i] = value;
-    this.sigmaAt = at;
+    this.covariances.setCovariance(first, second, value, at);
   }
 
   correlation(first: string, second: string, value: number, at: Position): void {
-    if (Math.abs(value) > 1) {
-      const message = `The correlation of ${first} and ${second} is ${value}, outside [-1, 1].`;
-      throw new SaddlepathError("invalid-covariance", message, { at });
-    }
-    const { shocks } = this.model;
-    const variance = (name: string): number => this.sigma[shocks.indexOf(name) * (shocks.length + 1)];
-    this.covariance(first, second, value * Math.sqrt(variance(first) * variance(second)), at);
+    this.covariances.setCorrelation(first, second, value, at);
   }
 
   setOptions(options: Partial<Options>): void {
+    if (options.solveAlgo !== undefined) this.steadyStateIsCurrent = false;
     Object.assign(this.options, options, this.fixed.options);
   }
 
-  steady(options: SteadyOptions, at: Position): void {
+  setSteadyOptions(options: SteadyOptions): void {
+    if (Object.keys(options).length === 0) return;
     this.steadyOptions = { ...this.steadyOptions, ...options, ...this.fixed.steady };
+    this.steadyStateIsCurrent = false;
+  }
+
+  steady(options: SteadyOptions, at: Position): void {
+    this.setSteadyOptions(options);
     this.y.set(locating(at, () => this.findSteadyState()).y);
     this.hasMovedToSteadyState = true;
+  }
+
+  applyClosedForm(y: Float64Array = this.y.slice()): Float64Array {
+    this.model.static.closedForm?.evaluate(y, this.x, this.p);
+    this.steadyStateIsCurrent = false;
+    return y;
+  }
+
+  /**
+   * Runs a command after which, as in Dynare, the parameters that steady_state_model sets have their earlier values
+   * again. One that had none keeps its new one. Returns those that went back, with the values that they lost.
+   */
+  keepingParameters(command: () => void): [parameter: number, lost: number][] {
+    const { p } = this;
+    const before = p.slice();
+    const undone: [number, number][] = [];
+    try {
+      command();
+    } finally {
+      for (const index of this.model.static.closedForm?.parameters ?? []) {
+        if (Number.isNaN(before[index]) || before[index] === p[index]) continue;
+        undone.push([index, p[index]]);
+        p[index] = before[index];
+        this.steadyStateIsCurrent = false;
+      }
+    }
+    return undone;
   }
 
   stop(code: ErrorCode, message: string, at: Position, hint?: string): void {
@@ -181,32 +220,46 @@ export class ModelState implements Calibration {
     const { steadyState } = this;
     if (this.steadyStateIsCurrent) return steadyState;
     this.requireParameters();
-    this.steadySolver ??= createSteadyStateSolver(this.model, this.warn);
     steadyState.y.set(this.y);
     if (!this.hasMovedToSteadyState) for (const [index, value] of this.fixed.guess ?? []) steadyState.y[index] = value;
-    this.steadySolver.solve(steadyState.y, this.x, this.p, this.steadyOptions);
-    this.steadyStateIsCurrent = true;
+    const { model, warn } = this;
+    const bounds = model.dynamic.complementarity?.steadyBounds;
+    // As in Dynare 6, a steady state keeps to its bounds only under a solver for such problems.
+    const bounded = solvesComplementarity(this.options) && bounds?.imposedOn(model, this.p);
+    const solver = bounded
+      ? createSteadyStateSolver(bounded, warn)
+      : (this.steadySolver ??= createSteadyStateSolver(model, warn));
+    solver.solve(steadyState.y, this.x, this.p, this.steadyOptions);
+    bounds?.warnIfBroken(model, steadyState, warn);
+    this.steadyStateIsCurrent = !this.closedFormFeedsItself;
     return steadyState;
   }
 
   requireParameters(): void {
-    const { parameters, requiredParameters } = this.model;
-    if (!requiredParameters.some((index) => Number.isNaN(this.p[index]))) return;
-    const missing = requiredParameters.filter((index) => Number.isNaN(this.p[index])).map((index) => parameters[index]);
-    const subject = missing.length === 1 ? `Parameter ${missing[0]} has` : `Parameters ${missing.join(", ")} have`;
-    const causes = [...this.readWithoutValue].filter((name) => !missing.includes(name));
-    const cause = causes.length > 0 ? ` The file uses ${causes.join(", ")} before giving it a value.` : "";
-    throw new SaddlepathError("unassigned-parameter", `${subject} no value.${cause}`, {
-      hint: `Assign it in the file before it is needed, or give it with --set ${causes[0] ?? missing[0]}=VALUE.`,
-    });
+    const isMissing = (index: number): boolean => Number.isNaN(this.p[index]);
+    const { requiredParameters } = this.model;
+    if (requiredParameters.some(isMissing)) throw this.missing.failure(requiredParameters.filter(isMissing), this.p);
+  }
+
+  private warnOfIdleParameters(undone: readonly [number, number][]): void {
+    const { p, model } = this;
+    const idle = undone.filter(([index, lost]) => !(Math.abs(lost - p[index]) <= SAME_VALUE * Math.abs(lost)));
+    if (idle.length === 0) return;
+    const listed = idle.map(([index, lost]) => `${model.parameters[index]} = ${short(p[index])}, not ${short(lost)}`);
+    const message = `As in Dynare, this simulation does not take its parameters from steady_state_model: ${listed.join("; ")}.`;
+    this.warn("closed-form-parameters", message, { hint: "Put steady; before it, which puts them in force." });
   }
 
   private override(name: string, value: number | undefined): void {
+    if (value !== undefined && (typeof value !== "number" || Number.isNaN(value)))
+      throw invalidArgument(`The value of ${name}`, "a number", value);
+    if (name.includes(" ") && this.covariances.fix(name, value)) return;
+    if (this.model.shocks.includes(name)) {
+      const hint = `Its standard deviation goes by the name "stderr ${name}".`;
+      throw new SaddlepathError("invalid-argument", `${name} is a shock, not a parameter.`, { hint });
+    }
     const index = indexOfName(this.model.parameters, name, "parameter");
     if (value === undefined) return;
-    if (typeof value !== "number" || Number.isNaN(value)) {
-      throw new SaddlepathError("invalid-argument", `The value given for ${name} is not a number.`);
-    }
     if (this.model.static.closedForm?.parameters.includes(index)) {
       throw new SaddlepathError("invalid-argument", `${name} cannot be set: steady_state_model computes it.`, {
         hint: "Set the parameters that it is computed from.",
@@ -216,17 +269,21 @@ export class ModelState implements Calibration {
     this.overridden[index] = 1;
   }
 
-  /** Lets generated code read and write entries of a vector by name. */
+  /** Lets generated code read and write entries of a vector by name. Only the parameters have `fixed` entries. */
   private expose(target: object, names: readonly string[], vector: Float64Array, fixed?: Uint8Array): void {
     names.forEach((name, index) =>
       Object.defineProperty(target, name, {
         enumerable: true,
         get: () => {
-          if (Number.isNaN(vector[index])) this.readWithoutValue.add(name);
+          if (Number.isNaN(vector[index]) && fixed) this.missing.noteRead(index);
           return vector[index];
         },
         set: (value: number) => {
           if (fixed?.[index] || vector[index] === value) return;
+          if (Number.isNaN(value) && fixed) {
+            const vectors = { parameters: this.p.slice(), values: this.y.slice(), shocks: this.x.slice() };
+            this.missing.noteAssignment(index, { vectors, helpers: { ...this.helpers } });
+          }
           vector[index] = value;
           this.steadyStateIsCurrent = false;
         },

@@ -1,7 +1,8 @@
-import { SaddlepathError } from "../errors.js";
+import { SaddlepathError, isUnsolvable, warnOfFailure } from "../errors.js";
 import { LinearApproximation } from "../perturbation/approximation.js";
+import { warnOfBlindSpots } from "../perturbation/blind-spots.js";
 import { inLogarithms } from "../perturbation/loglinear.js";
-import { Perturber, type Perturbation } from "../perturbation/perturb.js";
+import { Perturber, isLinear, type Perturbation } from "../perturbation/perturb.js";
 import { listRoots } from "../perturbation/roots.js";
 import { ruleTable } from "../perturbation/rule-table.js";
 import { stateSpaceOf } from "../perturbation/state-space.js";
@@ -9,26 +10,16 @@ import type { StochSimulStep } from "../results.js";
 import type { ModelState } from "./state.js";
 import { addOutcomes, describeSolved, select, type Writable } from "./stochastic-results.js";
 
-export function warnOfBounds({ model, warn }: ModelState): void {
-  const [bounded] = model.dynamic.complementarity?.conditions ?? [];
-  if (bounded) {
-    warn(
-      "bound-ignored",
-      "Perturbation sees only the steady state's neighbourhood, so this bound has no effect on it.",
-      { at: model.equations[bounded.equation] },
-    );
-  }
-}
-
 function solve(state: ModelState): { inLevels: Perturbation; solved: Perturbation } {
   const { model, options } = state;
-  const perturber = new Perturber(model, options.order, true);
+  // A rule in logarithms is not linear even where the model is, so there Dynare's fall back to order 1 shows.
+  const perturber = new Perturber(model, options.loglinear && isLinear(model) ? 1 : options.order, true);
   if (options.loglinear && perturber.order > 1) {
     throw new SaddlepathError("unsupported", "loglinear is defined at order 1 only.", {
       hint: "Give order=1, or declare the variables with var(log).",
     });
   }
-  warnOfBounds(state);
+  warnOfBlindSpots(model, state.warn);
   const inLevels = perturber.solve(state);
   if (!options.loglinear) return { inLevels, solved: inLevels };
   const rule = inLogarithms(model, inLevels.dynamics.linear);
@@ -53,7 +44,18 @@ export function stochSimul(
 ): void {
   const { model, options } = state;
   const chosen = select(state, variables);
-  const { inLevels, solved } = solve(state);
+  let inLevels: Perturbation, solved: Perturbation;
+  try {
+    ({ inLevels, solved } = solve(state));
+  } catch (error) {
+    // noprint is how a file says that it loops over parameters, of which some may have no solution.
+    if (options.print || !isUnsolvable(error)) throw error;
+    return warnOfFailure(
+      state.warn,
+      error,
+      "This stoch_simul gives no results. As in Dynare under noprint, the run goes on.",
+    );
+  }
   const step: Writable<StochSimulStep> = {
     command: "stoch_simul",
     ...describeSolved(state, inLevels),

@@ -48,7 +48,7 @@ export function economyOf(state: ModelState): Economy {
   let linear: Economy["linear"];
   try {
     const { dynamics } = new Perturber(model, 1).solve(state);
-    const request = { variables: upTo(y.length), lags: 0, filter: undefined, horizons: [], filterGrid: 0 };
+    const request = { variables: upTo(y.length), lags: 0, filter: undefined, horizons: [] };
     deviations.set(theoreticalMoments(dynamics.linear, impulses, request).variance.map(Math.sqrt));
     linear = ruleTable(model, dynamics);
   } catch (error) {
@@ -98,7 +98,11 @@ export function readDomain(economy: Economy, given: Partial<Domain> = {}, inheri
     if (interval !== undefined) {
       const isValid = Array.isArray(interval) && interval.length === 2 && interval.every(Number.isFinite);
       if (isValid && interval[0] < interval[1]) return [interval[0], interval[1]];
-      throw invalidArgument(`The domain of ${name}`, "a low end and then a higher one", String(interval));
+      throw invalidArgument(
+        `The domain of ${name}`,
+        "a low end and then a higher one",
+        Array.isArray(interval) ? interval.map(String).join() : interval,
+      );
     }
     const place = column < 3 * n ? column % n : column - 2 * n;
     if (Number.isNaN(deviations[place])) {

@@ -60,7 +60,8 @@ function readChebyshev(options: GridOptions, states: readonly string[]): Chebysh
 /** Checks the settings, and fills in defaults that suit the number of states. */
 export function readGrid(options: GridOptions, states: readonly string[]): Grid {
   const { method } = options;
-  if (!Object.hasOwn(SETTINGS, method)) throw invalidArgument("method", "chebyshev, smolyak or piecewise", method);
+  if (typeof method !== "string" || !Object.hasOwn(SETTINGS, method))
+    throw invalidArgument("method", "chebyshev, smolyak or piecewise", method);
   const foreign = GRID_OPTION_NAMES.find((name) => options[name] !== undefined && !SETTINGS[method].includes(name));
   if (foreign) {
     const message = `The method ${method} takes ${SETTINGS[method].join(", ")}; it has no ${foreign}.`;

@@ -72,7 +72,7 @@ export class ProjectionLaw implements Law {
       for (let i = 0; i < variables.length; i++)
         if (!(Math.abs(variables[i]) < EXPLODED * (1 + Math.abs(this.saved.steadyState[i])))) return false;
       for (let j = 0; j < at.length; j++) drifts[j * runs + run] = drift(states[j], variables);
-      for (let i = 0; levels && i < this.variableCount; i++) levels.data[i * runs + run] = variables[i];
+      for (let i = 0; levels && i < levels.rows; i++) levels.data[i * runs + run] = variables[i];
     }
     return true;
   }

@@ -1,9 +1,16 @@
-import { requireObject, requireOptions } from "../analysis/arguments.js";
+import {
+  invalidArgument,
+  optionalFunction,
+  requireModel,
+  requireObject,
+  requireOptions,
+} from "../analysis/arguments.js";
 import type { Solution } from "../analysis/solution.js";
-import { SaddlepathError, warning, type Diagnostic, type Warn } from "../errors.js";
+import { SaddlepathError } from "../errors.js";
 import type { Model } from "../model.js";
-import { ModelState } from "../program/state.js";
+import { ModelState, type ParameterValues } from "../program/state.js";
 import { STEADY_OPTION_NAMES, readSteadyOptions, type SteadyStateOptions } from "../program/steady-options.js";
+import { warnerFor, type WarningOption } from "../warnings.js";
 import { errorMeter, measureErrors, type EulerErrors } from "./accuracy.js";
 import { economyOf, readDomain } from "./economy.js";
 import { GRID_OPTION_NAMES } from "./grid.js";
@@ -14,15 +21,14 @@ import { NamedProjection, type ProjectionSolution } from "./solution.js";
 import { readQuadrature, readSolution, solveProjection, type AnySolution, type Scheme } from "./solve.js";
 import type { ProjectionProgress, Work } from "./time-iteration.js";
 
-interface WarningOption {
-  /** Hears warnings, also those of later simulations. By default they go to the console. */
-  readonly onWarning?: (warning: Diagnostic) => void;
-}
-
-export interface ProjectionScheme<Variable extends string = string, Parameter extends string = string>
+export interface ProjectionScheme<
+  Variable extends string = string,
+  Parameter extends string = string,
+  Shock extends string = string,
+>
   extends Scheme, SteadyStateOptions<Variable>, WarningOption {
   /** In place of the file's values. They are not taken from `start`. */
-  readonly parameters?: Readonly<Partial<Record<Parameter, number>>>;
+  readonly parameters?: ParameterValues<Parameter, Shock>;
   readonly onProgress?: (progress: ProjectionProgress) => void;
   /** An AbortSignal. The solve then fails with the code "cancelled". */
   readonly signal?: { readonly aborted: boolean };
@@ -36,19 +42,18 @@ const OPTION_NAMES = [
 /** How long `projectAsync` works before it lets other code run. */
 const SLICE_MS = 20;
 
-function warnerFor({ onWarning = ({ message }) => console.warn("saddlepath: %s", message) }: WarningOption): Warn {
-  return (...details) => onWarning(warning(...details));
-}
-
 function* projecting<Variable extends string, Shock extends string, Parameter extends string>(
   model: Model<Variable, Shock, Parameter>,
-  scheme: ProjectionScheme<Variable, Parameter>,
+  scheme: ProjectionScheme<Variable, Parameter, Shock>,
 ): Work<ProjectionSolution<Variable, Shock, Parameter>> {
-  requireObject(model, "The model");
+  requireModel(model);
   requireOptions(scheme, OPTION_NAMES, "project");
   requireObject(scheme.parameters ?? {}, "parameters");
+  if (scheme.signal && typeof scheme.signal.aborted !== "boolean")
+    throw invalidArgument("signal", "an AbortSignal", scheme.signal);
+  optionalFunction(scheme.onProgress, "onProgress");
   const state = new ModelState(model, warnerFor(scheme), readSteadyOptions(scheme, model));
-  state.loadDefaults(scheme.parameters);
+  state.loadDefaults(scheme.parameters ?? {});
   const work = solveProjection(state, scheme);
   for (let step = work.next(); ; step = work.next()) {
     if (step.done) return new NamedProjection(model, step.value.law, state.warn);
@@ -61,7 +66,7 @@ function* projecting<Variable extends string, Shock extends string, Parameter ex
 /** A global solution. */
 export function project<Variable extends string, Shock extends string, Parameter extends string>(
   model: Model<Variable, Shock, Parameter>,
-  scheme: ProjectionScheme<NoInfer<Variable>, NoInfer<Parameter>>,
+  scheme: ProjectionScheme<NoInfer<Variable>, NoInfer<Parameter>, NoInfer<Shock>>,
 ): ProjectionSolution<Variable, Shock, Parameter> {
   const work = projecting(model, scheme);
   for (let step = work.next(); ; step = work.next()) if (step.done) return step.value;
@@ -70,7 +75,7 @@ export function project<Variable extends string, Shock extends string, Parameter
 /** As `project`, but it pauses often, so that a page stays alive and can cancel it. */
 export async function projectAsync<Variable extends string, Shock extends string, Parameter extends string>(
   model: Model<Variable, Shock, Parameter>,
-  scheme: ProjectionScheme<NoInfer<Variable>, NoInfer<Parameter>>,
+  scheme: ProjectionScheme<NoInfer<Variable>, NoInfer<Parameter>, NoInfer<Shock>>,
 ): Promise<ProjectionSolution<Variable, Shock, Parameter>> {
   const work = projecting(model, scheme);
   for (let step = work.next(), resumed = Date.now(); ; step = work.next()) {
@@ -87,6 +92,7 @@ export function loadProjection<Variable extends string, Shock extends string, Pa
   json: unknown,
   options: WarningOption = {},
 ): ProjectionSolution<Variable, Shock, Parameter> {
+  requireModel(model);
   requireOptions(options, ["onWarning"], "loadProjection");
   const law = new ProjectionLaw(readSaved(model, json), model.variables.length);
   return new NamedProjection(model, law, warnerFor(options));
@@ -95,10 +101,13 @@ export function loadProjection<Variable extends string, Shock extends string, Pa
 /** The accuracy of any solution, at its own parameters. Give the same `domain` to compare two. */
 export function eulerErrors(
   model: Model,
-  solution: AnySolution & Pick<Solution, "parameters" | "steadyState">,
+  solution: AnySolution & Pick<Solution, "parameters" | "steadyState"> & Partial<Pick<Solution, "shockCovariance">>,
   options: Pick<Scheme, "domain" | "quadrature"> = {},
 ): EulerErrors {
+  requireModel(model);
   requireObject(solution, "The solution");
+  if (!solution.parameters || !solution.steadyState)
+    throw invalidArgument("The solution", "one from createSolver or project", solution);
   requireOptions(options, ["domain", "quadrature"], "eulerErrors");
   const computed = model.static.closedForm?.parameters.map((index) => model.parameters[index]) ?? [];
   const state = new ModelState(model, undefined, readSteadyOptions({ guess: solution.steadyState }, model));
@@ -106,6 +115,8 @@ export function eulerErrors(
     ([name, value]) => !computed.includes(name) && !Number.isNaN(value),
   );
   state.loadDefaults(Object.fromEntries(given));
+  const { shockCovariance } = solution;
+  if (shockCovariance) state.sigma.set(model.shocks.flatMap((a) => model.shocks.map((b) => shockCovariance[a]?.[b])));
   const economy = economyOf(state);
   const { levels, domain } = readSolution(economy, solution);
   const meter = errorMeter(economy, readQuadrature(options.quadrature, economy), levels, forecastsOf(economy, levels));

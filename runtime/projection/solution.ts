@@ -58,6 +58,7 @@ export function solvedBy(law: ProjectionLaw): Solved {
     steadyState: Float64Array.from(steadyState),
     dynamics: law.dynamics,
     impulses: shockFactor(shocks, Float64Array.from(sigma.flat()), undefined),
+    sigma: Float64Array.from(sigma.flat()),
     pruning: false,
     burnIn,
   };
@@ -104,7 +105,7 @@ export class NamedProjection<Variable extends string, Shock extends string, Para
   readonly #warn: Warn;
 
   constructor(model: Model<Variable, Shock, Parameter>, law: ProjectionLaw, warn: Warn) {
-    super(model, solvedBy(law));
+    super(model, solvedBy(law), warn);
     const { saved, basis, weights } = law;
     const shown = (i: number): number => model.stateSplit?.states.find(({ variable }) => variable === i)?.carrier ?? i;
     this.#law = law;

@@ -7,6 +7,7 @@ import type { ModelState } from "../program/state.js";
 import type { Rule } from "../results.js";
 import { errorMeter, measureErrors } from "./accuracy.js";
 import { upTo, type Basis } from "./basis.js";
+import { checkOnPath } from "./check.js";
 import { economyOf, readDomain, type Domain, type Economy } from "./economy.js";
 import { basisOf, coarserBasis, readGrid, requireFeasible, type GridOptions } from "./grid.js";
 import { ProjectionLaw } from "./law.js";
@@ -66,9 +67,9 @@ function readSettings({
 export function readSolution(economy: Economy, solution: AnySolution): { levels: Levels; domain?: Domain } {
   const { model, states } = economy;
   if (typeof solution === "object" && solution !== null) {
-    if ("rule" in solution && solution.rule.variables.join() === allVariables(model).join())
+    if ("rule" in solution && solution.rule?.variables?.join?.() === allVariables(model).join())
       return { levels: levelsOfRule(economy, solution.rule) };
-    if ("toJSON" in solution) {
+    if ("toJSON" in solution && typeof solution.toJSON === "function") {
       const saved = readSaved(model, solution.toJSON());
       const names = saved.states.map(({ name }) => name);
       if (names.join() === states.map(({ name }) => name).join()) {
@@ -186,5 +187,6 @@ export function* solveProjection(state: ModelState, scheme: Scheme): Work<Projec
       hint: "Use a finer grid, or a narrower domain.",
     });
   }
+  checkOnPath(economy, law, quadrature, eulerErrors.mean > POOR_ACCURACY ? () => {} : state.warn);
   return { law, meter };
 }

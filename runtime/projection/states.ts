@@ -1,3 +1,4 @@
+import { incidenceOf } from "../incidence.js";
 import type { Model } from "../model.js";
 import { allVariables } from "../perturbation/indices.js";
 import type { Point } from "../program/state.js";
@@ -102,7 +103,11 @@ export function findStates(model: Model, point: Point): State[] {
   model.dynamic.jacobian(steady, point.p, steady.subarray(2 * n), jacobian);
   let entry = 0;
   const slopes = sparsity.map(({ length }) => jacobian.subarray(entry, (entry += length)));
-  const lawIn = (equation: number): State | undefined => lawOf(model, point, equation, slopes[equation]);
+  const incidence = incidenceOf(model, point.p);
+  const lawIn = (equation: number): State | undefined =>
+    incidence[equation].length > sparsity[equation].length
+      ? undefined
+      : lawOf(model, point, equation, slopes[equation]);
   const plain = (column: number): State => ({
     name: column < n ? `${names[column]}(-1)` : model.shocks[column - 3 * n],
     column,
@@ -120,7 +125,7 @@ export function findStates(model: Model, point: Point): State[] {
     );
   }
   const inputsBeside = (processes: readonly State[]): number[] => {
-    const rest = sparsity.filter((_, row) => !processes.some(({ equation }) => equation === row));
+    const rest = incidence.filter((_, row) => !processes.some(({ equation }) => equation === row));
     return [...new Set(rest.flat())].filter((column) => column < n || column >= 3 * n).sort((a, b) => a - b);
   };
   const bounded = new Set(complementarity?.conditions.map(({ equation }) => equation));

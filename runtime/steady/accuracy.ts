@@ -21,6 +21,16 @@ export function roundingNoise(block: Block, row: number): number {
   return ROUNDING * block.termSizes[row] + NEGLIGIBLE * Math.min(1, block.slopes[row]);
 }
 
+/** Whether the residual is no more than the rounding of the equation's own terms. The block must be linearized. */
+export function isRounding(block: Block, row: number): boolean {
+  return Math.abs(block.residual(row)) <= ROUNDING * block.termSizes[row];
+}
+
+export function isAllRounding(block: Block): boolean {
+  for (let i = 0; i < block.size; i++) if (!isRounding(block, i)) return false;
+  return true;
+}
+
 /** Whether no iteration could improve on the point. The block must be evaluated and linearized. */
 export function isAtFullPrecision(block: Block): boolean {
   for (let i = 0; i < block.size; i++) if (!(Math.abs(block.residual(i)) <= roundingNoise(block, i))) return false;

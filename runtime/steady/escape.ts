@@ -1,3 +1,4 @@
+import { maxAbs } from "../linalg/matrix.js";
 import { allowance } from "./accuracy.js";
 import type { Block } from "./block.js";
 
@@ -13,12 +14,38 @@ function staysSolved(block: Block, variable: number, trial: number): boolean {
   return block.equations.every((_, row) => Math.abs(block.residual(row)) <= 2 * allowance(block, row) + UNDERFLOW);
 }
 
+/** Enough halvings to find an edge to full precision. */
+const HALVINGS = 60;
+
+/** Whether an equation holds only because its terms have underflowed: on the way back to 0 they fade in, and do not start at a kink. */
+function hasUnderflowed(block: Block, row: number): boolean {
+  const values = new Float64Array(block.size);
+  block.read(values);
+  if (maxAbs(values) <= 1) return false;
+  const sizeAt = (share: number): number => {
+    block.write(values.map((value) => share * value));
+    block.evaluate();
+    return Math.abs(block.residual(row));
+  };
+  let [inside, outside] = [0, 1];
+  for (let step = 0; step < HALVINGS; step++) {
+    const middle = (inside + outside) / 2;
+    if (sizeAt(middle) < UNDERFLOW) outside = middle;
+    else inside = middle;
+  }
+  const atEdge = sizeAt(inside);
+  block.write(values);
+  return atEdge >= UNDERFLOW && atEdge < 2 * UNDERFLOW;
+}
+
 /**
  * Whether a variable has run so far out that no equation feels it any more, as y in 1 + exp(y) = 1, where rounding
  * makes the residual exactly zero. The block must be linearized; its residuals are overwritten.
  */
 export function hasEscaped(block: Block, scratch: Float64Array): boolean {
   const { jacobian, y } = block.point;
+  for (let row = 0; row < block.size; row++)
+    if (block.termSizes[row] < UNDERFLOW && hasUnderflowed(block, row)) return true;
   const felt = scratch.fill(0);
   for (let e = 0; e < block.entries.length; e++) {
     const column = block.entryColumns[e];

@@ -2,9 +2,10 @@
 
 import { SaddlepathError, type Warn } from "../errors.js";
 import type { Model } from "../model.js";
-import { byName } from "../names.js";
+import { byName, short } from "../names.js";
 import { DEFAULT_TOLERANCE } from "./accuracy.js";
 import type { Block } from "./block.js";
+import { describeForced, type Forced } from "./forced.js";
 import type { Point } from "./point.js";
 import { staticEquations } from "./residuals.js";
 
@@ -16,8 +17,6 @@ interface Residual {
   readonly equation: number;
   readonly residual: number;
 }
-
-const short = (value: number): string => String(Number(value.toPrecision(4)));
 
 /** The nonzero residuals of the given equations: NaN first, then by falling size. */
 function rank({ residuals }: Point, equations: Iterable<number>): Residual[] {
@@ -92,6 +91,46 @@ function undefinedAtGuess(block: Block, guess: Float64Array): SaddlepathError | 
   );
 }
 
+/** The search gave up on `block`, because of the value that an earlier equation forces. */
+export function forcedFailure(block: Block, forced: Forced, guess: Float64Array): SaddlepathError {
+  const { model, y } = block.point;
+  const { finding, hint } = describeForced(model, y, forced);
+  block.restore(guess);
+  block.evaluate();
+  const residuals = rank(block.point, block.equations);
+  const numbers = Array.from(block.equations, (equation) => equation + 1);
+  const subject =
+    numbers.length === 1 ? `equation ${numbers} has` : `equations ${numbers.slice(0, 2 * LISTED).join(", ")} have`;
+  const cause =
+    forced.isFatal && !Number.isFinite(residuals[0]?.residual ?? 0)
+      ? causeOfNaN(block.point, residuals[0].equation - 1)
+      : [];
+  const lines = [finding, `With that, ${subject} no solution, so there is no steady state.`, ...cause];
+  return new SaddlepathError("steady-state", lines.join("\n"), {
+    at: staticEquations(model)[forced.equation],
+    hint,
+    evidence: { residuals, values: byName(model.variables, (index) => y[index]) },
+  });
+}
+
+/** The search took a point for a solution, and the last check found that these equations do not hold there. */
+export function uncheckedFailure(point: Point, equations: readonly number[]): SaddlepathError {
+  point.evaluate();
+  const headline = "No steady state was found. Where the search ended, these residuals are large beside their terms:";
+  const hint = "Check that the equations have a finite solution, and give guesses near it in initval.";
+  return failure(point, headline, rank(point, equations), hint);
+}
+
+/** The solution of a `[static]` equation leaves this residual in its `[dynamic]` partner. */
+export function inconsistentTags({ equations }: Model, row: number, residual: number): SaddlepathError {
+  const message = `The solution of the [static] equations is no steady state of the [dynamic] ones: equation ${row + 1} is left with a residual of ${short(residual)}.`;
+  return new SaddlepathError("steady-state", message, {
+    at: equations[row],
+    hint: "A [static] equation must pick one of the steady states that its [dynamic] partner allows.",
+    evidence: { residuals: [{ equation: row + 1, residual }] },
+  });
+}
+
 /** The search gave up on `block`, and left the point where its first attempt ended. */
 export function searchFailure(block: Block, guess: Float64Array): SaddlepathError {
   const { point } = block;
@@ -137,10 +176,10 @@ export function notFiniteFailure(point: Point, variables: readonly number[]): Sa
   return failure(point, `The steady state is not finite: ${listValues(point, variables)}.`, ranked, hint);
 }
 
-/** Under `nocheck`, the given equations do not hold. */
-export function warnOfResiduals(point: Point, equations: readonly number[], warn: Warn): void {
+/** The given equations do not hold, and the values are used all the same, for the reason that `excuse` gives. */
+export function warnOfResiduals(point: Point, equations: readonly number[], excuse: string, warn: Warn): void {
   const ranked = rank(point, equations);
-  const headline = "These values are not a steady state, and are used only because of nocheck:";
+  const headline = `These values are not a steady state, and are used only because ${excuse}:`;
   warn("steady-state", [headline, ...listEquations(point.model, ranked)].join("\n"), {
     at: staticEquations(point.model)[ranked[0].equation - 1],
   });

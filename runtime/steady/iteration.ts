@@ -1,5 +1,5 @@
 import type { SteadyOptions } from "../program/calibration.js";
-import { isAtFullPrecision, isSolved } from "./accuracy.js";
+import { isAllRounding, isAtFullPrecision, isSolved } from "./accuracy.js";
 import type { Block } from "./block.js";
 import { Dogleg } from "./dogleg.js";
 import { hasEscaped } from "./escape.js";
@@ -16,6 +16,11 @@ const MAX_STRIDES = 3;
 
 /** So many steps in a row that leave the distance all but unchanged mean a local minimum, or equations in conflict. */
 const MAX_STALLS = 5;
+
+/** A solution's next Newton step is a smaller share of each value than this. At a repeated root it is about 1e-8. */
+const CONVERGED_STEP = 1e-4;
+/** A step this short is rounding, even from a value of 0. */
+const NO_STEP = 1e-9;
 
 /** Newton's iteration on a block. One serves all blocks of its size. */
 export class Iteration {
@@ -39,12 +44,12 @@ export class Iteration {
 
   /** Iterates from the block's present values. True if it ends at a solution; if not, it is left at its last iterate. */
   run(block: Block, method: Method, { maxIterations = DEFAULT_ITERATIONS, tolerance }: SteadyOptions): boolean {
-    const { linear, scratch } = this;
+    const { linear } = this;
     if (!(block.evaluate() < Infinity)) return false;
     method.restart();
     for (let count = 0, strides = 0, stalls = 0; ; count++) {
       const smooth = block.linearize();
-      if (isAtFullPrecision(block)) return !hasEscaped(block, scratch);
+      if (isAtFullPrecision(block)) return this.hasConverged(block, smooth);
       if (!smooth || stalls >= MAX_STALLS || count >= maxIterations) break;
       linear.update(block);
       this.work += block.size ** 3 * (linear.singular ? 3 : 1 / 3) + 100 * block.entries.length + 1e4;
@@ -60,7 +65,25 @@ export class Iteration {
       }
       stalls = Math.abs(linear.distance(block) / linear.centreDistance - 1) < 1e-6 ? stalls + 1 : 0;
     }
-    return isSolved(block, tolerance) && !hasEscaped(block, scratch);
+    return isSolved(block, tolerance) && this.hasConverged(block, block.linearize());
+  }
+
+  /**
+   * Small residuals are not enough: where values run off, every term shrinks with them, and only Newton's step shows
+   * that the solution is no nearer. The block must be evaluated and linearized.
+   */
+  private hasConverged(block: Block, isSmooth: boolean): boolean {
+    const { linear, scratch } = this;
+    if (isSmooth && !isAllRounding(block)) {
+      linear.update(block);
+      linear.correction(block, scratch, true);
+      for (let j = 0; j < block.size; j++) {
+        const value = Math.abs(linear.centre[j]);
+        const isOutward = Math.abs(linear.centre[j] + scratch[j]) > value;
+        if (Math.abs(scratch[j]) > CONVERGED_STEP * (isOutward ? value : Math.max(value, 1)) + NO_STEP) return false;
+      }
+    }
+    return !hasEscaped(block, scratch);
   }
 
   private returnToCentre(block: Block): void {

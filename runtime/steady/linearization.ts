@@ -1,6 +1,6 @@
 import { Lu } from "../linalg/lu.js";
 import { dense, type Dense } from "../linalg/matrix.js";
-import { roundingNoise } from "./accuracy.js";
+import { isRounding, roundingNoise } from "./accuracy.js";
 import { ROUNDING, type Block } from "./block.js";
 import { LeastSquares } from "./least-squares.js";
 
@@ -78,8 +78,9 @@ export class Linearization {
   }
 
   /** The step that the centre's Jacobian prescribes for the block's present residuals. */
-  correction(block: Block, step: Float64Array): void {
-    for (let i = 0; i < this.size; i++) step[i] = -this.weights[i] * block.residual(i);
+  correction(block: Block, step: Float64Array, ignoresRounding = false): void {
+    for (let i = 0; i < this.size; i++)
+      step[i] = ignoresRounding && isRounding(block, i) ? 0 : -this.weights[i] * block.residual(i);
     if (this.singular) return this.leastSquares!.solveVector(step);
     if (this.size > 1) this.lu.solveVector(step);
     else step[0] /= this.matrix.data[0];

@@ -34,7 +34,7 @@ export class Search {
     // A block may have settled a free variable, or picked a root, in a way that a later block cannot live with.
     const whole = blocks.length > 1 ? (this.whole ??= wholeSystem(point)) : undefined;
     let reached = point.y.slice();
-    if (whole && this.solveFromGuess(whole, guess)) return undefined;
+    if (whole && this.solveFromGuess(whole, guess) && this.holdsByBlocks()) return undefined;
 
     point.y.set(reached);
     if (point.model.linear) return blocks[next];
@@ -43,9 +43,33 @@ export class Search {
       while (this.solveFromGuess(blocks[next], guess));
       reached = point.y.slice();
     }
-    if (whole && this.solveFromOtherStarts(whole, guess)) return undefined;
+    if (whole && this.solveFromOtherStarts(whole, guess) && this.holdsByBlocks()) return undefined;
     point.y.set(reached);
     return blocks[next];
+  }
+
+  /** Whether the blocks up to `failed` can be solved, were `variable` held at 1 in place of what its equation gives. */
+  isSolvableWithout(variable: number, failed: Block, guess: Float64Array): boolean {
+    const { point, blocks } = this;
+    const reached = point.y.slice();
+    point.y[variable] = 1;
+    const first = blocks.findIndex(({ variables }) => variables.includes(variable)) + 1;
+    const isSolvable = blocks
+      .slice(first, blocks.indexOf(failed) + 1)
+      .every((block) => this.solveFromGuess(block, guess) || this.solveFromOtherStarts(block, guess));
+    point.y.set(reached);
+    return isSolvable;
+  }
+
+  /**
+   * Whether each block, taken up from where it stands, is solved by itself. Among all equations at once, a value can pass
+   * for settled that has run off, or that rests on another one's rounding error.
+   */
+  private holdsByBlocks(): boolean {
+    return this.blocks.every((block) => {
+      const iteration = this.iterationFor(block);
+      return iteration.run(block, iteration.methods[0], this.options);
+    });
   }
 
   private iterationFor({ size }: Block): Iteration {
@@ -58,7 +82,7 @@ export class Search {
   private solveFromGuess(block: Block, guess: Float64Array): boolean {
     const { y } = this.point;
     block.restore(guess);
-    if (block.evaluate() === 0) return true;
+    if (block.evaluate() === 0 && block.variables.every((variable) => Math.abs(y[variable]) <= 1)) return true;
     const iteration = this.iterationFor(block);
     const limit = iteration.work + WORK_LIMIT;
     let firstEnd: Float64Array | undefined;

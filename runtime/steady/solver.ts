@@ -1,12 +1,29 @@
-import type { Warn } from "../errors.js";
+import type { SaddlepathError, Warn } from "../errors.js";
 import { maxAbs } from "../linalg/matrix.js";
 import type { Model } from "../model.js";
 import type { SteadyOptions } from "../program/calibration.js";
 import { DEFAULT_TOLERANCE, allowance, measureCautiously } from "./accuracy.js";
 import { wholeSystem, type Block } from "./block.js";
-import { closedFormFailure, notFiniteFailure, searchFailure, warnOfResiduals } from "./failure.js";
+import { SteadyCheck } from "./check.js";
+import {
+  closedFormFailure,
+  forcedFailure,
+  inconsistentTags,
+  notFiniteFailure,
+  searchFailure,
+  uncheckedFailure,
+  warnOfResiduals,
+} from "./failure.js";
+import { findForced } from "./forced.js";
 import { Point } from "./point.js";
 import { Search } from "./search.js";
+
+/** A closed form with no larger residual is exact but for rounding, in any units that a model is written in. */
+const PLAINLY_EXACT = 1e-13;
+/** One whose residual is this share of an equation's terms is wrong, although Dynare's absolute test may pass it. */
+const PLAINLY_WRONG = 1e-3;
+/** Each trial of a forced variable is a search of its own. */
+const MOST_SUSPECTS = 3;
 
 export interface SteadyStateSolver {
   /**
@@ -19,27 +36,63 @@ export interface SteadyStateSolver {
 export function createSteadyStateSolver(model: Model, warn: Warn): SteadyStateSolver {
   const { closedForm, fillAuxiliaries } = model.static;
   const point = new Point(model);
+  const check = new SteadyCheck(model);
   let search: Search | undefined;
   let whole: Block | undefined;
 
   /** Checks values that are given, not searched for. Without a `tolerance`, large terms are allowed their rounding. */
-  function verify({ noCheck, tolerance }: SteadyOptions): void {
+  function verifyGiven({ noCheck, tolerance }: SteadyOptions): void {
     const bound = tolerance ?? DEFAULT_TOLERANCE;
-    if (maxAbs(point.residuals) <= bound) return;
+    if (maxAbs(point.residuals) <= Math.min(bound, PLAINLY_EXACT)) return;
     const block = (whole ??= wholeSystem(point));
+    const suspects = check.violated(point.y, point.x, point.p);
+    if (suspects.length === 0 && maxAbs(point.residuals) <= bound) return;
     measureCautiously(block);
+    const size = (row: number): number => Math.abs(point.residuals[row]);
     const violated = [...point.residuals.keys()].filter(
-      (row) => !(Math.abs(point.residuals[row]) <= (tolerance ?? Math.max(bound, allowance(block, row)))),
+      (row) => !(size(row) <= (tolerance ?? Math.max(bound, allowance(block, row)))),
     );
-    if (violated.length === 0) return;
-    if (!noCheck) throw closedFormFailure(point, violated);
-    warnOfResiduals(point, violated, warn);
+    if (violated.length > 0 && !noCheck) throw closedFormFailure(point, violated);
+    if (violated.length > 0) return warnOfResiduals(point, violated, "of nocheck", warn);
+    // An equation in deviations has no terms to speak of at 0, so only those in levels can be judged this way.
+    const wrong = suspects.filter((row) => size(row) > PLAINLY_WRONG * (block.termSizes[row] || block.slopes[row]));
+    if (wrong.length > 0 && tolerance === undefined)
+      warnOfResiduals(point, wrong, `Dynare accepts any residual below ${DEFAULT_TOLERANCE}`, warn);
   }
 
-  function requireFinite(): void {
-    if (maxAbs(point.y) < Infinity) return;
-    const variables = [...model.variables.keys()].filter((index) => !Number.isFinite(point.y[index]));
-    if (variables.length > 0) throw notFiniteFailure(point, variables);
+  function failureOf(block: Block, guess: Float64Array): SaddlepathError {
+    const forced = findForced(model, point, [...block.equations], [...block.variables])
+      .slice(0, MOST_SUSPECTS)
+      .find(({ isFatal, variable }) => isFatal || search!.isSolvableWithout(variable, block, guess));
+    return forced ? forcedFailure(block, forced, guess) : searchFailure(block, guess);
+  }
+
+  /** Makes the point whole, once its declared variables have their values. */
+  function complete(): void {
+    if (!(maxAbs(point.y) < Infinity)) {
+      const variables = [...model.variables.keys()].filter((index) => !Number.isFinite(point.y[index]));
+      if (variables.length > 0) throw notFiniteFailure(point, variables);
+    }
+    fillAuxiliaries?.(point.y, point.x, point.p);
+  }
+
+  function searchFrom(guess: Float64Array, options: SteadyOptions): void {
+    // Far from 0, a residual can vanish because a term has left the range of numbers.
+    if (maxAbs(point.residuals) === 0 && maxAbs(guess) <= 1) return complete();
+    const unsolved = (search ??= new Search(point)).run(guess, options);
+    if (unsolved && !(options.noCheck && model.linear)) throw failureOf(unsolved, guess);
+    if (unsolved) {
+      // A linear model's rule is the same around every point, and Dynare goes on too.
+      point.y.set(guess);
+      point.evaluate();
+      complete();
+      return verifyGiven(options);
+    }
+    complete();
+    const violated = check.violated(point.y, point.x, point.p);
+    if (violated.length > 0) point.evaluate();
+    const wrong = violated.filter((row) => !(Math.abs(point.residuals[row]) <= (options.tolerance ?? 0)));
+    if (wrong.length > 0) throw uncheckedFailure(point, wrong);
   }
 
   return {
@@ -49,15 +102,14 @@ export function createSteadyStateSolver(model: Model, warn: Warn): SteadyStateSo
       point.p = p;
       closedForm?.evaluate(point.y, x, p);
       point.evaluate();
-      if (closedForm || options.noCheck) {
-        requireFinite();
-        verify(options);
-      } else {
-        const unsolved = maxAbs(point.residuals) === 0 ? undefined : (search ??= new Search(point)).run(y, options);
-        if (unsolved) throw searchFailure(unsolved, y);
-        requireFinite();
+      if (closedForm) {
+        complete();
+        verifyGiven(options);
+      } else searchFrom(y, options);
+      if (!options.noCheck) {
+        for (const [row, residual] of check.inconsistent(point.y, x, p, options.tolerance ?? DEFAULT_TOLERANCE))
+          throw inconsistentTags(model, row, residual);
       }
-      fillAuxiliaries?.(point.y, x, p);
       y.set(point.y);
     },
   };

@@ -4,7 +4,7 @@ import { advance, stateAfter } from "./perturbation.js";
 
 export type Paths = Record<Variable, Float64Array>;
 /** Levels before the first period; the steady state where none is given. */
-export type Initial = Partial<Record<Variable | `aux_${string}` | `${Variable}(-${number})`, number>>;
+export type Initial = Partial<Record<Variable | Shock | `aux_${string}` | `${Variable | Shock}(-${number})`, number>>;
 
 const levels = new Float64Array(ALL.length);
 const innovations = new Float64Array(shocks.length);
@@ -29,10 +29,12 @@ function move(state: Float64Array): void {
   }
 }
 
+function warn(message: string): void {
+  (globalThis as { console?: { warn(message: string): void } }).console?.warn(message);
+}
+
 function warnIfOutside(): void {
-  const { console } = globalThis as { console?: { warn(message: string): void } };
-  if (periodsOutside > 0)
-    console?.warn(`The policies were extrapolated beyond their domain in ${periodsOutside} periods.`);
+  if (periodsOutside > 0) warn(`The policies were extrapolated beyond their domain in ${periodsOutside} periods.`);
 }
 
 function drawInnovations(generator: NormalGenerator): void {
@@ -50,8 +52,11 @@ const named = (paths: Float64Array[]): Paths =>
 export function initialState(initial: Initial = {}): Float64Array {
   const start = Float64Array.from(ALL, ([, level]) => level);
   const names = PLACES.map(([name]) => name);
-  for (const [name, level] of Object.entries<number | undefined>(initial))
-    if (level !== undefined) start[PLACES[placeOf(names, name)][1]] = level;
+  for (const [given, level] of Object.entries<number | undefined>(initial)) {
+    if (level === undefined) continue;
+    placeOf(names, given);
+    for (const [name, place, inLogs] of PLACES) if (name === given) start[place] = inLogs ? Math.log(level) : level;
+  }
   return stateAfter(start);
 }
 
@@ -113,6 +118,8 @@ export interface ImpulseOptions {
   periods?: number;
   /** In standard deviations, and of either sign; 1 by default. */
   size?: number;
+  /** In place of `size`: the impulse in the shock's own units, whatever its variance. */
+  absoluteSize?: number;
   /** A nonlinear response is the mean over this many runs, each with `drop` random periods from `initial` first. */
   replications?: number;
   drop?: number;
@@ -128,6 +135,7 @@ export function irf(shock: Shock, options: ImpulseOptions = {}): Paths {
   const {
     periods = 40,
     size = 1,
+    absoluteSize,
     replications = 50,
     initial,
     drop = initial ? 0 : 100,
@@ -136,6 +144,14 @@ export function irf(shock: Shock, options: ImpulseOptions = {}): Paths {
   } = options;
   requireCounts({ periods, "replications - 1": replications - 1, drop, seed }, unknown);
   const [column, generator] = [placeOf(shocks, shock), new NormalGenerator(seed)];
+  const deviation = IMPULSES[column][column];
+  const impulse = IMPULSES.map((row, i) =>
+    absoluteSize === undefined
+      ? size * row[column]
+      : absoluteSize * (i === column ? 1 : row[column] && row[column] / deviation),
+  );
+  if (deviation === 0 && absoluteSize === undefined)
+    warn(`${shock} has no variance of its own, so the response to it is 0. Give absoluteSize.`);
   const paths = variables.map(() => new Float64Array(periods));
   const runs = IS_LINEAR ? 1 : replications;
   periodsOutside = 0;
@@ -149,7 +165,7 @@ export function irf(shock: Shock, options: ImpulseOptions = {}): Paths {
         move(state);
         if (t < 0) return shocked[run].set(state);
         const baseline = levels.slice();
-        if (t === 0) IMPULSES.forEach((row, i) => (innovations[i] += size * row[column]));
+        if (t === 0) impulse.forEach((value, i) => (innovations[i] += value));
         move(shocked[run]);
         paths.forEach((path, i) => (path[t] += (levels[i] - baseline[i]) / runs));
       });

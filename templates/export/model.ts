@@ -9,8 +9,8 @@ export declare const steadyState: Readonly<Record<Variable, number>>;
 
 /** The declared variables, then those added for long leads and lags. */
 export declare const ALL: readonly (readonly [name: string, steadyState: number])[];
-/** The place in ALL that each name in `initialState` sets. */
-export declare const PLACES: readonly (readonly [name: string, place: number])[];
+/** The places in ALL that each name in `initialState` sets: to its value, or to the logarithm of that. */
+export declare const PLACES: readonly (readonly [name: string, place: number, inLogs?: boolean])[];
 /** The lower Cholesky factor of the shocks' covariance matrix. A column is an impulse. */
 export declare const IMPULSES: readonly (readonly number[])[];
 /** Periods that a simulation from random draws throws away, unless told otherwise. */

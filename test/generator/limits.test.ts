@@ -43,4 +43,13 @@ test("long sums and long chains of local variables are well within the limits", 
   assert.is(runText(`${model(nested(190, "abs("))} steady;`).last.steadyState.y, 1);
 });
 
+test("a first-order solution that would not fit in memory is refused before it is begun", () => {
+  const names = [0, 1, 2, 3, 4, 5, 6, 7, 8];
+  const equations = names.map((i) => `y${i} = y${i}(-999)/2;`).join(" ");
+  const { error } = runText(
+    `var ${names.map((i) => `y${i}`).join(" ")}; model(linear); ${equations} end; stoch_simul;`,
+  );
+  assert.match(error.message, /^Order 1 needs about \d+ GB/);
+});
+
 test.run();

@@ -1,6 +1,7 @@
 import type { Problems } from "../../problems.js";
 import type { Gradient } from "../../symbolic/differentiate.js";
 import { fold, varies, type Expr, type SymbolExpr } from "../../symbolic/expr.js";
+import { isJump } from "../../symbolic/kinks.js";
 import { timedName } from "../../symbolic/print.js";
 import type { AnalyzedEquation } from "../model.js";
 
@@ -11,11 +12,7 @@ export function checkLinearity(
   gradientOf: (expr: Expr) => Gradient,
 ): void {
   const varyingIn = fold<SymbolExpr | undefined>((expr, found) => (varies(expr) ? expr : found.find(Boolean)));
-  const jumpIn = fold<SymbolExpr | undefined>((expr, found) =>
-    expr.op === "compare" || (expr.op === "call" && (expr.name === "sign" || expr.name === "floor"))
-      ? varyingIn(expr)
-      : found.find(Boolean),
-  );
+  const jumpIn = fold<SymbolExpr | undefined>((expr, found) => (isJump(expr) ? varyingIn(expr) : found.find(Boolean)));
   for (const { residual, at } of equations) {
     const culprit = [...gradientOf(residual).values()].map(varyingIn).find(Boolean) ?? jumpIn(residual);
     if (culprit === undefined) continue;

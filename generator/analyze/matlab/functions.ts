@@ -49,6 +49,12 @@ function filled(sizes: readonly Value[], workspace: Workspace, element: Expr): M
   return { rows, columns, elements: new Array<Expr>(rows * columns).fill(element) };
 }
 
+function diagonal({ elements }: Matrix, workspace: Workspace): Matrix {
+  const { graph } = workspace.context;
+  const square = filled([scalar(graph.number(elements.length))], workspace, graph.zero);
+  return { ...square, elements: square.elements.map((zero, k) => elements[k / (elements.length + 1)] ?? zero) };
+}
+
 const shapeOf = (value: Value): number[] =>
   typeof value === "string" ? [1, value.length] : [value.rows, value.columns];
 const countOf = (value: Value): number => shapeOf(value)[0] * shapeOf(value)[1];
@@ -86,6 +92,8 @@ const BUILT_INS: readonly [name: string, arity: number, run: BuiltIn][] = [
   ["ones", 2, (sizes, workspace, g) => filled(sizes, workspace, g.one)],
   ["zeros", 1, (sizes, workspace, g) => filled(sizes, workspace, g.zero)],
   ["zeros", 2, (sizes, workspace, g) => filled(sizes, workspace, g.zero)],
+  ["eye", 1, ([size], workspace, g) => diagonal(filled([size, scalar(g.one)], workspace, g.one), workspace)],
+  ["diag", 1, ([v], workspace) => diagonal(asVector(v), workspace)],
   ["repmat", 3, ([value, ...sizes], workspace) => filled(sizes, workspace, asScalar(value))],
   ["linspace", 3, linspace],
   ["numel", 1, ([value], _, g) => scalar(g.number(countOf(value)))],

@@ -70,12 +70,14 @@ export function expressionHazard(
 
 /** Writing to one of Dynare's own structures. */
 export function targetHazard({ name, accessors, at }: Reference): Hazard | undefined {
-  if (!["M_", "oo_", "options_", "ys0_", "ex0_"].includes(name)) return undefined;
+  if (!["M_", "oo_", "options_", "ys0_", "ex0_", "Sigma_e", "Sigma_e_"].includes(name)) return undefined;
   const [first] = accessors;
   const path = first?.type === "field" ? `${name}.${first.name}` : name;
   const hints: Readonly<Record<string, string>> = {
     "M_.params": "Write name = value; or set_param_value('name', value).",
     "M_.Sigma_e": "Write a shocks block.",
+    Sigma_e: "Write a shocks block.",
+    Sigma_e_: "Write a shocks block.",
     options_: "Give the option to its command, as in stoch_simul(irf=20).",
   };
   return {

@@ -6,11 +6,20 @@ import { Beyond } from "./values.js";
 const SAME_AS_OPTION =
   `order irf periods drop ar replic simul_replic simul_seed dr_algo hp_filter one_sided_hp_filter hp_ngrid
   filtered_theoretical_moments_grid qz_criterium nomoments nocorr nofunctions noprint nograph nodecomposition pruning
-  loglinear relative_irf`.split(/\s+/);
+  loglinear relative_irf solve_algo`.split(/\s+/);
+
+/** Fields that hold an option under another name, or one of another command. */
+const OTHER_OPTIONS: Readonly<Record<string, readonly [keyof typeof OPTION_RULES, string]>> = {
+  solve_tolf: ["steady", "tolf"],
+  "steady.maxit": ["steady", "maxit"],
+  "steadystate.nocheck": ["steady", "nocheck"],
+  stack_solve_algo: ["simul", "stack_solve_algo"],
+  "lmmcp.status": ["simul", "lmmcp"],
+};
 
 /** Fields that steer an algorithm, the display or estimation, and change no converged result of ours. */
 const WITHOUT_EFFECT = new Set(
-  `solve_tolf solve_tolx solve_algo stack_solve_algo dynatol dynatol.f dynatol.x slowc maxit_ steady.maxit simul.maxit
+  `solve_tolx dynatol dynatol.f dynatol.x slowc maxit_ simul.maxit
   simul.robust_lin_solve no_homotopy markowitz qz_zero_threshold aim_solver k_order_solver lyapunov_complex_threshold
   dr_display_tol TeX nodisplay graph_format verbosity debug console_mode impulse_responses.plot_threshold
   contemporaneous_correlation nowarn plot_priors prior_trunc prior_mc mode_compute mode_check.status mh_replic mh_nblck
@@ -22,13 +31,16 @@ const WITHOUT_EFFECT = new Set(
 );
 
 export function isKnownField(path: string): boolean {
-  return SAME_AS_OPTION.includes(path) || WITHOUT_EFFECT.has(path);
+  return SAME_AS_OPTION.includes(path) || Object.hasOwn(OTHER_OPTIONS, path) || WITHOUT_EFFECT.has(path);
 }
+
+export const isSteadyField = (path: string): boolean => OTHER_OPTIONS[path]?.[0] === "steady";
 
 /** The options that `options_.path = value` sets, for a known field. The value is asked for only if it matters. */
 export function optionsOfField(path: string, value: () => number): Record<string, OptionValue> {
   if (WITHOUT_EFFECT.has(path)) return {};
-  const rule = (OPTION_RULES.stoch_simul as Record<string, OptionRule>)[path];
+  const [owner, option] = OTHER_OPTIONS[path] ?? ["stoch_simul", path];
+  const rule = (OPTION_RULES[owner] as Record<string, OptionRule>)[option];
   const number = value();
   if (rule.kind === "flag") {
     return Object.fromEntries(Object.entries(rule.sets).map(([field, on]) => [field, number === 0 ? !on : on]));

@@ -9,6 +9,16 @@ function assignedNames(item: Item): string[] {
   return item.type === "control" && item.name ? [item.name] : [];
 }
 
+/** The statement at `at` needs a value that we do not have. */
+export function neededHazard(program: ProgramBuilder, reason: Beyond, at: number): Hazard {
+  const use = reason.at === undefined ? "" : `, and line ${program.position(at).line} needs its result`;
+  return {
+    message: `saddlepath does not run ${reason.what}${use}.`,
+    hint: "Write the value in the file, as name = value;",
+    at: reason.at ?? at,
+  };
+}
+
 function hazardOf(
   program: ProgramBuilder,
   item: Item,
@@ -38,6 +48,13 @@ function hazardOf(
         return { message: "Whether the file returns here depends on code that saddlepath does not run.", hint, at };
       return item.value && expressionHazard(workspace, item.value, locals);
     case "matlab-expression":
+      if (
+        item.value.type === "reference" &&
+        item.value.name === "set_param_value" &&
+        reason.at !== undefined &&
+        reason.at < at
+      )
+        return neededHazard(program, reason, at);
       return expressionHazard(workspace, item.value, locals);
     default: {
       const message = `This statement stands in a MATLAB block that saddlepath does not run, because of ${reason.what}.`;

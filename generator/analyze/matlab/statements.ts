@@ -3,16 +3,18 @@ import { KEYWORDS } from "../../parse/keywords.js";
 import type { MatlabExpression, MatlabStatement, Reference } from "../../parse/matlab-syntax.js";
 import type { SymbolExpr } from "../../symbolic/expr.js";
 import type { ProgramBuilder } from "../mod/program-builder.js";
+import { setCovarianceMatrix } from "../mod/shocks.js";
 import { evaluate, indicesOf } from "./evaluate.js";
 import { parameterNamed } from "./functions.js";
 import { expressionHazard, targetHazard } from "./hazards.js";
-import { isKnownField, optionsOfField } from "./option-fields.js";
+import { isKnownField, isSteadyField, optionsOfField } from "./option-fields.js";
 import { passOver } from "./pass-over.js";
-import { Beyond, asScalar, asString, asVector, rowVector, transpose, type Value } from "./values.js";
+import { Beyond, asMatrix, asScalar, asString, asVector, rowVector, transpose, type Value } from "./values.js";
 
 /** `v(i) = x`, which may lengthen the vector. */
 function withElements({ workspace }: ProgramBuilder, { name, accessors }: Reference, value: Value): Value {
   const [{ type, args }] = accessors;
+  if (accessors[0].type === "field") throw new Beyond(`structures, such as ${name}.${accessors[0].name}`);
   if (accessors.length > 1 || type !== "parentheses" || args.length !== 1) throw new Beyond("this kind of assignment");
   const vector = asVector(workspace.get(name) ?? rowVector([]));
   const places = indicesOf(workspace, args[0], vector.elements.length);
@@ -31,7 +33,15 @@ function assign(program: ProgramBuilder, target: Reference, expression: MatlabEx
   const { name, accessors } = target;
   const field = accessors.map((accessor) => (accessor.type === "field" ? accessor.name : "()")).join(".");
   if (name === "options_" && isKnownField(field)) {
-    return program.setOptions(optionsOfField(field, () => workspace.known(evaluate(workspace, expression))));
+    const options = optionsOfField(field, () => workspace.known(evaluate(workspace, expression)));
+    return isSteadyField(field) ? program.setSteadyOptions(options) : program.setOptions(options);
+  }
+  if (name === "Sigma_e_" && accessors.length === 0) {
+    const { rows, columns, elements } = asMatrix(evaluate(workspace, expression));
+    const byRow = Array.from({ length: rows }, (_, i) =>
+      Array.from({ length: columns }, (_, j) => elements[j * rows + i]),
+    );
+    return setCovarianceMatrix(program, byRow, true, target.at);
   }
   if (targetHazard(target)) throw new Beyond(`code that writes to ${name}`);
   const value = evaluate(workspace, expression);

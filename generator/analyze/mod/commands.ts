@@ -1,6 +1,6 @@
 import { DEFAULT_OPTIONS } from "../../../runtime/program/options.js";
 import type { Command, Statement } from "../../parse/syntax.js";
-import type { OPTION_RULES, OptionValue } from "./option-table.js";
+import type { OptionValue } from "./option-table.js";
 import type { ProgramBuilder } from "./program-builder.js";
 
 const isReport = (name: string): boolean => name.startsWith("write_latex") || name === "predetermined_variables";
@@ -22,18 +22,15 @@ function setStochasticOptions(program: ProgramBuilder, command: Command): void {
   if (!program.stopped) program.highestOrder = Math.max(program.highestOrder, order);
 }
 
-function foresightOptions(
+/** Puts in force those that also serve other commands, and returns the rest. */
+function steadyOptions(
   program: ProgramBuilder,
-  owner: keyof typeof OPTION_RULES,
+  owner: "steady" | "check",
   { options }: Command,
 ): Record<string, OptionValue> {
-  const gives = (name: string, value: string): boolean =>
-    options.some((option) => option.name.toLowerCase() === name && option.value === value);
-  // This pair of algorithms is Dynare's other way to say lmmcp.
-  return {
-    ...program.options(owner, options),
-    ...(gives("stack_solve_algo", "7") && gives("solve_algo", "10") && { lmmcp: true }),
-  };
+  const { solveAlgo, ...own } = program.options(owner, options);
+  if (solveAlgo !== undefined) program.setOptions({ solveAlgo });
+  return own;
 }
 
 export function readCommand(program: ProgramBuilder, command: Command): void {
@@ -49,16 +46,17 @@ export function readCommand(program: ProgramBuilder, command: Command): void {
     case "periods":
       return program.setOptions(program.options("periods", command.options));
     case "steady":
-      return program.call("computation", "steady", program.options("steady", command.options), at);
+      return program.call("computation", "steady", steadyOptions(program, "steady", command), at);
     case "resid":
       // Old files write resid(1).
       program.options(
         "resid",
         command.options.filter(({ name }) => name !== ""),
       );
+      if (program.settings.computedParameters.size > 0) program.call("defaults", "applyClosedForm");
       return program.call("report", "resid", at);
     case "check":
-      program.setOptions(program.options("check", command.options));
+      program.setSteadyOptions(steadyOptions(program, "check", command));
       return program.call("report", "check", at);
     case "stoch_simul": {
       setStochasticOptions(program, command);
@@ -68,8 +66,8 @@ export function readCommand(program: ProgramBuilder, command: Command): void {
     case "perfect_foresight_setup":
     case "perfect_foresight_solver":
     case "simul":
-      program.setOptions(foresightOptions(program, command.name, command));
-      if (command.name !== "perfect_foresight_solver") program.call("computation", "setUpForesight");
+      program.setOptions(program.options(command.name, command.options));
+      if (command.name !== "perfect_foresight_solver") program.call("computation", "setUpForesight", at);
       if (command.name !== "perfect_foresight_setup") program.call("solution", "solveForesight", at);
       return;
     case "rplot":

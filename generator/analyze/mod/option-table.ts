@@ -21,15 +21,24 @@ const number = (field: string, least: number): OptionRule => ({ kind: "number", 
 const all = (kind: "accepted" | "unsupported", names: string): Rules =>
   Object.fromEntries(names.split(/\s+/).map((name) => [name, { kind }]));
 
+const SOLVE_ALGO = integer("solveAlgo", 0);
+const STEADY: Rules = {
+  maxit: integer("maxIterations", 1),
+  tolf: number("tolerance", 0),
+  nocheck: flag({ noCheck: true }),
+  solve_algo: SOLVE_ALGO,
+  ...all("accepted", "markowitz tolx homotopy_mode homotopy_steps homotopy_force_continue"),
+};
 const FORESIGHT_SETUP: Rules = { periods: integer("periods", 1), ...all("unsupported", "datafile endval_steady") };
 const FORESIGHT_SOLVER: Rules = {
   lmmcp: flag({ lmmcp: true }),
   noprint: flag({ print: false }),
   print: flag({ print: true }),
+  solve_algo: SOLVE_ALGO,
+  stack_solve_algo: integer("stackSolveAlgo", 0),
   ...all(
     "accepted",
-    `maxit tolf tolx stack_solve_algo solve_algo robust_lin_solve no_homotopy markowitz minimal_solving_periods
-    endogenous_terminal_period`,
+    "maxit tolf tolx robust_lin_solve no_homotopy markowitz minimal_solving_periods endogenous_terminal_period",
   ),
   ...all("unsupported", "linear_approximation"),
 };
@@ -45,16 +54,11 @@ export const OPTION_RULES = {
   shocks: { overwrite: flag({ overwrite: true }), ...all("unsupported", "surprise learnt_in") },
   periods: { periods: integer("periods", 0) },
   resid: all("accepted", "non_zero"),
-  steady: {
-    maxit: integer("maxIterations", 1),
-    tolf: number("tolerance", 0),
-    nocheck: flag({ noCheck: true }),
-    ...all("accepted", "solve_algo markowitz tolx homotopy_mode homotopy_steps homotopy_force_continue"),
-  },
+  steady: STEADY,
   perfect_foresight_setup: FORESIGHT_SETUP,
   perfect_foresight_solver: FORESIGHT_SOLVER,
   simul: { ...FORESIGHT_SETUP, ...FORESIGHT_SOLVER },
-  check: all("accepted", "solve_algo qz_zero_threshold"),
+  check: { ...STEADY, ...all("accepted", "qz_zero_threshold") },
   stoch_simul: {
     order: integer("order", 1),
     linear: flag({ linear: true }),
@@ -86,9 +90,10 @@ export const OPTION_RULES = {
     print: flag({ print: true }),
     nograph: flag({ graph: false }),
     graph: flag({ graph: true }),
+    solve_algo: SOLVE_ALGO,
     ...all(
       "accepted",
-      `nodisplay graph_format tex irf_plot_threshold dr_display_tol solve_algo aim_solver k_order_solver sylvester
+      `nodisplay graph_format tex irf_plot_threshold dr_display_tol aim_solver k_order_solver sylvester
       sylvester_fixed_point_tol dr dr_cycle_reduction_tol dr_logarithmic_reduction_tol dr_logarithmic_reduction_maxiter
       qz_zero_threshold contemporaneous_correlation`,
     ),

@@ -28,6 +28,8 @@ export class ProgramBuilder {
   readonly assignedParameters = new Set<string>();
   /** Where MATLAB statements were passed over. */
   readonly skipped = new Set<number>();
+  /** Whether code that we do not run could change a result. */
+  hasHazard = false;
   /** Set once a statement ends the program: nothing after it would run. */
   stopped = false;
   /** Where the blocks begin that are being read: a loop runs its end before its start. */
@@ -66,6 +68,10 @@ export class ProgramBuilder {
   setOptions(options: Record<string, OptionValue>): void {
     if (typeof options.order === "number") this.lastOrder = options.order;
     if (Object.keys(options).length > 0) this.call("setting", "setOptions", options);
+  }
+
+  setSteadyOptions(options: Record<string, OptionValue>): void {
+    if (Object.keys(options).length > 0) this.call("setting", "setSteadyOptions", options);
   }
 
   assign(target: SymbolExpr, value: Expr): void {
@@ -129,6 +135,7 @@ export class ProgramBuilder {
   }
 
   hazard({ message, hint, at, computes }: Hazard): void {
+    this.hasHazard ||= computes === true || this.resultFollows(at);
     if (this.settings.skipMatlab) {
       this.context.problems.warning(
         "matlab-skipped",

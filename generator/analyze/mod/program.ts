@@ -4,6 +4,7 @@ import type { Context } from "../context.js";
 import { dropUnusedHelpers } from "../liveness.js";
 import { nestBlocks, type Item } from "../matlab/blocks.js";
 import { readBlock } from "../matlab/control.js";
+import { neededHazard } from "../matlab/pass-over.js";
 import { readMatlabStatement } from "../matlab/statements.js";
 import { Beyond } from "../matlab/values.js";
 import type { ClosedFormValue, Instruction } from "../model.js";
@@ -68,24 +69,21 @@ function readItems(program: ProgramBuilder, items: readonly Item[]): void {
       readItem(program, item);
     } catch (error) {
       if (!(error instanceof Beyond)) throw error;
-      const { line } = program.position(item.at);
-      const use = error.at === undefined ? "" : `, and line ${line} needs its result`;
-      const message = `saddlepath does not run ${error.what}${use}.`;
-      program.hazard({ message, hint: "Write the value in the file, as name = value;", at: error.at ?? item.at });
+      program.hazard(neededHazard(program, error, item.at));
     }
   }
 }
 
-function noteSkippedLines({ skipped, context: { problems } }: ProgramBuilder): void {
+/** Once something that was passed over has stopped the run, or been skipped at a risk, nothing can be promised of the rest. */
+function noteSkippedLines({ skipped, hasHazard, context: { problems } }: ProgramBuilder): void {
   const lines = new Set([...skipped].map((at) => JSON.stringify({ ...problems.source.locate(at), column: 0 })));
   if (lines.size === 0) return;
-  const count =
-    lines.size === 1 ? "This line of MATLAB code was" : `This and ${lines.size - 1} more lines of MATLAB code were`;
-  problems.note(
-    "matlab-passed-over",
-    `${count} passed over; no result depends on it.`.replace(/it\.$/, lines.size > 1 ? "them." : "it."),
-    [...skipped][0],
-  );
+  const [subject, object] =
+    lines.size === 1
+      ? ["This line of MATLAB code was", "it"]
+      : [`This and ${lines.size - 1} more lines of MATLAB code were`, "them"];
+  const promise = hasHazard ? "" : `; no result depends on ${object}`;
+  problems.note("matlab-passed-over", `${subject} passed over${promise}.`, [...skipped][0]);
 }
 
 /** `bta = 0.99` is a MATLAB variable to Dynare. It is probably a slip if beta gets no value. */
@@ -112,7 +110,9 @@ export function readProgram(
   { skipMatlab = false, steadyStateFile }: ProgramOptions,
 ): { program: Instruction[]; order: number } {
   const results = statements.filter(computesResult);
-  const computedParameters = new Set(closedForm.map(({ target }) => target.name));
+  const computedParameters = new Set(
+    closedForm.flatMap(({ target }) => (target.kind === "parameter" ? target.name : [])),
+  );
   const program = new ProgramBuilder(context, {
     skipMatlab,
     linear,

@@ -1,23 +1,31 @@
+import { joinSums } from "../../parse/chains.js";
 import type { Expression, ShockEntry } from "../../parse/syntax.js";
-import type { Expr } from "../../symbolic/expr.js";
 import { asVector } from "../matlab/values.js";
 import type { ProgramBuilder } from "./program-builder.js";
+import { vectorValue } from "./vector-values.js";
 
-/** One value, or the elements of a MATLAB vector. */
-function elementsOf(program: ProgramBuilder, value: Expression): readonly Expr[] {
-  const isHelper = value.type === "name" && program.context.names.kindOf(value.name) === undefined;
-  const vector = isHelper ? program.workspace.get(value.name) : undefined;
-  return vector === undefined ? [program.value(value)] : asVector(vector).elements;
+type Path = Extract<ShockEntry, { type: "path" }>;
+
+/** Dynare takes one value for each period or range, and so reads `1 - 2` as two. Where that does not fit, a sum is one value. */
+function listedValues({ context: { problems } }: ProgramBuilder, { shock, periods, values }: Path): Expression[] {
+  if (values.length === periods.length) return joinSums(values, []);
+  const [list, sums] = [joinSums(values, ["yes"]), joinSums(values, ["yes", "perhaps"])];
+  if (periods.length > 1) return list.length === periods.length ? list : sums;
+  if (sums.length > 1) return list;
+  if (list.length !== periods[0].to - periods[0].from + 1) return sums;
+  if (list.length > 1) {
+    const message = `These are taken as ${list.length} values of ${shock.name}, one for each period, and not as one sum.`;
+    problems.warning("ambiguous-values", message, list[0].at, "Write [a -b] for a list, or (a - b) for a sum.");
+  }
+  return list;
 }
 
 /** `var e; periods 1 4:5; values 1.2 0.9;`, where each period or range has one entry of `values`. */
-export function readShockPath(
-  program: ProgramBuilder,
-  { shock, periods, values }: Extract<ShockEntry, { type: "path" }>,
-  multiplies: boolean,
-): void {
+export function readShockPath(program: ProgramBuilder, path: Path, multiplies: boolean): void {
+  const { shock, periods } = path;
   const { problems } = program.context;
-  const lists = values.map((value) => elementsOf(program, value));
+  const values = listedValues(program, path);
+  const lists = values.map((value) => asVector(vectorValue(program, value)).elements);
   // The 2003 manual lets one range take a plain list, and a list of periods take one value.
   const groups =
     periods.length === 1

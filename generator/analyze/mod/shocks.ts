@@ -1,4 +1,5 @@
 import type { CovarianceMatrix, ShockEntry, ShocksBlock } from "../../parse/syntax.js";
+import type { Expr } from "../../symbolic/expr.js";
 import type { ProgramBuilder } from "./program-builder.js";
 import { readShockPath } from "./shock-paths.js";
 
@@ -32,9 +33,28 @@ export function readShocks(program: ProgramBuilder, block: ShocksBlock): void {
   }
 }
 
-/** `Sigma_e`: rows of length 1…n are a lower triangle, n…1 an upper one, and n rows of n the whole matrix. */
 export function readCovarianceMatrix(program: ProgramBuilder, { rows, alphabetical, at }: CovarianceMatrix): void {
+  setCovarianceMatrix(
+    program,
+    rows.map((row) => row.map((element) => program.value(element))),
+    alphabetical,
+    at,
+  );
+}
+
+/** Rows of length 1…n are a lower triangle, n…1 an upper one, and n rows of n the whole matrix. */
+export function setCovarianceMatrix(
+  program: ProgramBuilder,
+  rows: readonly (readonly Expr[])[],
+  alphabetical: boolean,
+  at: number,
+): void {
   const { names, problems } = program.context;
+  if (alphabetical) {
+    const message =
+      "Sigma_e_ sets the shocks' covariance matrix, in the alphabetical order of their names, as it did in Dynare 2. Dynare 5 ignores it.";
+    problems.warning("old-covariance", message, at, "Write a shocks block, which means the same in every version.");
+  }
   const shocks = alphabetical ? names.shocks.toSorted() : names.shocks;
   const n = shocks.length;
   const hasLengths = (length: (row: number) => number): boolean =>
@@ -45,13 +65,12 @@ export function readCovarianceMatrix(program: ProgramBuilder, { rows, alphabetic
     const message = `With ${n} shocks, this matrix needs ${n} rows, of lengths 1 to ${n} or ${n} to 1.`;
     return problems.error("invalid-covariance", message, at);
   }
-  const values = rows.map((row) => row.map((element) => program.value(element)));
-  if (whole && values.some((row, i) => row.some((value, j) => value !== values[j][i]))) {
+  if (whole && rows.some((row, i) => row.some((value, j) => value !== rows[j][i]))) {
     return problems.error("invalid-covariance", "This covariance matrix is not symmetric.", at, "Give one triangle.");
   }
   for (let i = 0; i < n; i++) {
     for (let j = 0; j <= i; j++) {
-      const value = upper && !whole ? values[j][i - j] : values[i][j];
+      const value = upper && !whole ? rows[j][i - j] : rows[i][j];
       if (i === j) program.call("setting", "variance", shocks[i], value, program.position(at));
       else program.call("setting", "covariance", shocks[j], shocks[i], value, program.position(at));
     }

@@ -9,7 +9,7 @@ const PASSED_OVER = words(`varobs varexobs estimated_params estimated_params_ini
   estimated_params_remove observation_trends deterministic_trends optim_weights osr_params osr_params_bounds
   conditional_forecast_paths svar_identification moment_calibration irf_calibration shock_groups init2shocks epilogue
   matched_moments matched_irfs matched_irfs_weights heteroskedastic_shocks filter_initial_state planner_objective
-  ramsey_constraints unit_root_vars dsample set_time model_info model_diagnostics model_local_variable compilation_setup
+  ramsey_constraints dsample set_time model_info model_diagnostics model_local_variable compilation_setup
   write_latex_prior_table collect_latex_files print_bytecode_dynamic_model print_bytecode_static_model
   save_params_and_steady_state`);
 
@@ -21,10 +21,6 @@ const CHANGES_THE_MODEL = words(`trend_var log_trend_var change_type external_fu
 const OPTIMAL_POLICY = words("ramsey_model ramsey_policy discretionary_policy");
 
 const lacking = ({ name }: Unread): string => `saddlepath does not have ${name}.`;
-
-export function isPassedOver({ name }: Unread): boolean {
-  return PASSED_OVER.has(name);
-}
 
 /** Stops at once if the equations, as written, are not the model that Dynare would solve. */
 export function refuseChangedModel({ names, problems }: Context, statements: readonly Statement[]): void {
@@ -48,7 +44,9 @@ export function refuseChangedModel({ names, problems }: Context, statements: rea
 }
 
 export function readUnread(program: ProgramBuilder, statement: Unread): void {
-  if (isPassedOver(statement)) return;
+  if (PASSED_OVER.has(statement.name)) return;
+  // A closed form need not be a steady state where a variable drifts, so Dynare then skips its check.
+  if (statement.name === "unit_root_vars") return program.setSteadyOptions({ noCheck: true });
   // A file that ends in estimation still has its calibration as the model's defaults.
   const setsValues = /^(load_params|homotopy|initval_file|histval_file|ramsey|discretionary)/.test(statement.name);
   const role = setsValues || program.resultFollows(statement.at) ? "computation" : "report";

@@ -10,7 +10,7 @@ import { equating } from "../equating.js";
 import type { AnalyzedEquation, AnalyzedModel, Instruction } from "../model.js";
 import { Names } from "../names.js";
 import { CONSTANTS, readParameters } from "./parameters.js";
-import { retime } from "./timing.js";
+import { retime, withBareShocks } from "./timing.js";
 
 /** The guide's simulations are pruned, and throw this many periods away first. */
 const BURN_IN = 1000;
@@ -85,7 +85,7 @@ export function analyzeSolveDsge(problems: Problems, file: SolveDsgeFile): Analy
   for (const name of file.parameters) names.declare(name, "parameter");
   problems.stopIfAny();
   const context = { graph: new Graph(), names, problems };
-  const equations = readEquations(context, file);
+  const equations = withBareShocks(context, readEquations(context, file));
   const program = programOf(context, file);
   problems.stopIfAny();
   const retimed = retime(

@@ -1,6 +1,6 @@
 import type { ParameterEntry } from "../../parse/solvedsge.js";
 import { symbolsOf } from "../../symbolic/expr.js";
-import { strongComponents } from "../components.js";
+import { strongComponents } from "../../../runtime/components.js";
 import type { Context } from "../context.js";
 import { lowerExpression, type Scope } from "../lower.js";
 import type { Instruction } from "../model.js";

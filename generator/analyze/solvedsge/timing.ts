@@ -3,11 +3,12 @@
 // The rule in the lags of those variables is then the rule in x, at every order.
 
 import { createDifferentiator } from "../../symbolic/differentiate.js";
-import { symbolsOf, varies, type Expr, type SymbolExpr } from "../../symbolic/expr.js";
+import { nodesOf, symbolsOf, varies, type Expr, type SymbolExpr } from "../../symbolic/expr.js";
 import { formula } from "../../symbolic/formula.js";
+import { isJump } from "../../symbolic/kinks.js";
 import { longRun, substitute } from "../../symbolic/transform.js";
 import type { Context } from "../context.js";
-import { matchEquations } from "../matching.js";
+import { matchEquations } from "../../../runtime/matching.js";
 import type { AnalyzedAuxiliary, AnalyzedEquation } from "../model.js";
 
 export interface Retimed {
@@ -16,6 +17,39 @@ export interface Retimed {
   /** One for each state. */
   readonly auxiliaries: readonly AnalyzedAuxiliary[];
   readonly nonAdditive: number | undefined;
+}
+
+/** The guide writes next period's innovation as ε(+1) in its formulas, and as ε in files. A file may do either, for each shock. */
+export function withBareShocks(
+  { graph: g, problems }: Context,
+  written: readonly AnalyzedEquation[],
+): AnalyzedEquation[] {
+  const shocksIn = (equations: readonly AnalyzedEquation[]): SymbolExpr[] =>
+    symbolsOf(equations.map(({ residual }) => residual)).filter(({ kind }) => kind === "shock");
+  const all = shocksIn(written);
+  const isDated = (name: string): boolean => all.every((shock) => shock.name !== name || shock.lag === 1);
+  const bare = substitute(g, (symbol) =>
+    symbol.kind === "shock" && isDated(symbol.name) ? g.symbol("shock", symbol.name) : symbol,
+  );
+  return written.map((equation) => {
+    for (const { name } of shocksIn([equation]).filter(({ lag }) => lag > 0)) {
+      if (!isDated(name)) {
+        const message = `${name} is already next period's innovation, and this equation gives it a further lead, of which only the expectation is known.`;
+        problems.error(
+          "unsupported",
+          message,
+          equation.at,
+          `Write ${name} with no date, or with (+1), in the same way everywhere.`,
+        );
+      } else
+        problems.warning(
+          "dated-shock",
+          `${name}(+1) is taken as next period's innovation, which SolveDSGE writes as ${name}.`,
+          equation.at,
+        );
+    }
+    return { ...equation, residual: bare(equation.residual) };
+  });
 }
 
 export function retime(
@@ -73,6 +107,8 @@ export function retime(
   let nonAdditive: number | undefined;
   const stateEquations = states.map((state): AnalyzedEquation => {
     const row = rowOf.get(state);
+    const jumps = row === undefined ? [] : [...nodesOf([written[row].residual])].filter(isJump);
+    if (symbolsOf(jumps).some((symbol) => symbol.kind === "shock" || isNextState(symbol))) nonAdditive ??= row;
     const terms =
       row === undefined
         ? [surprise(state)]

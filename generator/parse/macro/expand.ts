@@ -1,3 +1,4 @@
+import { requireString } from "../../../runtime/analysis/arguments.js";
 import type { Diagnostic } from "../../../runtime/errors.js";
 import { LIMITS, figure } from "../../limits.js";
 import { Problems } from "../../problems.js";
@@ -158,7 +159,7 @@ class Expander {
   private load(path: string, name: string): { file: SourceFile; nodes: MacroNode[] } | undefined {
     const text = this.parsed.has(path) ? undefined : this.options.readFile?.(path);
     if (text !== undefined) {
-      const file = openSource(path, text);
+      const file = openSource(path, requireString(text, `What readFile gives for ${path}`));
       this.output.register(file, name);
       this.parsed.set(path, { file, nodes: parseMacros(file) });
     }

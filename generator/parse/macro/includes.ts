@@ -1,3 +1,5 @@
+import { firstLineWords } from "../first-line.js";
+
 /** The text of a file, or undefined if there is none at that path. */
 export type ReadFile = (path: string) => string | undefined;
 
@@ -14,7 +16,7 @@ export function pathFrom(folder: string, name: string): string {
 
 /** The `-D` and `-I` words of a first line `// --+ options: … +--`. */
 export function firstLineOptions(text: string): { defines: [string, string][]; includePaths: string[] } {
-  const words = /^\s*\/\/\s*--\+\s*options:(.*)\+--/.exec(text.slice(0, 2000))?.[1].split(/[\s,]+(?=-|[a-z]|$)/) ?? [];
+  const words = firstLineWords(text);
   const after = (flag: string): string[] => words.filter((word) => word.startsWith(flag)).map((word) => word.slice(2));
   return { defines: after("-D").map(splitDefinition), includePaths: after("-I") };
 }

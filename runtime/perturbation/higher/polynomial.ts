@@ -2,6 +2,7 @@ import { LawMotion, type Law } from "../../analysis/law.js";
 import type { LinearRule } from "../../analysis/linear-rule.js";
 import { meanResponses, type ResponseRequest } from "../../analysis/mean-responses.js";
 import type { MomentRequest, MomentTable } from "../../analysis/moment-table.js";
+import { withoutResidues } from "../../analysis/residues.js";
 import type { Motion } from "../../analysis/simulation.js";
 import type { Dense } from "../../linalg/matrix.js";
 import type { RuleTerm } from "../../results.js";
@@ -55,7 +56,7 @@ export class PolynomialApproximation implements Approximation {
   /** At order 3 only the pruned system has moments. */
   moments(factor: Dense, request: MomentRequest, pruning: boolean): MomentTable {
     return (pruning || this.order === 3 ? prunedMoments : approximateMoments)(
-      this.linear,
+      withoutResidues(this.linear, factor),
       this.higher,
       factor,
       request,

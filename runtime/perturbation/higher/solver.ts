@@ -5,13 +5,16 @@ import type { HigherDerivatives, Model } from "../../model.js";
 import type { Point } from "../../program/state.js";
 import type { Progress } from "../../progress.js";
 import type { Approximation } from "../approximation.js";
+import type { RuleCheck } from "../check.js";
 import { equationLabel } from "../failures.js";
+import { requireHigherTerms } from "./check.js";
 import { Composition } from "./composition.js";
 import { curvedEquations, type CurvedEquation } from "./curvature.js";
 import { PolynomialApproximation } from "./polynomial.js";
 import { Recursion } from "./recursion.js";
 import { findRiskyPoint } from "./risky-point.js";
 import { addRiskForcing, addSecondForcing } from "./second-order.js";
+import { readSkewness } from "./skewness.js";
 import type { HigherTerms } from "./terms.js";
 import { ThirdForcing } from "./third-order.js";
 import { addRiskSlopeForcing, addSkewnessForcing } from "./third-risk.js";
@@ -23,6 +26,8 @@ export interface HigherSettings {
   /** The point is that of `riskyPoint`, where the rule has no constant correction. */
   readonly isCentered?: boolean;
   readonly progress?: Progress;
+  /** It has just passed the first-order rule. */
+  readonly check: RuleCheck;
 }
 
 function unsolvable(order: number): SaddlepathError {
@@ -67,7 +72,16 @@ export class HigherSolver {
     this.values = this.derivatives.map(({ sparsity }) => new Float64Array(countOf(sparsity)));
   }
 
-  solve(at: Point, rule: LinearRule, { sigma, thirdMoments, isCentered, progress }: HigherSettings): Approximation {
+  /** Here, so that an app at first order does not carry it. */
+  readSkewness(rows: readonly ArrayLike<number>[]): Float64Array {
+    return readSkewness(rows, this.model.shocks.length);
+  }
+
+  solve(
+    at: Point,
+    rule: LinearRule,
+    { sigma, thirdMoments, isCentered, progress, check }: HigherSettings,
+  ): Approximation {
     const { z, recursion, equations, values: derivatives } = this;
     progress?.("Solving at order 2");
     const second = this.solveSecond(at, rule, sigma);
@@ -84,6 +98,7 @@ export class HigherSolver {
         terms = { ...terms, thirdRisk: this.solved(0, 3).data };
       }
     }
+    requireHigherTerms(check, { equations, values: derivatives }, rule, terms, isCentered ? undefined : sigma);
     return new PolynomialApproximation(rule, terms, this.model.variables.length);
   }
 

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { saddlepath, scratchFolder } from "../../support/cli.js";
+import { assertNear } from "../../support/near.js";
 
 const cwd = scratchFolder();
 const AR = `var y; varexo e; parameters rho half; half = 0.25; rho = 2*half;
@@ -68,6 +69,15 @@ test("--json does not overwrite a file that is not a results file", () => {
 test("--help has examples, and --version the version", () => {
   assert.match(saddlepath(["--help"]).stdout, "Examples");
   assert.match(saddlepath(["--version"]).stdout, /^\d+\.\d+\.\d+\n$/);
+});
+
+test("--set takes a shock's standard deviation and a correlation", () => {
+  const flags = ["--set", "stderr e=0.5,beta=0.98", "--json", "-", "--no-report"];
+  assert.is(JSON.parse(saddlepath(["examples/rbc.mod", ...flags]).stdout).steps.at(-1).shockCovariance.e.e, 0.25);
+  const path = join(scratchFolder(), "two.mod");
+  writeFileSync(path, "var y; varexo e u; model; y = e + u; end; stoch_simul;");
+  const { stdout } = saddlepath([path, "--set", "stderr e=1, corr e, u=0.5, stderr u=1", "--json", "-"]);
+  assertNear(JSON.parse(stdout).steps[0].moments.variance.y, 3, 1e-14);
 });
 
 test.run();

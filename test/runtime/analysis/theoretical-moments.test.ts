@@ -84,4 +84,31 @@ test("filtered moments integrate the spectrum, a trend's too, but not a seasonal
   assert.ok(Number.isNaN(moments.variance.s));
 });
 
+test("band-pass variances are the integral of the spectrum, also in a narrow band and beside a sharp peak", () => {
+  for (const [rho, shortest, longest] of [
+    [0.95, 6, 32],
+    [0.95, 31.9, 32],
+    [0.9999, 2, 1e5],
+    [-0.999, 2, 3],
+    [1, 6, 32],
+  ]) {
+    // ∫ dω / (1 + ρ² − 2ρ cos ω), from 0.
+    const integral = (omega) =>
+      rho === 1
+        ? -1 / (2 * Math.tan(omega / 2))
+        : (2 / (1 - rho ** 2)) * Math.atan(((1 + rho) / (1 - rho)) * Math.tan(omega / 2));
+    const exact = (integral((2 * Math.PI) / shortest) - integral((2 * Math.PI) / longest)) / Math.PI;
+    const solution = solveLinear("y", "e", `y = ${rho}*y(-1) + e;`);
+    for (const lags of [0, 400])
+      assertNear(solution.moments({ bandpass: [shortest, longest], lags }).variance.y / exact, 1, 1e-10);
+  }
+});
+
+test("what rounding leaves of a zero is no link to a unit root, and a small true coefficient is one", () => {
+  const variance = (link, rest = "") =>
+    solveLinear("x y", "e u", `x = x(-1) + e; y = 0.5*y(-1) + ${link}*x + u;`, rest).moments().variance.y;
+  for (const link of ["(0.1 + 0.2 - 0.3)", "(1000.1 + 2000.2 - 3000.3)"]) assertNear(variance(link), 4 / 3, 1e-9);
+  assert.ok(Number.isNaN(variance("1e-13", "shocks; var e; stderr 1e12; end;")));
+});
+
 test.run();

@@ -50,9 +50,8 @@ test("the sample filters give Dynare's series", () => {
     [6.028519289734954e-3, 1.424866226160385e-2, -5.099103272690583e-3],
     1e-13,
   );
-  // Dynare starts its Kalman filter from a large variance, not an infinite one.
   const cycle = filtered({ oneSidedHpFilter: 1600 });
-  assertNear([cycle[2], cycle[3], cycle[59]], [-0.2120016708306898, 0.3826614619573476, -0.5317367916256064], 1e-5);
+  assertNear([cycle[2], cycle[3], cycle[59]], [-0.2120016708306898, 0.3826614619573476, -0.5317367916256064], 1e-10);
 });
 
 test("two filters at once, or a one-sided filter without a sample, are refused", () => {

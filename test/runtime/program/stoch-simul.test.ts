@@ -36,7 +36,6 @@ test("sample moments skip the dropped periods, which the path keeps", () => {
   const [a, b] = simulation.y.subarray(10);
   assertNear([moments.mean.y, moments.variance.y], [(a + b) / 2, (a - b) ** 2 / 4], 1e-13);
   assert.is(seed, 4);
-  assert.is(run("stoch_simul(periods=100);").error.code, "invalid-value");
 });
 
 test("histval fills long lags of variables and shocks, and leaves the rest at zero", () => {

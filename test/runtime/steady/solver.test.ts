@@ -108,8 +108,8 @@ test("fills the auxiliary variables", () => {
   assert.equal([...y], [4, 4, 4]);
 });
 
-test("spends one residual evaluation on an exact guess", () => {
-  const { model, y, x, p } = solveSteady(equations("y", "y = 0.5*y(-1) + 1;"));
+test("spends one residual evaluation on an exact guess near 0", () => {
+  const { model, y, x, p } = solveSteady(equations("y", "y = 0.5*y(-1) + 0.25;"));
   const calls = [];
   const sections = model.static.sections.map((section) => ({
     ...section,
@@ -142,11 +142,23 @@ test("a closed form is held to 1e-5, to the rounding of large terms, or to the g
   assert.is(steadyFailure(closedForm("a = 2; y = 2.000001;"), { tolerance: 1e-9 }).code, "steady-state");
 });
 
-test("nocheck takes the values as they are, and warns if they do not fit", () => {
-  const guessed = solveSteady(equations("y", "y = 2;", "y = 3;"), { noCheck: true });
-  assert.is(guessed.values.y, 3);
-  assert.match(guessed.warnings[0], /equation 1 \(line \d+\): residual 1 /);
+test("nocheck concerns only a closed form, and warns if that does not fit", () => {
+  assert.is(solveSteady(equations("y", "y = 2;", "y = 3;"), { noCheck: true }).values.y, 2);
+  assert.is(steadyFailure(equations("y", "y = y(-1) + 1;"), { noCheck: true }).code, "steady-state");
+  const given = solveSteady(closedForm("a = 2; y = 3;"), { noCheck: true });
+  assert.is(given.values.y, 3);
+  assert.match(given.warnings[0], /equation 1 \(line \d+\): residual 1 /);
   assert.equal(solveSteady(closedForm("a = 2; y = a;"), { noCheck: true }).warnings, []);
+});
+
+test("a closed form that passes Dynare's absolute test, and is wrong by half, gets a warning", () => {
+  assert.match(solveSteady(closedForm("a = 2; y = 3e-6;", 1e-6)).warnings[0], "not a steady state");
+});
+
+test("a [static] equation must agree with its [dynamic] partner", () => {
+  const tagged = (persistence) => equations("y", `[static] y = 3; [dynamic] y = ${persistence}*y(-1);`);
+  assert.is(solveSteady(tagged(1)).values.y, 3);
+  assert.match(steadyFailure(tagged(0.5)).message, "residual of 1.5");
 });
 
 test.run();

@@ -1,12 +1,8 @@
-import { invalidArgument, requireNumber } from "../analysis/arguments.js";
-import { SaddlepathError } from "../errors.js";
+import { invalidArgument, requireNumber } from "../../analysis/arguments.js";
+import { SaddlepathError } from "../../errors.js";
 
 /** The caller's matrix as E[u ⊗ u ⊗ u], once it is known to be one. */
-export function readSkewness(rows: readonly ArrayLike<number>[], shocks: number, order: number): Float64Array {
-  if (order < 3)
-    throw new SaddlepathError("invalid-argument", "Third moments first matter at order 3.", {
-      hint: "Give { order: 3 }.",
-    });
+export function readSkewness(rows: readonly ArrayLike<number>[], shocks: number): Float64Array {
   if (!Array.isArray(rows) || rows.length !== shocks || rows.some((row) => row?.length !== shocks ** 2)) {
     throw invalidArgument("skewness", `${shocks} rows of ${shocks ** 2} numbers`, rows);
   }

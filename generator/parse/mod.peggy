@@ -56,9 +56,9 @@ DeclaredName = name:Name _ texName:(@TexName _)? attributes:Options { return { .
 NextStatement
   = Name _ "=" !"="
   / word:Word &{ return ["var", "varexo", "varexo_det", "parameters", "predetermined_variables"].includes(word); } _ (Name / "(")
-  / "model"i _ Options ";"
-  / "shocks"i _ Options ";" _ ShockEntry
-  / ("initval"i / "endval"i / "steady_state_model"i) _ Options ";" _ Name _ "="
+  / BlockStart (!End !BlockStart Skipped)* End
+
+BlockStart = word:Keyword &{ return keywordKind(word).endsWith("block"); } _ Options ";"
 
 TexName "a TeX name" = "$" @$[^$]* "$"
 

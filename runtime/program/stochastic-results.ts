@@ -153,6 +153,9 @@ export function moments(
   return nameMoments(decomposition ? table : { ...table, shares: undefined }, chosen.names, state.model.shocks);
 }
 
+/** The estimator can pass 1 a little on any persistent series. */
+const MOST_AUTOCORRELATION = 1.05;
+
 /**
  * The moments of a simulation. As in Dynare, a shock's share is the variance under its own orthogonal draws alone over
  * the whole variance, so the shares of a short sample, or of a nonlinear solution, do not add up to 100.
@@ -167,6 +170,11 @@ function ofSample(
   const { drop, decomposition } = state.options;
   const sampleOf = (all: Float64Array[]): Float64Array[] => chosen.indices.map((index) => all[index].subarray(drop));
   const table = sampleMoments(sampleOf(paths), request);
+  const trending = chosen.names.filter((_, i) => maxAbs(table.autocorrelation[i]) > MOST_AUTOCORRELATION);
+  if (trending.length > 0) {
+    const message = `Dynare's estimator gives ${trending.join(", ")} an autocorrelation above 1, as the sample drifts.`;
+    state.warn("short-sample", message, { hint: "Raise periods and drop." });
+  }
   const { rows: q, data: factor } = solved.impulses;
   if (!decomposition || q < 2 || solved.dynamics.order === undefined) return table;
   const shares = dense(chosen.indices.length, q);

@@ -31,6 +31,13 @@ export function isAllRounding(block: Block): boolean {
   return true;
 }
 
+/** Whether some residual is neither tiny nor within a few roundings. The block must be linearized. */
+export function isInConflict(block: Block): boolean {
+  return block.equations.some(
+    (_, row) => Math.abs(block.residual(row)) > Math.max(PLAINLY_SMALL, 4 * roundingNoise(block, row)),
+  );
+}
+
 /** Whether no iteration could improve on the point. The block must be evaluated and linearized. */
 export function isAtFullPrecision(block: Block): boolean {
   for (let i = 0; i < block.size; i++) if (!(Math.abs(block.residual(i)) <= roundingNoise(block, i))) return false;

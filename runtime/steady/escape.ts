@@ -5,6 +5,9 @@ import type { Block } from "./block.js";
 /** A number this small has lost its digits. */
 const UNDERFLOW = 1e-290;
 
+/** Beside a constant near 1, terms this small are about to be lost in rounding. */
+const FADED = 1e-12;
+
 function staysSolved(block: Block, variable: number, trial: number): boolean {
   const { y } = block.point;
   const value = y[variable];
@@ -17,16 +20,8 @@ function staysSolved(block: Block, variable: number, trial: number): boolean {
 /** Enough halvings to find an edge to full precision. */
 const HALVINGS = 60;
 
-/** Whether an equation holds only because its terms have underflowed: on the way back to 0 they fade in, and do not start at a kink. */
-function hasUnderflowed(block: Block, row: number): boolean {
-  const values = new Float64Array(block.size);
-  block.read(values);
-  if (maxAbs(values) <= 1) return false;
-  const sizeAt = (share: number): number => {
-    block.write(values.map((value) => share * value));
-    block.evaluate();
-    return Math.abs(block.residual(row));
-  };
+/** Whether a residual fades in on the way back to 0, and does not start at a kink. */
+function hasUnderflowed(sizeAt: (share: number) => number): boolean {
   let [inside, outside] = [0, 1];
   for (let step = 0; step < HALVINGS; step++) {
     const middle = (inside + outside) / 2;
@@ -34,8 +29,24 @@ function hasUnderflowed(block: Block, row: number): boolean {
     else inside = middle;
   }
   const atEdge = sizeAt(inside);
-  block.write(values);
   return atEdge >= UNDERFLOW && atEdge < 2 * UNDERFLOW;
+}
+
+/** Whether an equation with next to no slope holds only because its terms have underflowed or been rounded away. */
+function hasFaded(block: Block, row: number): boolean {
+  const values = new Float64Array(block.size);
+  block.read(values);
+  const reach = maxAbs(values);
+  if (reach === 0) return false;
+  const sizeAt = (share: number): number => {
+    block.write(values.map((value) => share * value));
+    block.evaluate();
+    return Math.abs(block.residual(row));
+  };
+  const isLevel = (): boolean => reach > 1 && sizeAt(2) === 0 && sizeAt(0.999) < FADED && sizeAt(1 / reach) > FADED;
+  const isFaded = (block.termSizes[row] < UNDERFLOW && hasUnderflowed(sizeAt)) || isLevel();
+  block.write(values);
+  return isFaded;
 }
 
 /**
@@ -44,8 +55,7 @@ function hasUnderflowed(block: Block, row: number): boolean {
  */
 export function hasEscaped(block: Block, scratch: Float64Array): boolean {
   const { jacobian, y } = block.point;
-  for (let row = 0; row < block.size; row++)
-    if (block.termSizes[row] < UNDERFLOW && hasUnderflowed(block, row)) return true;
+  for (let row = 0; row < block.size; row++) if (block.termSizes[row] < FADED && hasFaded(block, row)) return true;
   const felt = scratch.fill(0);
   for (let e = 0; e < block.entries.length; e++) {
     const column = block.entryColumns[e];

@@ -16,7 +16,7 @@ export interface Forced {
   readonly equation: number;
   /** The variable through which it reaches those equations: itself, or one that follows from it. */
   readonly through: number;
-  /** True if they cannot be evaluated; false if they only lose a term. */
+  /** True if they cannot be evaluated; false if they only lose a term or a derivative. */
   readonly isFatal: boolean;
 }
 
@@ -52,7 +52,8 @@ function harmBy(model: Model, at: Values, variable: number, rows: readonly numbe
     model.static.sparsity[row].some(
       (other, k) => other !== variable && left[row][k] === 0 && Math.abs(whole[row][k]) > 0,
     );
-  return rows.some(losesTerm) ? "loss" : undefined;
+  const losesSlope = (row: number): boolean => whole[row].every(Number.isFinite) && !left[row].every(Number.isFinite);
+  return rows.some((row) => losesTerm(row) || losesSlope(row)) ? "loss" : undefined;
 }
 
 /** The variables, at 0 or below, that ruin the given long-run equations. Those in `unsolved` have no value yet. */

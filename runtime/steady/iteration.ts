@@ -1,5 +1,6 @@
+import { maxAbs } from "../linalg/matrix.js";
 import type { SteadyOptions } from "../program/calibration.js";
-import { isAllRounding, isAtFullPrecision, isSolved } from "./accuracy.js";
+import { isAllRounding, isAtFullPrecision, isInConflict, isSolved } from "./accuracy.js";
 import type { Block } from "./block.js";
 import { Dogleg } from "./dogleg.js";
 import { hasEscaped } from "./escape.js";
@@ -22,6 +23,9 @@ const CONVERGED_STEP = 1e-4;
 /** A step this short is rounding, even from a value of 0. */
 const NO_STEP = 1e-9;
 
+/** Values that grow by this factor while the Jacobian turns singular have run off. */
+const RUN_OFF = 1e3;
+
 /** Newton's iteration on a block. One serves all blocks of its size. */
 export class Iteration {
   /** In the order in which to try them. */
@@ -30,6 +34,7 @@ export class Iteration {
   work = 0;
   private readonly linear: Linearization;
   private readonly scratch: Float64Array;
+  private sizeAtStart = 1;
 
   constructor(size: number) {
     const linear = (this.linear = new Linearization(size));
@@ -47,6 +52,8 @@ export class Iteration {
     const { linear } = this;
     if (!(block.evaluate() < Infinity)) return false;
     method.restart();
+    block.read(this.scratch);
+    this.sizeAtStart = Math.max(1, maxAbs(this.scratch));
     for (let count = 0, strides = 0, stalls = 0; ; count++) {
       const smooth = block.linearize();
       if (isAtFullPrecision(block)) return this.hasConverged(block, smooth);
@@ -76,6 +83,8 @@ export class Iteration {
     const { linear, scratch } = this;
     if (isSmooth && !isAllRounding(block)) {
       linear.update(block);
+      // A step of least squares is short even where the equations are in conflict.
+      if (linear.singular && maxAbs(linear.centre) > RUN_OFF * this.sizeAtStart && isInConflict(block)) return false;
       linear.correction(block, scratch, true);
       for (let j = 0; j < block.size; j++) {
         const value = Math.abs(linear.centre[j]);

@@ -10,6 +10,15 @@ import type { StochSimulStep } from "../results.js";
 import type { ModelState } from "./state.js";
 import { addOutcomes, describeSolved, select, type Writable } from "./stochastic-results.js";
 
+function warnOfShockLevels({ model, x, warn }: ModelState): void {
+  const moved = model.shocks.filter((_, j) => x[j] !== 0);
+  if (moved.length === 0) return;
+  warn(
+    "differs-from-dynare",
+    `The rule is taken around the level that initval gives ${moved.join(", ")}. At order 3 Dynare 5 takes it around 0, so its numbers can differ.`,
+  );
+}
+
 function solve(state: ModelState): { inLevels: Perturbation; solved: Perturbation } {
   const { model, options } = state;
   // A rule in logarithms is not linear even where the model is, so there Dynare's fall back to order 1 shows.
@@ -21,6 +30,7 @@ function solve(state: ModelState): { inLevels: Perturbation; solved: Perturbatio
   }
   warnOfBlindSpots(model, state.warn);
   const inLevels = perturber.solve(state);
+  if (inLevels.dynamics.order === 3 && inLevels.dynamics.higher) warnOfShockLevels(state);
   if (!options.loglinear) return { inLevels, solved: inLevels };
   const rule = inLogarithms(model, inLevels.dynamics.linear);
   return {

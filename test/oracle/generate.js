@@ -26,7 +26,7 @@ function randomProgram(roll, model) {
     if (round > 0 && roll.chance(0.3)) settings.push(optional(values(roll, model, "initval", movesShocks())));
     if (model.isStochastic) return [roll.shuffled([...settings, ...extras()]), stochSimul(roll, model, filter)];
     if (roll.chance(0.3)) settings.push(optional(values(roll, model, "endval", movesShocks())));
-    else if (roll.chance(0.3)) settings.push(history(roll, model));
+    else if (roll.chance(0.35)) settings.push(history(roll, model));
     return [roll.shuffled([...settings, ...extras()]), foresight(roll, roll.chance(0.25) && extra())];
   });
   return [values(roll, model, "initval", movesShocks()), extras(), rounds];

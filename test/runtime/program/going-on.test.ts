@@ -83,11 +83,11 @@ test("a value that a process forces comes first when it spoils the derivatives",
 });
 
 test("order 3 expands around a shock's level, and says that Dynare does not", () => {
-  const { last, results } = runText(
+  const { last, diagnostics } = runText(
     "var y; varexo e; model; y = exp(e); end; initval; e = 1; end; shocks; var e = 1; end; stoch_simul(order=3, irf=0, nomoments);",
   );
   assertNear(last.rule.terms.find(({ of, risk }) => of.join() === "e" && !risk).coefficients[0], Math.E, 1e-12);
-  assert.ok(results.diagnostics.some(({ code }) => code === "differs-from-dynare"));
+  assert.ok(diagnostics.some(({ code }) => code === "differs-from-dynare"));
 });
 
 test.run();

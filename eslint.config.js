@@ -1,9 +1,10 @@
 import js from "@eslint/js";
 import globals from "globals";
 import typescript from "typescript-eslint";
+import { layerRules } from "./scripts/layers.js";
 
 export default typescript.config(
-  { ignores: ["**/dist/", "**/*.generated.*", "**/*.out/", "test/fixtures/released/"] },
+  { ignores: ["**/dist/", "**/*.generated.*", "**/*.out/", "test/fixtures/released/", "coverage/"] },
   js.configs.recommended,
   typescript.configs.recommended,
   {
@@ -19,12 +20,5 @@ export default typescript.config(
     files: ["templates/*.ts", "examples/*/{index,static,dynamic,derivatives?}.ts"],
     rules: { "@typescript-eslint/no-unused-vars": "off" },
   },
-  {
-    // The runtime also runs in browsers, and knows generated code only through its contract.
-    files: ["runtime/**/*.ts"],
-    rules: {
-      "no-restricted-imports": ["error", { patterns: ["node:*", "**/generator/**"] }],
-      "no-restricted-globals": ["error", "process", "Buffer", "require"],
-    },
-  },
+  ...layerRules(),
 );

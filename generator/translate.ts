@@ -1,28 +1,28 @@
+import type { Program } from "../runtime/commands/commands.js";
 import {
   invalidArgument,
   optionalFunction,
   requireInteger,
   requireObject,
   requireString,
-} from "../runtime/analysis/arguments.js";
-import type { Diagnostic } from "../runtime/errors.js";
-import type { Model } from "../runtime/model.js";
-import type { Program } from "../runtime/program/calibration.js";
+} from "../runtime/core/arguments.js";
+import type { Diagnostic } from "../runtime/core/errors.js";
+import type { Model } from "../runtime/core/model.js";
 import { analyzeMod } from "./analyze/mod/index.js";
 import type { AnalyzedModel } from "./analyze/model.js";
 import { analyzeSolveDsge } from "./analyze/solvedsge/index.js";
+import { evaluateModules } from "./emit/evaluate.js";
+import { explainerOf } from "./emit/explain.js";
 import type { ModuleSource } from "./emit/module-source.js";
 import { emitModules } from "./emit/modules.js";
-import { evaluateModules } from "./emit/evaluate.js";
-import { explainerOf } from "./explain.js";
 import { checkFirstLine } from "./parse/first-line.js";
 import { expandMacros, type MacroOptions } from "./parse/macro/expand.js";
 import { folderOf } from "./parse/macro/includes.js";
 import { parseMod } from "./parse/mod.js";
 import { openSource } from "./parse/open.js";
+import { Problems, completing } from "./parse/problems.js";
 import { isSolveDsge, parseSolveDsge } from "./parse/solvedsge.js";
 import type { Source, SourceFile } from "./parse/source.js";
-import { Problems, completing } from "./problems.js";
 
 export interface TranslateOptions extends MacroOptions {
   /** The file's path: for messages, for the model's name, and to find what it includes. */
@@ -32,6 +32,8 @@ export interface TranslateOptions extends MacroOptions {
   /** Go on past MATLAB code that could change a result, with a warning. */
   readonly skipMatlab?: boolean;
 }
+
+export const TRANSLATE_OPTION_NAMES = ["file", "order", "skipMatlab", "defines", "includePaths", "readFile"];
 
 export interface Translation {
   readonly source: Source;

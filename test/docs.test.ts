@@ -3,7 +3,7 @@ import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "nod
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { EXIT_CODES } from "../runtime/errors.js";
+import { EXIT_CODES } from "../runtime/core/errors.js";
 import { ROOT, saddlepath, scratchFolder } from "./support/cli.js";
 import { runText } from "./support/model.js";
 

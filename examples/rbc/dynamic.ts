@@ -18,7 +18,7 @@ export const dynamicModel: DynamicModel = {
 };
 
 /** The left side of each equation minus its right side. */
-function residual(point: Float64Array, parameters: Float64Array, steady: Float64Array, out: Float64Array): void {
+function residual(point: Float64Array, parameters: Float64Array, _steady: Float64Array, out: Float64Array): void {
   const k_lag = point[3];
   const z_lag = point[5];
   const y = point[6];
@@ -62,7 +62,7 @@ function residual(point: Float64Array, parameters: Float64Array, steady: Float64
 }
 
 /** The nonzero first derivatives, in the order of `sparsity`. */
-function jacobian(point: Float64Array, parameters: Float64Array, steady: Float64Array, out: Float64Array): void {
+function jacobian(point: Float64Array, parameters: Float64Array, _steady: Float64Array, out: Float64Array): void {
   const k_lag = point[3];
   const y = point[6];
   const c = point[7];

@@ -14,7 +14,7 @@ runAndPrint(model, main, globalThis);
 function main(state: State): void {
   model.calibrate(state);
   state.steady({}, { line: 64, column: 1 });
-  state.check({ line: 65, column: 1 });
+  state.run("check", {}, { line: 65, column: 1 });
   state.setOptions({ order: 1, irf: 40 });
-  state.stochSimul([], { line: 66, column: 1 });
+  state.run("stoch_simul", { names: [] }, { line: 66, column: 1 });
 }

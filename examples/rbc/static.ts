@@ -20,7 +20,7 @@ export const staticModel: StaticModel = {
 };
 
 /** The file's steady_state_model. */
-function closedForm(values: Float64Array, shocks: Float64Array, parameters: Float64Array): void {
+function closedForm(values: Float64Array, _shocks: Float64Array, parameters: Float64Array): void {
   const alpha = parameters[0];
   const delta = parameters[2];
   const psi = parameters[3];
@@ -83,7 +83,7 @@ function residual(values: Float64Array, shocks: Float64Array, parameters: Float6
 }
 
 /** Their nonzero derivatives, in the order of `sparsity`. */
-function jacobian(values: Float64Array, shocks: Float64Array, parameters: Float64Array, out: Float64Array): void {
+function jacobian(values: Float64Array, _shocks: Float64Array, parameters: Float64Array, out: Float64Array): void {
   const y = values[0];
   const c = values[1];
   const k = values[3];

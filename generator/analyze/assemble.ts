@@ -1,32 +1,17 @@
-import type { Timing } from "../../runtime/model.js";
+import type { Timing } from "../../runtime/core/model.js";
+import { fileNameOf, modelNameOf } from "../parse/source.js";
+import type { Context } from "../symbolic/context.js";
 import { createDifferentiator } from "../symbolic/differentiate.js";
-import { symbolsOf } from "../symbolic/expr.js";
+import { symbolsOf, varies } from "../symbolic/expr.js";
 import { longRun } from "../symbolic/transform.js";
 import { addAuxiliaries } from "./auxiliaries.js";
 import { findStaticBlocks } from "./blocks.js";
 import { checkEquationCount } from "./checks/check-equation-count.js";
 import { checkLinearity } from "./checks/check-linearity.js";
 import { checkUsage } from "./checks/check-usage.js";
-import type { Context } from "./context.js";
-import type { AnalyzedEquation, AnalyzedModel, ClosedFormValue, Instruction } from "./model.js";
+import type { AnalyzedEquation, AnalyzedModel, Draft } from "./model.js";
+import type { Rewrite } from "./rewrites/rewrite.js";
 import { findStages } from "./stages.js";
-
-/** A model as a file gives it, with leads and lags of any length. */
-export interface Draft {
-  /** Where its equations begin. */
-  readonly at: number;
-  readonly linear: boolean;
-  readonly equations: readonly AnalyzedEquation[];
-  /** What the long-run model is made from, where that is not `equations`. */
-  readonly staticEquations?: readonly AnalyzedEquation[];
-  /** The dynamic model, where the language dates variables in its own way. */
-  readonly retimed?: Pick<AnalyzedModel, "equations" | "auxiliaries">;
-  /** Variables in whose logarithm the model is approximated. */
-  readonly logged: readonly string[];
-  readonly closedForm: readonly ClosedFormValue[] | undefined;
-  readonly order: number;
-  readonly program: readonly Instruction[];
-}
 
 function findTiming(variables: readonly string[], equations: readonly AnalyzedEquation[]): Timing {
   const symbols = symbolsOf(equations.map(({ residual }) => residual));
@@ -50,10 +35,11 @@ function findRequiredParameters(
   return parameters.flatMap((name, index) => (required.has(name) ? [index] : []));
 }
 
-/** Checks a model, and works out its structure. This part is the same for every input language. */
-export function assembleModel(context: Context, draft: Draft): AnalyzedModel {
+/** Rewrites a model, checks it, and works out its structure. This part is the same for every input language. */
+export function assembleModel(context: Context, written: Draft, rewrites: readonly Rewrite[] = []): AnalyzedModel {
   const { graph, names, problems } = context;
   problems.stopIfAny();
+  const draft = rewrites.reduce((before, rewrite) => rewrite(context, before), written);
   checkEquationCount(context, draft.equations, draft.at);
   checkUsage(context, draft.equations);
   problems.stopIfAny();
@@ -63,7 +49,7 @@ export function assembleModel(context: Context, draft: Draft): AnalyzedModel {
   const toStatic = longRun(graph, ({ name }) => ownSteadyValues.get(name) ?? graph.symbol(names.kindOf(name)!, name));
   const { equations, auxiliaries: added } = addAuxiliaries(context, dated.equations, draft.logged, toStatic);
   const auxiliaries = [...dated.auxiliaries, ...added];
-  const gradientOf = createDifferentiator(graph);
+  const gradientOf = createDifferentiator(graph, varies);
   if (draft.linear) checkLinearity(problems, equations, gradientOf);
   problems.stopIfAny();
 
@@ -71,11 +57,11 @@ export function assembleModel(context: Context, draft: Draft): AnalyzedModel {
     ...equation,
     residual: toStatic(equation.residual),
   }));
-  const file = problems.source.file.replace(/^.*[\\/]/s, "");
+  const file = fileNameOf(problems.source.file);
   const { variables, shocks, parameters, labels } = names;
   const allVariables = [...variables, ...auxiliaries.map(({ name }) => name)];
   return {
-    ...{ name: file.replace(/\.[^.]*$/, "") || "model", file, graph, gradientOf },
+    ...{ name: modelNameOf(file), file, graph, gradientOf },
     ...{ variables, auxiliaries, shocks, parameters, labels, equations, staticEquations },
     linear: draft.linear,
     hasStaticTags: draft.staticEquations !== undefined,

@@ -1,12 +1,12 @@
 // Section 2.3 of the first-order paper: new variables and equations, until variables have leads and lags of at most
 // one period, and shocks have none.
 
-import type { Auxiliary } from "../../runtime/model.js";
-import { LIMITS, figure } from "../limits.js";
+import type { Auxiliary } from "../../runtime/core/model.js";
+import { LIMITS, figure } from "../parse/limits.js";
+import type { Context } from "../symbolic/context.js";
 import { fold, varies, walk, type Expr, type SymbolExpr } from "../symbolic/expr.js";
 import { formula } from "../symbolic/formula.js";
 import { shift, substitute, type Transform } from "../symbolic/transform.js";
-import type { Context } from "./context.js";
 import type { AnalyzedAuxiliary, AnalyzedEquation } from "./model.js";
 
 /** The auxiliary variables made so far, each with its equation. */

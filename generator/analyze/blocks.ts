@@ -1,8 +1,8 @@
-import type { StaticBlock } from "../../runtime/model.js";
+import { strongComponents } from "../../runtime/core/components.js";
+import { matchEquations } from "../../runtime/core/matching.js";
+import type { StaticBlock } from "../../runtime/core/model.js";
 import type { Gradient } from "../symbolic/differentiate.js";
 import { symbolsOf, type Expr, type SymbolExpr } from "../symbolic/expr.js";
-import { strongComponents } from "../../runtime/components.js";
-import { matchEquations } from "../../runtime/matching.js";
 import type { AnalyzedEquation } from "./model.js";
 
 /** The block-triangular form of the long-run model, in the order of solution. */

@@ -22,6 +22,8 @@ function keepNeeded(instructions: readonly Instruction[], needed: Set<Expr>): In
     } else if (instruction.type === "call") {
       need(instruction.args.flatMap(expressionsIn));
       kept.push(instruction);
+    } else if (instruction.type === "return") {
+      kept.push(instruction);
     } else if (needed.delete(instruction.target) || instruction.target.kind !== "helper") {
       need([instruction.value]);
       kept.push(instruction);

@@ -1,9 +1,9 @@
-import { didYouMean } from "../../runtime/names.js";
+import { didYouMean, unsignedZero } from "../../runtime/core/names.js";
 import type { Call, Chain, ComparisonOperator, Expression, Name } from "../parse/syntax.js";
+import type { Context } from "../symbolic/context.js";
 import { symbolsOf, type Expr } from "../symbolic/expr.js";
 import { FUNCTION_NAMES, applyFunction, aritiesOf } from "../symbolic/functions.js";
 import type { Graph } from "../symbolic/graph.js";
-import type { Context } from "./context.js";
 
 /** What names mean in one part of a file. */
 export interface Scope {
@@ -127,5 +127,5 @@ export function lowerExpression({ graph: g, problems }: Context, scope: Scope, r
 export function integerOf({ args }: Call): number | undefined {
   const [sign, operand] = args[0].type === "negation" ? [-1, args[0].operand] : [1, args[0]];
   const isInteger = args.length === 1 && operand.type === "number" && Number.isInteger(operand.value);
-  return isInteger ? sign * operand.value + 0 : undefined;
+  return isInteger ? unsignedZero(sign * operand.value) : undefined;
 }

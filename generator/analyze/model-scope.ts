@@ -1,23 +1,19 @@
-import { LIMITS } from "../limits.js";
+import { LIMITS } from "../parse/limits.js";
 import type { Call, Expression } from "../parse/syntax.js";
+import type { Context } from "../symbolic/context.js";
 import type { Expr } from "../symbolic/expr.js";
 import { aritiesOf } from "../symbolic/functions.js";
+import type { DeclaredKind } from "../symbolic/names.js";
 import { longRun, shift } from "../symbolic/transform.js";
-import type { Context } from "./context.js";
 import { integerOf, type Scope } from "./lower.js";
-import type { DeclaredKind } from "./names.js";
 
 /** Names inside the model block: declared ones with their leads and lags, and the `#` local variables so far. */
-export function modelScope(
-  { graph: g, names, problems }: Context,
-  locals: ReadonlyMap<string, Expr>,
-  predetermined: ReadonlySet<string>,
-): Scope {
+export function modelScope({ graph: g, names, problems }: Context, locals: ReadonlyMap<string, Expr>): Scope {
   const atSteadyState = longRun(g, ({ name }) => g.symbol("steady", name));
 
-  /** Time has no effect on a parameter. A predetermined variable is decided one period before it is dated. */
+  /** Time has no effect on a parameter. */
   const dated = (kind: DeclaredKind, name: string, lag: number): Expr =>
-    g.symbol(kind, name, kind === "parameter" ? 0 : predetermined.has(name) ? lag - 1 : lag);
+    g.symbol(kind, name, kind === "parameter" ? 0 : lag);
 
   function timed(call: Call): Expr | undefined {
     const kind = names.kindOf(call.name);

@@ -1,5 +1,6 @@
 // What every input language becomes. Nothing after analyze/ asks which language it was.
 
+import type { Commands } from "../../runtime/commands/commands.js";
 import type {
   Auxiliary,
   Equation,
@@ -9,7 +10,7 @@ import type {
   StateSplit,
   StaticBlock,
   Timing,
-} from "../../runtime/model.js";
+} from "../../runtime/core/model.js";
 import type { Gradient } from "../symbolic/differentiate.js";
 import type { Expr, SymbolExpr } from "../symbolic/expr.js";
 import type { Graph } from "../symbolic/graph.js";
@@ -65,7 +66,14 @@ export type Instruction =
       readonly ifFalse: readonly Instruction[];
     }
   /** A call of a method of the runtime's `Commands`. */
-  | { readonly type: "call"; readonly method: string; readonly args: readonly Argument[]; readonly role: CallRole };
+  | {
+      readonly type: "call";
+      readonly method: keyof Commands;
+      readonly args: readonly Argument[];
+      readonly role: CallRole;
+    }
+  /** Ends the program. */
+  | { readonly type: "return" };
 
 export interface AnalyzedModel {
   readonly name: string;
@@ -90,6 +98,23 @@ export interface AnalyzedModel {
   readonly stateSplit?: StateSplit;
   readonly requiredParameters: readonly number[];
   /** The highest order that the file asks for. */
+  readonly order: number;
+  readonly program: readonly Instruction[];
+}
+
+/** A model as a file gives it, with leads and lags of any length. */
+export interface Draft {
+  /** Where its equations begin. */
+  readonly at: number;
+  readonly linear: boolean;
+  readonly equations: readonly AnalyzedEquation[];
+  /** What the long-run model is made from, where that is not `equations`. */
+  readonly staticEquations?: readonly AnalyzedEquation[];
+  /** The dynamic model, where the language dates variables in its own way. */
+  readonly retimed?: Pick<AnalyzedModel, "equations" | "auxiliaries">;
+  /** Variables in whose logarithm the model is approximated. */
+  readonly logged: readonly string[];
+  readonly closedForm: readonly ClosedFormValue[] | undefined;
   readonly order: number;
   readonly program: readonly Instruction[];
 }

@@ -1,8 +1,8 @@
-import type { Stage } from "../../runtime/model.js";
+import { strongComponents } from "../../runtime/core/components.js";
+import { matchEquations } from "../../runtime/core/matching.js";
+import type { Stage } from "../../runtime/core/model.js";
 import type { Gradient } from "../symbolic/differentiate.js";
 import type { Expr } from "../symbolic/expr.js";
-import { strongComponents } from "../../runtime/components.js";
-import { matchEquations } from "../../runtime/matching.js";
 import type { AnalyzedEquation } from "./model.js";
 
 /** Forward-looking parts are joined while their pencil stays this small: each stage has a cost of its own. */

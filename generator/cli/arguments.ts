@@ -1,12 +1,12 @@
 import { basename, dirname, extname, join } from "node:path";
 import { parseArgs } from "node:util";
-import { SaddlepathError } from "../../runtime/errors.js";
-import { didYouMean } from "../../runtime/names.js";
+import { SaddlepathError } from "../../runtime/core/errors.js";
+import { didYouMean } from "../../runtime/core/names.js";
+import { findModelFile } from "../node/read.js";
 import { readDefinition } from "../parse/macro/defines.js";
 import { splitDefinition } from "../parse/macro/includes.js";
 import type { TranslateOptions } from "../translate.js";
-import { COMMANDS, FLAGS, type CommandName, type Flag, type FlagName } from "./flags.js";
-import { findModelFile } from "./read.js";
+import { COMMANDS, FLAGS, type Verb, type Flag, type FlagName } from "./flags.js";
 
 export function usageError(message: string): SaddlepathError {
   return new SaddlepathError("invalid-argument", message, { hint: "saddlepath --help lists the commands and flags." });
@@ -16,7 +16,7 @@ export const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 /** A call of the command line. */
 export class Invocation {
-  readonly command: CommandName;
+  readonly command: Verb;
   readonly file: string;
   private readonly given = new Map<string, string[]>();
 
@@ -30,7 +30,7 @@ export class Invocation {
     );
     const { tokens, positionals } = parseArgs({ args: [...args], options, strict: false, tokens: true });
     const named = Object.hasOwn(COMMANDS, positionals[0]);
-    this.command = named ? (positionals.shift() as CommandName) : "run";
+    this.command = named ? (positionals.shift() as Verb) : "run";
 
     for (const token of tokens) {
       if (token.kind !== "option") continue;

@@ -1,8 +1,8 @@
 import { watchFile, type Stats } from "node:fs";
-import { compile } from "../compile.js";
+import { compile } from "../node/compile.js";
+import { openModelFile } from "../node/read.js";
 import type { Invocation } from "./arguments.js";
 import { writeModuleFolder } from "./module-folder.js";
-import { openModelFile } from "./read.js";
 import { withRuntime } from "./standalone.js";
 import { asFailure, print, printDiagnostic } from "./terminal.js";
 

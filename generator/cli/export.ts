@@ -1,18 +1,19 @@
-import { locating, warning, type Warn } from "../../runtime/errors.js";
-import { ModelState } from "../../runtime/program/state.js";
-import { readSteadyOptions } from "../../runtime/program/steady-options.js";
+import { stochSimulOptions } from "../../runtime/commands/stoch-simul-options.js";
+import { locating, warning, type Warn } from "../../runtime/core/errors.js";
 import { warnOfBlindSpots } from "../../runtime/perturbation/blind-spots.js";
+import { ModelState } from "../../runtime/state/state.js";
+import { readSteadyOptions } from "../../runtime/state/steady-options.js";
 import { isGenerated } from "../emit/header.js";
 import { exportedModule } from "../export/module-text.js";
 import { byPerturbation, byProjection } from "../export/solution-data.js";
-import { completing } from "../problems.js";
+import { openModelFile } from "../node/read.js";
+import { requireOverwritable, writeAtomically } from "../node/write.js";
+import { completing } from "../parse/problems.js";
 import { instantiate, translate } from "../translate.js";
 import { usageError, type Invocation } from "./arguments.js";
 import { readOverrides } from "./overrides.js";
 import { ProgressLine } from "./progress.js";
-import { openModelFile } from "./read.js";
 import { print, printDiagnostic } from "./terminal.js";
-import { requireOverwritable, writeAtomically } from "./write.js";
 
 const DECLARATIONS: Readonly<Record<string, string | undefined>> = { js: "d.ts", mjs: "d.mts" };
 
@@ -40,7 +41,8 @@ export async function exportSolution(call: Invocation): Promise<number> {
   const solution = completing(translation.source, () =>
     locating(model.equations[0], () => {
       state.loadDefaults(overrides.parameters);
-      if (state.options.loglinear) warn("loglinear", "The exported model is in levels; loglinear does not apply.");
+      if (stochSimulOptions(state).loglinear)
+        warn("loglinear", "The exported model is in levels; loglinear does not apply.");
       if (overrides.projection) return byProjection(state, overrides.projection);
       warnOfBlindSpots(model, warn);
       return byPerturbation(state);

@@ -1,15 +1,15 @@
-export type CommandName = "run" | "build" | "export" | "inspect";
+export type Verb = "run" | "build" | "export" | "inspect";
 
 export interface Flag {
   /** What follows the flag, as the help shows it; absent for a switch. */
   readonly value?: string;
   readonly short?: string;
   readonly repeatable?: boolean;
-  readonly commands: readonly CommandName[];
+  readonly commands: readonly Verb[];
   readonly help: string;
 }
 
-export const COMMANDS: Readonly<Record<CommandName, string>> = {
+export const COMMANDS: Readonly<Record<Verb, string>> = {
   run: "solve the model, and print what its commands ask for (the default)",
   build: "write the model as typed modules",
   export: "write the solved model as one file with no dependencies",

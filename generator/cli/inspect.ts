@@ -1,9 +1,9 @@
-import { EXIT_CODES } from "../../runtime/errors.js";
-import { styleFor } from "../../runtime/report/main.js";
-import { FORMATS } from "../inspect/formats.js";
-import { inspect } from "../inspect/inspect.js";
+import { EXIT_CODES } from "../../runtime/core/errors.js";
+import { styleFor } from "../../runtime/report/style.js";
+import { inspect } from "../inspect-text.js";
+import { openModelFile } from "../node/read.js";
+import { FORMATS } from "../page/inspection.js";
 import { usageError, type Invocation } from "./arguments.js";
-import { openModelFile } from "./read.js";
 import { printDiagnostic } from "./terminal.js";
 
 /** `saddlepath inspect`. Returns the exit code. */

@@ -1,14 +1,14 @@
 #!/usr/bin/env node
-import { EXIT_CODES } from "../../runtime/errors.js";
-import { VERSION } from "../version.generated.js";
+import { EXIT_CODES } from "../../runtime/core/errors.js";
+import { VERSION } from "../emit/version.generated.js";
 import { Invocation } from "./arguments.js";
-import type { CommandName } from "./flags.js";
+import type { Verb } from "./flags.js";
 import { helpText } from "./help.js";
 import { run } from "./run.js";
 import { asFailure, print, printDiagnostic } from "./terminal.js";
 
 /** A run loads none of the other commands' code. */
-const COMMANDS: Readonly<Record<CommandName, (call: Invocation) => number | Promise<number>>> = {
+const COMMANDS: Readonly<Record<Verb, (call: Invocation) => number | Promise<number>>> = {
   run,
   build: async (call) => (await import("./build.js")).build(call),
   export: async (call) => (await import("./export.js")).exportSolution(call),

@@ -1,9 +1,8 @@
 import { existsSync, readFileSync, readdirSync, rmSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { isGenerated } from "../emit/header.js";
-import { accessing } from "../../runtime/report/file-error.js";
-import { isFile } from "./read.js";
-import { requireOverwritable, startOf, writeAtomically } from "./write.js";
+import { accessing } from "../node/file-error.js";
+import { isFile, requireOverwritable, startOf, writeAtomically } from "../node/write.js";
 
 /** The names that a build can have written, under this or other flags. */
 const MODULE_NAME = /^(index|static|dynamic|main|derivatives\d)\.(ts|js|d\.ts)$/;

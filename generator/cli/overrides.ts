@@ -1,6 +1,6 @@
-import type { Diagnostic } from "../../runtime/errors.js";
-import type { Options } from "../../runtime/program/options.js";
-import type { SessionOverrides } from "../../runtime/program/session.js";
+import type { SessionOverrides } from "../../runtime/commands/session.js";
+import type { StochSimulOptions } from "../../runtime/commands/stoch-simul-options.js";
+import type { Diagnostic } from "../../runtime/core/errors.js";
 import type { Invocation } from "./arguments.js";
 import { readProjection } from "./projection-flags.js";
 
@@ -9,7 +9,7 @@ export function readOverrides(call: Invocation, report: (diagnostic: Diagnostic)
   const drawn = call.text("seed") === "random" ? Math.floor(Math.random() * 2 ** 31) : undefined;
   if (drawn !== undefined)
     report({ severity: "note", code: "seed", message: `The seed is ${drawn}; --seed ${drawn} repeats this run.` });
-  const options: Partial<Options> = {
+  const options: Partial<StochSimulOptions> = {
     order: call.integer("order", 1),
     irf: call.integer("irf", 0),
     periods: call.integer("periods", 0),

@@ -1,4 +1,4 @@
-import type { Progress } from "../../runtime/progress.js";
+import type { Progress } from "../../runtime/core/progress.js";
 
 const QUIET_MS = 1000;
 const REDRAW_MS = 100;

@@ -1,4 +1,4 @@
-import type { ProjectionRequest } from "../../runtime/program/projection-step.js";
+import type { ProjectionRequest } from "../../runtime/commands/projection.js";
 import type { Scheme } from "../../runtime/projection/solve.js";
 import { NUMBER, usageError, type Invocation } from "./arguments.js";
 import type { FlagName } from "./flags.js";

@@ -1,17 +1,9 @@
 import { join, resolve } from "node:path";
-import { SaddlepathError, warning, type Diagnostic } from "../../runtime/errors.js";
-import { isGenerated } from "../emit/header.js";
-import { resultsPage, type RunRecord } from "../page/results-page.js";
+import { SaddlepathError, warning, type Diagnostic } from "../../runtime/core/errors.js";
+import { writeMarked } from "../node/write.js";
+import type { RunRecord } from "../page/results-page.js";
 import type { Invocation } from "./arguments.js";
 import { tell } from "./terminal.js";
-import { requireOverwritable, writeAtomically } from "./write.js";
-
-/** For a file whose first lines carry our mark. */
-export function writeMarked(path: string, text: string): void {
-  requireOverwritable(path, isGenerated);
-  writeAtomically(path, text);
-  tell(`Wrote ${path}`);
-}
 
 async function openInBrowser(path: string): Promise<void> {
   const { spawn } = await import("node:child_process");
@@ -29,7 +21,9 @@ export async function writeReport(
 ): Promise<void> {
   const path = join(call.outputFolder, "report.html");
   try {
+    const { resultsPage } = await import("../page/results-page.js");
     writeMarked(path, resultsPage(run));
+    tell(`Wrote ${path}`);
   } catch (error) {
     if (!(error instanceof SaddlepathError)) throw error;
     return report(

@@ -1,5 +1,5 @@
-import type { Results } from "../../runtime/results.js";
-import { requireOverwritable, writeAtomically } from "./write.js";
+import type { Results } from "../../runtime/commands/results.js";
+import { requireOverwritable, writeAtomically } from "../node/write.js";
 
 const STANDARD_OUTPUT = "-";
 

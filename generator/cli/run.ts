@@ -1,113 +1,104 @@
-import fs from "node:fs";
-import { basename, extname, join } from "node:path";
-import { EXIT_CODES, type Diagnostic, type Root } from "../../runtime/errors.js";
-import type { Options } from "../../runtime/program/options.js";
-import { Session, type Series } from "../../runtime/program/session.js";
-import { csvTables } from "../../runtime/report/csv.js";
-import { styleFor, tablePrinter } from "../../runtime/report/main.js";
-import { OutputFolder } from "../../runtime/report/output-folder.js";
-import { seriesSaver } from "../../runtime/report/save.js";
-import { RESULTS_FORMAT_VERSION, type Results, type Step, type Values } from "../../runtime/results.js";
+import { join } from "node:path";
+import type { Listener } from "../../runtime/commands/session.js";
+import { EXIT_CODES } from "../../runtime/core/errors.js";
+import type { Model } from "../../runtime/core/model.js";
+import { asCsv } from "../../runtime/report/as-csv.js";
+import { asText } from "../../runtime/report/as-text.js";
+import { present } from "../../runtime/report/present/presenters.js";
+import type { Presentation } from "../../runtime/report/presentation.js";
+import { styleFor } from "../../runtime/report/style.js";
 import { latexFile } from "../inspect/latex-files.js";
-import { instantiate, translate, type Translation } from "../translate.js";
+import { OutputFolder } from "../node/output-folder.js";
+import { openModelFile } from "../node/read.js";
+import { seriesSaver } from "../node/save.js";
+import { writeMarked } from "../node/write.js";
+import type { RunRecord } from "../page/results-page.js";
+import { modelNameOf } from "../parse/source.js";
+import { runProgram } from "../run-program.js";
+import { translate, type Translation } from "../translate.js";
 import { usageError, type Invocation } from "./arguments.js";
 import { readOverrides } from "./overrides.js";
 import { ProgressLine } from "./progress.js";
-import { openModelFile } from "./read.js";
-import { writeMarked, writeReport } from "./report.js";
+import { writeReport } from "./report.js";
 import { checkResultsPath, writeResults } from "./results-file.js";
 import { asFailure, print, printDiagnostic, tell } from "./terminal.js";
+
+type Presented = RunRecord["results"][number];
+
+/** Prints each result, writes the files that the run asks for, and keeps what the page will show. */
+function listener(
+  call: Invocation,
+  model: Model,
+  { analyzed }: Translation,
+  progress: ProgressLine,
+  kept: Presented[],
+): Omit<Listener, "diagnostic"> {
+  const folder = new OutputFolder(call.outputFolder);
+  const style = styleFor(process.stdout, process.env);
+  let solutions = 0;
+
+  function writeCsv(presentation: Presentation): void {
+    const files = asCsv(presentation);
+    if (files.length > 0) solutions++;
+    for (const [name, text] of files)
+      tell(`Wrote ${folder.write(`${name}${solutions > 1 ? `-${solutions}` : ""}.csv`, text)}`);
+  }
+
+  return {
+    output(output, circumstances) {
+      progress.clear();
+      const presentation = present(output, model, circumstances);
+      kept.push([presentation, circumstances.parameters]);
+      const text = call.text("json") === "-" ? "" : asText(presentation, model, style);
+      if (text !== "") print(`${text.trimEnd()}\n`);
+      if (call.has("csv")) writeCsv(presentation);
+    },
+    latex(kind, parameters) {
+      const [name, document] = latexFile(analyzed, kind, parameters);
+      const path = join(call.outputFolder, "latex", name);
+      writeMarked(path, document);
+      tell(`Wrote ${path}`);
+    },
+    save: seriesSaver(folder, tell),
+    progress: progress.show,
+  };
+}
 
 /** `saddlepath run`. Returns the exit code. The results file is written after a failure too. */
 export async function run(call: Invocation): Promise<number> {
   if (call.has("open") && call.has("no-report")) throw usageError("--open needs the page that --no-report leaves out.");
   const jsonPath = call.text("json");
   if (jsonPath !== undefined) checkResultsPath(jsonPath);
-  const steps: [Step, Options, Values][] = [];
-  const plots: Series[] = [];
-  const diagnostics: Diagnostic[] = [];
-  let names: Results["model"] = { name: basename(call.file, extname(call.file)), variables: [], shocks: [] };
-  let translation: Translation | undefined;
-  let failedRoots: readonly Root[] | undefined;
-  let exitCode = 0;
   const progress = new ProgressLine();
+  const presented: Presented[] = [];
+  let translation: Translation | undefined;
 
-  function report(found: Diagnostic): void {
-    const diagnostic = translation && found.line !== undefined ? translation.source.complete(found) : found;
-    diagnostics.push(diagnostic);
-    progress.clear();
-    printDiagnostic(diagnostic);
-  }
-
-  try {
-    const overrides = readOverrides(call, report);
-    const { text, ...files } = openModelFile(call.file);
-    translation = translate(text, { ...call.translateOptions, ...files });
-    translation.diagnostics.forEach(report);
-    const { analyzed } = translation;
-    const { model, main } = instantiate(translation);
-    names = { name: model.name, variables: model.variables, shocks: model.shocks };
-    const tables = jsonPath === "-" ? undefined : tablePrinter(model, styleFor(process.stdout, process.env), print);
-    const folder = new OutputFolder(fs, call.outputFolder);
-    let solutions = 0;
-    const writeCsv = (step: Step): void => {
-      const files = csvTables(step, model);
-      if (files.length > 0) solutions++;
-      for (const [name, text] of files)
-        tell(`Wrote ${folder.write(`${name}${solutions > 1 ? `-${solutions}` : ""}.csv`, text)}`);
-    };
-    const session: Session = new Session(
-      model,
-      {
-        step(step, shown) {
-          progress.clear();
-          steps.push([step, shown.options, { ...session.parameters }]);
-          tables?.step(step, shown);
-          if (call.has("csv")) writeCsv(step);
-        },
-        residuals: (residuals) => tables?.residuals(residuals),
-        plot(series) {
-          plots.push(series);
-          tables?.plot(series);
-        },
-        latex(kind, parameters) {
-          const [name, document] = latexFile(analyzed, kind, parameters);
-          writeMarked(join(call.outputFolder, "latex", name), document);
-        },
-        save: seriesSaver(folder, tell),
-        diagnostic: report,
-        progress: progress.show,
+  const { results, failure } = runProgram(
+    modelNameOf(call.file),
+    (report) => {
+      const overrides = readOverrides(call, report);
+      const { text, ...files } = openModelFile(call.file);
+      return [(translation = translate(text, { ...call.translateOptions, ...files })), overrides];
+    },
+    {
+      diagnostic(diagnostic) {
+        progress.clear();
+        printDiagnostic(diagnostic);
       },
-      overrides,
-    );
-    main(session);
-    if (overrides.projection && !steps.some(([{ command }]) => command === "projection")) session.stochSimul([]);
-    if (steps.length === 0)
-      report({
-        severity: "note",
-        code: "no-command",
-        message: "The file has no command that computes anything.",
-        hint: "Add steady; or stoch_simul; at its end.",
-      });
-  } catch (error) {
-    const failure = asFailure(error);
-    failure.diagnostics.forEach(report);
-    exitCode = EXIT_CODES[failure.code];
-    failedRoots = failure.evidence.roots;
-  }
-  const isWrongCall = exitCode === EXIT_CODES["invalid-argument"] && steps.length === 0;
-  if (!call.has("no-report") && !isWrongCall)
-    await writeReport(
-      call,
-      { name: names.name, model: translation?.analyzed, steps, plots, diagnostics, failedRoots },
-      report,
-    );
-  if (jsonPath !== undefined)
-    writeResults(jsonPath, {
-      formatVersion: RESULTS_FORMAT_VERSION,
-      model: names,
-      steps: steps.map(([step]) => step),
-      diagnostics,
+      listen: (model, translated) => listener(call, model, translated, progress, presented),
+    },
+    asFailure,
+  );
+  const exitCode = failure ? EXIT_CODES[failure.code] : 0;
+  const diagnostics = [...results.diagnostics];
+  const isWrongCall = exitCode === EXIT_CODES["invalid-argument"] && results.steps.length === 0;
+  if (!call.has("no-report") && !isWrongCall) {
+    const record = { name: results.model.name, model: translation?.analyzed, results: presented, diagnostics };
+    await writeReport(call, { ...record, failedRoots: failure?.evidence.roots }, (found) => {
+      diagnostics.push(found);
+      printDiagnostic(found);
     });
+  }
+  if (jsonPath !== undefined) writeResults(jsonPath, { ...results, diagnostics });
   return exitCode;
 }

@@ -1,6 +1,6 @@
-import { SaddlepathError, type Diagnostic } from "../../runtime/errors.js";
+import { SaddlepathError, type Diagnostic } from "../../runtime/core/errors.js";
 import { formatDiagnostic } from "../../runtime/report/diagnostic.js";
-import { styleFor } from "../../runtime/report/main.js";
+import { styleFor } from "../../runtime/report/style.js";
 
 export function print(text: string): void {
   process.stdout.write(`${text}\n`);

@@ -22,7 +22,7 @@ function derivativesModule(
   const groups = model.equations.map((equation, row) => ({
     heading: equationHeading(equation, row),
     outputs: rows[row].map(({ symbols, value }) => ({
-      target: `out[${entry++}]`,
+      place: { vector: "out", index: entry++ },
       value,
       label: `∂${SUPERSCRIPTS[order]} ${equationLabel(equation, row)} / ${symbols.map((symbol) => `∂ ${timedName(symbol)}`).join(" ")}`,
     })),

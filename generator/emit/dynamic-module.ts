@@ -1,4 +1,4 @@
-import type { DynamicModel, Sparsity } from "../../runtime/model.js";
+import type { DynamicModel, Sparsity } from "../../runtime/core/model.js";
 import type { AnalyzedModel } from "../analyze/model.js";
 import { symbolsOf, varies } from "../symbolic/expr.js";
 import { createKinkFinder } from "../symbolic/kinks.js";
@@ -22,8 +22,8 @@ function addComplementarity(
   const groups = bounded.map(({ variable, lower, upper, row }, i) => ({
     heading: equationHeading(equations[row], row),
     outputs: [
-      { target: `out[${2 * i}]`, value: lower, label: `the least ${variable}` },
-      { target: `out[${2 * i + 1}]`, value: upper, label: `the most ${variable}` },
+      { place: { vector: "out", index: 2 * i }, value: lower, label: `the least ${variable}` },
+      { place: { vector: "out", index: 2 * i + 1 }, value: upper, label: `the most ${variable}` },
     ],
   }));
   addNumericFunction(module, {

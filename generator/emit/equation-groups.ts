@@ -22,7 +22,7 @@ export function equationHeading({ description: { name, text, line } }: AnalyzedE
 export function residualGroups(equations: readonly AnalyzedEquation[]): OutputGroup[] {
   return equations.map((equation, row) => ({
     heading: equationHeading(equation, row),
-    outputs: [{ target: `out[${row}]`, value: equation.residual }],
+    outputs: [{ place: { vector: "out", index: row }, value: equation.residual }],
   }));
 }
 
@@ -48,7 +48,7 @@ export function jacobianGroups(equations: readonly AnalyzedEquation[], rows: rea
   return equations.map((equation, row) => ({
     heading: equationHeading(equation, row),
     outputs: rows[row].map(({ symbol, value }) => ({
-      target: `out[${entry++}]`,
+      place: { vector: "out", index: entry++ },
       value,
       label: `∂ ${equationLabel(equation, row)} / ∂ ${timedName(symbol)}`,
     })),

@@ -1,7 +1,7 @@
-import * as runtimeFunctions from "../../runtime/functions.js";
-import type { Model } from "../../runtime/model.js";
-import { createHigherSolver } from "../../runtime/perturbation/higher/solver.js";
-import type { Program } from "../../runtime/program/calibration.js";
+import type { Program } from "../../runtime/commands/commands.js";
+import * as runtimeFunctions from "../../runtime/core/functions.js";
+import type { Model } from "../../runtime/core/model.js";
+import { createHigherSolver } from "../../runtime/perturbation/higher/create.js";
 import { steadyBounds } from "../../runtime/steady/bounded.js";
 import type { ModuleSource } from "./module-source.js";
 import { functionBody } from "./single-module.js";

@@ -1,4 +1,4 @@
-import * as runtimeFunctions from "../../runtime/functions.js";
+import * as runtimeFunctions from "../../runtime/core/functions.js";
 import type { Expr, SymbolExpr } from "../symbolic/expr.js";
 
 /** JavaScript's own words, and the names that generated functions use. */
@@ -6,7 +6,7 @@ const RESERVED = new Set([
   ...`arguments await break case catch class const continue debugger default delete do else enum eval export extends
   false finally for function if implements import in instanceof interface let new null package private protected public
   return static super switch this throw true try typeof undefined var void while with yield Infinity Math NaN
-  point values shocks parameters steady out carried`.split(/\s+/),
+  point values shocks parameters steady out carried _point _values _shocks _parameters _steady _out`.split(/\s+/),
   ...Object.keys(runtimeFunctions),
 ]);
 
@@ -18,14 +18,28 @@ function symbolStem({ kind, name, lag }: SymbolExpr): string {
   return lag === 0 ? name : `${name}_${lag < 0 ? "lag" : "lead"}`;
 }
 
-/** The names in one generated function. There is one escaping rule: a name that is taken gets "_" added. */
+/** The names in one generated module, where each has one meaning. There is one escaping rule: a name that is taken gets "_" added. */
 export class Identifiers {
   private readonly given = new Map<Expr, string>();
   private readonly taken = new Set<string>();
-  private anonymous = 0;
+  private readonly anonymous = new Set<Expr>();
+  private readonly underDeclaredName: Expr[] = [];
 
   /** `declared` are the model's names, which nothing else may take. */
   constructor(private readonly declared: ReadonlySet<string>) {}
+
+  /** A declared name is the variable or parameter in every function, whether it is read there or computed. */
+  beginFunction(): void {
+    for (const expr of this.underDeclaredName.splice(0)) {
+      this.taken.delete(this.given.get(expr)!);
+      this.given.delete(expr);
+    }
+  }
+
+  /** Whether its name is only a kind and a number. */
+  isAnonymous(expr: Expr): boolean {
+    return this.anonymous.has(expr);
+  }
 
   of(expr: Expr): string {
     let name = this.given.get(expr);
@@ -39,9 +53,11 @@ export class Identifiers {
       name = (expr.op === "symbol" ? symbolStem(expr) : expr.name).replace(/[^\p{ID_Continue}]/gu, "_");
     } else {
       name = this.describe(expr, 0);
-      if (name === undefined || /^\d/.test(name) || !isFree(name)) name = `${this.kindOf(expr)}${++this.anonymous}`;
+      if (name === undefined || /^\d/.test(name) || !isFree(name))
+        name = `${this.kindOf(expr)}${this.anonymous.add(expr).size}`;
     }
     while (!isFree(name)) name += "_";
+    if (this.declared.has(name)) this.underDeclaredName.push(expr);
     this.taken.add(name);
     this.given.set(expr, name);
     return name;
@@ -55,7 +71,8 @@ export class Identifiers {
 
   /** A name that spells out a small expression, such as `exp_z` or `k_lag_pow_alpha`. */
   private describe(expr: Expr, depth: number): string | undefined {
-    if (expr.op === "symbol" || expr.op === "named" || this.given.has(expr)) return this.of(expr);
+    if (expr.op === "symbol" || expr.op === "named" || this.given.has(expr))
+      return this.anonymous.has(expr) ? undefined : this.of(expr);
     if (expr.op === "number") return expr.value === 1 && depth < 2 ? "one" : String(expr.value).replace(/\W/g, "_");
     if (depth > 2 || expr.args.length > 3) return undefined;
     const parts = expr.args.map((arg) => this.describe(arg, expr.op === "negate" ? depth : depth + 1));

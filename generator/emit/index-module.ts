@@ -1,4 +1,4 @@
-import { CONTRACT_VERSION } from "../../runtime/model.js";
+import { CONTRACT_VERSION } from "../../runtime/core/model.js";
 import type { AnalyzedModel, Instruction } from "../analyze/model.js";
 import { ModuleSource } from "./module-source.js";
 import { programBody, type ProgramParts } from "./program.js";
@@ -11,8 +11,8 @@ export function indexModule(
 ): ModuleSource {
   const module = new ModuleSource("index");
   const addProgram = (name: string, doc: string, instructions: readonly Instruction[]): Code => {
-    if (instructions.length === 0) return new Code("() => {}");
-    const parameters = [{ name: "state", type: "State" }];
+    if (instructions.length === 0 && name === "prepare") return new Code("() => {}");
+    const parameters = [{ name: instructions.length > 0 ? "state" : "_state", type: "State" }];
     module.functions.push({ name, doc, parameters, body: programBody(module, instructions) });
     return new Code(name);
   };

@@ -1,4 +1,4 @@
-import * as runtimeFunctions from "../../runtime/functions.js";
+import * as runtimeFunctions from "../../runtime/core/functions.js";
 import type { Expr } from "../symbolic/expr.js";
 import { PRECEDENCE, atom, printExpr, type Notation, type Printed } from "../symbolic/print.js";
 
@@ -23,8 +23,10 @@ export class JavaScriptPrinter {
 
   /** The test that the value is not 0. */
   condition(expr: Expr): string {
-    const text = this.value(expr);
-    return expr.op === "compare" ? text.slice(1, -" ? 1 : 0)".length) : `${text} !== 0`;
+    this.defining = undefined;
+    return expr.op === "compare"
+      ? this.test(expr, (side) => printExpr(side, this.notation))
+      : `${this.value(expr)} !== 0`;
   }
 
   definition(expr: Expr): string {
@@ -49,15 +51,16 @@ export class JavaScriptPrinter {
     return atom(`${imported ? "" : "Math."}${name}(${args.join(", ")})`);
   }
 
+  private test(comparison: Expr, print: (expr: Expr) => Printed): string {
+    if (comparison.op !== "compare" || this.isHeld(comparison)) return print(comparison).text;
+    const operator = { "==": "===", "!=": "!==" }[comparison.operator as string] ?? comparison.operator;
+    return comparison.args.map((arg) => print(arg).text).join(` ${operator} `);
+  }
+
   private special(expr: Expr, print: (expr: Expr) => Printed): Printed | undefined {
     if (this.isHeld(expr)) return atom(this.reference(expr)!);
     const [a, b, c] = expr.args;
     const args = (): string[] => expr.args.map((arg) => print(arg).text);
-    const test = (comparison: Expr): string => {
-      if (comparison.op !== "compare" || this.isHeld(comparison)) return print(comparison).text;
-      const operator = { "==": "===", "!=": "!==" }[comparison.operator as string] ?? comparison.operator;
-      return comparison.args.map((arg) => print(arg).text).join(` ${operator} `);
-    };
     switch (expr.op) {
       case "number":
         return atom(String(expr.value));
@@ -71,9 +74,9 @@ export class JavaScriptPrinter {
       case "call":
         return this.call(expr.name, args());
       case "compare":
-        return atom(`(${test(expr)} ? 1 : 0)`);
+        return atom(`(${this.test(expr, print)} ? 1 : 0)`);
       case "select":
-        return atom(`(${test(a)} ? ${print(b).text} : ${print(c).text})`);
+        return atom(`(${this.test(a, print)} ? ${print(b).text} : ${print(c).text})`);
       default:
         return undefined;
     }

@@ -1,3 +1,5 @@
+import type { Identifiers } from "./identifiers.js";
+
 /** A function whose body is plain JavaScript. `build` puts types around it; `run` evaluates it as it is. */
 export interface FunctionSource {
   readonly name: string;
@@ -17,6 +19,7 @@ export class ModuleSource {
   readonly siblings: string[] = [];
   /** The length of the vector that carries values between the parts of a long function. */
   carried = 0;
+  identifiers: Identifiers | undefined;
 
   /** `name` is the file's, without its ending. */
   constructor(

@@ -2,8 +2,8 @@ import type { Expr } from "../symbolic/expr.js";
 import { Identifiers } from "./identifiers.js";
 import { JavaScriptPrinter } from "./javascript.js";
 import type { Layout } from "./layout.js";
-import type { ModuleSource } from "./module-source.js";
-import { schedule, type OutputGroup, type Step } from "./schedule.js";
+import type { FunctionSource, ModuleSource } from "./module-source.js";
+import { schedule, type OutputGroup, type ScheduledLine } from "./schedule.js";
 import { commentText } from "./text.js";
 
 export interface NumericFunction {
@@ -15,8 +15,13 @@ export interface NumericFunction {
   readonly groups: readonly OutputGroup[];
 }
 
+/** A formula that does not fit on a line is no help as a reminder. */
+const LONGEST_REMINDER = 100;
+
+const vectorParameter = (name: string): FunctionSource["parameters"][number] => ({ name, type: "Float64Array" });
+
 /** A place in `carried` for each constant that a later part reads. */
-function assignCarriedPlaces(parts: readonly (readonly Step[])[]): Map<Expr, number> {
+function assignCarriedPlaces(parts: readonly (readonly ScheduledLine[])[]): Map<Expr, number> {
   const places = new Map<Expr, number>();
   for (const part of parts.slice(1)) {
     const own = new Set(part.filter(({ output }) => !output).map(({ value }) => value));
@@ -35,12 +40,25 @@ export function addNumericFunction(
   const { held, parts } = schedule(groups);
   const carried = assignCarriedPlaces(parts);
   module.carried = Math.max(module.carried, carried.size);
-  const identifiers = new Identifiers(layout.declared);
+  const identifiers = (module.identifiers ??= new Identifiers(layout.declared));
+  identifiers.beginFunction();
   const printer = new JavaScriptPrinter(module.imports, (expr) =>
     expr.op === "symbol" || held.has(expr) ? identifiers.of(expr) : undefined,
   );
 
-  function writeBody(steps: readonly Step[]): string {
+  /** For each constant without a telling name: its formula, and the last equation under which that was shown. */
+  const shown = new Map<Expr, { formula: string; group: OutputGroup }>();
+
+  function reminders({ group, reads }: ScheduledLine): string[] {
+    return reads.flatMap((read) => {
+      const last = shown.get(read);
+      if (!last || last.group === group) return [];
+      last.group = group;
+      return `// ${identifiers.of(read)} = ${last.formula}`;
+    });
+  }
+
+  function writePart(steps: readonly ScheduledLine[]): Pick<FunctionSource, "parameters" | "body"> {
     const own = new Set(steps.filter(({ output }) => !output).map(({ value }) => value));
     const reads = [...new Set(steps.flatMap((step) => step.reads))];
     const inputs = reads
@@ -52,24 +70,32 @@ export function addNumericFunction(
       if (read.op !== "symbol" && !own.has(read))
         lines.push(`const ${identifiers.of(read)} = carried[${carried.get(read)}];`);
     }
-    steps.forEach(({ group, value, output }, i) => {
+    steps.forEach((step, i) => {
+      const { group, value, output } = step;
       if (group !== steps[i - 1]?.group) lines.push("", ...group.heading.map((line) => `// ${commentText(line)}`));
+      lines.push(...reminders(step));
       if (output) {
         lines.push(
-          `${output.target} = ${printer.value(value)};${output.label ? ` // ${commentText(output.label)}` : ""}`,
+          `${output.place.vector}[${output.place.index}] = ${printer.value(value)};${output.label ? ` // ${commentText(output.label)}` : ""}`,
         );
       } else {
-        lines.push(`const ${identifiers.of(value)} = ${printer.definition(value)};`);
+        const [own, formula] = [identifiers.of(value), printer.definition(value)];
+        lines.push(`const ${own} = ${formula};`);
+        if (identifiers.isAnonymous(value) && formula.length <= LONGEST_REMINDER) shown.set(value, { formula, group });
         if (carried.has(value)) lines.push(`carried[${carried.get(value)}] = ${identifiers.of(value)};`);
       }
     });
-    return lines.join("\n");
+    const isUsed = (vector: string): boolean =>
+      inputs.some((input) => input.vector === vector) || steps.some(({ output }) => output?.place.vector === vector);
+    return {
+      parameters: vectors.map((vector) => vectorParameter(isUsed(vector) ? vector : `_${vector}`)),
+      body: lines.join("\n"),
+    };
   }
 
-  const parameters = vectors.map((vector) => ({ name: vector, type: "Float64Array" }));
-  if (parts.length === 1) return void module.functions.push({ name, doc, parameters, body: writeBody(parts[0]) });
+  if (parts.length === 1) return void module.functions.push({ name, doc, ...writePart(parts[0]) });
   const partName = (index: number): string => `${name}Part${index + 1}`;
   const calls = parts.map((_, index) => `${partName(index)}(${vectors.join(", ")});`);
-  module.functions.push({ name, doc, parameters, body: calls.join("\n") });
-  parts.forEach((steps, index) => module.functions.push({ name: partName(index), parameters, body: writeBody(steps) }));
+  module.functions.push({ name, doc, parameters: vectors.map(vectorParameter), body: calls.join("\n") });
+  parts.forEach((steps, index) => module.functions.push({ name: partName(index), ...writePart(steps) }));
 }

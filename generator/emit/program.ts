@@ -36,7 +36,7 @@ export function splitProgram(program: readonly Instruction[]): ProgramParts {
   const firstSolution = rest.findIndex((step) => step.type === "call" && step.role === "solution");
   // A solution that is still there stands inside an `if`, and ends the preparation only when that branch is taken.
   const preparation = mapCalls(firstSolution < 0 ? rest : rest.slice(0, firstSolution), (call) =>
-    call.role === "report" ? [] : [call.role === "solution" ? { ...call, method: "return" } : call],
+    call.role === "report" ? [] : [call.role === "solution" ? { type: "return" } : call],
   );
   return { calibration, preparation, commands: mapCalls(rest, (call) => (call.role === "defaults" ? [] : [call])) };
 }
@@ -56,11 +56,9 @@ export function programBody(module: ModuleSource, instructions: readonly Instruc
   const expression = (value: object): string | undefined => ("op" in value ? printer.value(value as Expr) : undefined);
   const statement = (step: Instruction): string => {
     if (step.type === "assign") return `${printer.value(step.target)} = ${printer.value(step.value)};`;
-    if (step.type === "call") {
-      return step.method === "return"
-        ? "return;"
-        : `state.${step.method}(${step.args.map((arg) => literal(arg, expression)).join(", ")});`;
-    }
+    if (step.type === "return") return "return;";
+    if (step.type === "call")
+      return `state.${step.method}(${step.args.map((arg) => literal(arg, expression)).join(", ")});`;
     const [ifTrue, ifFalse] = [step.ifTrue, step.ifFalse].map((branch) => branch.map(statement).join("\n"));
     return `if (${printer.condition(step.condition)}) {\n${ifTrue}\n}${ifFalse && ` else {\n${ifFalse}\n}`}`;
   };

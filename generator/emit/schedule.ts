@@ -4,14 +4,16 @@ import { nodesOf, walk, type Expr } from "../symbolic/expr.js";
 
 /** V8 gives up on a function at about 60 kB of bytecode. One unit of weight is at most about 12 bytes. */
 const HEAVIEST_PART = 2000;
-/** An expression this light is written again wherever it is needed. */
-const LIGHT = 3;
+/** Plain arithmetic this light, about eight operands, is written again wherever it is needed; V8 merges the copies. */
+const LIGHT = 15;
+/** The bytecode of a call or a power. */
+const CALL_WEIGHT = 3;
 /** One this heavy gets a constant even if it is needed once, to keep statements short. */
 const HEAVY = 100;
 
 /** One assignment of a generated function, such as `out[3] = …`. */
-export interface Output {
-  readonly target: string;
+export interface WrittenValue {
+  readonly place: { readonly vector: string; readonly index: number };
   readonly value: Expr;
   /** A comment at the end of the line. */
   readonly label?: string;
@@ -22,24 +24,25 @@ export interface OutputGroup {
   readonly heading: readonly string[];
   /** Nodes to compute before any of the outputs. */
   readonly first?: readonly Expr[];
-  readonly outputs: readonly Output[];
+  readonly outputs: readonly WrittenValue[];
 }
 
-export interface Step {
+export interface ScheduledLine {
   readonly group: OutputGroup;
   readonly value: Expr;
   /** Absent where the step defines the constant that holds `value`. */
-  readonly output?: Output;
+  readonly output?: WrittenValue;
   /** The symbols and constants that it reads. */
   readonly reads: readonly Expr[];
 }
 
 export interface Schedule {
   readonly held: ReadonlySet<Expr>;
-  readonly parts: readonly (readonly Step[])[];
+  readonly parts: readonly (readonly ScheduledLine[])[];
 }
 
-const ownWeight = ({ op }: Expr): number => (op === "call" || op.startsWith("power") ? LIGHT : op === "negate" ? 0 : 1);
+const isCall = ({ op }: Expr): boolean => op === "call" || op === "power" || op === "power-derivative";
+const ownWeight = (expr: Expr): number => (isCall(expr) ? CALL_WEIGHT : expr.op === "negate" ? 0 : 1);
 
 /** Finds the common subexpressions, and the weight of each node's own statement. */
 function chooseConstants(roots: readonly Expr[]): { held: Set<Expr>; weights: Map<Expr, number> } {
@@ -55,18 +58,22 @@ function chooseConstants(roots: readonly Expr[]): { held: Set<Expr>; weights: Ma
 
   const held = new Set<Expr>();
   const weights = new Map<Expr, number>();
+  /** Those whose own statement would hold a call or a power, which take as long as a hundred products. */
+  const slow = new Set<Expr>();
   for (const node of nodes) {
+    if (isCall(node) || node.args.some((arg) => slow.has(arg) && !held.has(arg))) slow.add(node);
     const weight = node.args.reduce((total, arg) => total + (held.has(arg) ? 1 : weights.get(arg)!), ownWeight(node));
     weights.set(node, weight);
     if (node.op === "negate") continue;
-    if (node.op === "named" || weight > HEAVY || (weight > LIGHT && uses.get(node)! > 1)) held.add(node);
+    if (node.op === "named" || weight > HEAVY || ((weight > LIGHT || slow.has(node)) && uses.get(node)! > 1))
+      held.add(node);
   }
   return { held, weights };
 }
 
 export function schedule(groups: readonly OutputGroup[]): Schedule {
   const { held, weights } = chooseConstants(groups.flatMap(({ outputs }) => outputs.map(({ value }) => value)));
-  const parts: Step[][] = [[]];
+  const parts: ScheduledLine[][] = [[]];
   const visited = new Set<Expr>();
   let available = new Set<Expr>();
   let partWeight = 0;
@@ -77,7 +84,7 @@ export function schedule(groups: readonly OutputGroup[]): Schedule {
     return reads;
   }
 
-  function addStep(group: OutputGroup, value: Expr, output?: Output): void {
+  function addStep(group: OutputGroup, value: Expr, output?: WrittenValue): void {
     const reads: Expr[] = [];
     for (const root of output ? [value] : value.args) collectReads(root, reads);
     if (partWeight > HEAVIEST_PART) {

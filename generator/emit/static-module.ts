@@ -1,4 +1,4 @@
-import type { StaticBlock } from "../../runtime/model.js";
+import type { StaticBlock } from "../../runtime/core/model.js";
 import type { AnalyzedModel, ClosedFormValue } from "../analyze/model.js";
 import { nodesOf } from "../symbolic/expr.js";
 import { inColumnOrder, jacobianGroups, residualGroups } from "./equation-groups.js";
@@ -28,7 +28,7 @@ function groupIntoSections(blocks: readonly StaticBlock[]): StaticBlock[][] {
 
 function addClosedForm(module: ModuleSource, layout: Layout, values: readonly ClosedFormValue[]): object {
   const places = values.map(({ target }) => layout.placeOf(target));
-  const outputs = values.map(({ value }, i) => ({ target: `${places[i].vector}[${places[i].index}]`, value }));
+  const outputs = values.map(({ value }, i) => ({ place: places[i], value }));
   // Everything is computed, in the file's order, before anything is stored: a stored parameter may also be an input.
   const first = [...nodesOf(values.map(({ value }) => value))]
     .filter(({ op }) => op === "named")
@@ -47,7 +47,7 @@ function addClosedForm(module: ModuleSource, layout: Layout, values: readonly Cl
 
 function addAuxiliaries(module: ModuleSource, layout: Layout, { auxiliaries, variables }: AnalyzedModel): Code {
   const outputs = auxiliaries.map(({ name, definition, steadyValue }, i) => ({
-    target: `values[${variables.length + i}]`,
+    place: { vector: "values", index: variables.length + i },
     value: steadyValue,
     label: `${name} = ${definition}`,
   }));

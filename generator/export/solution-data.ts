@@ -2,16 +2,17 @@
 
 import type { Solved } from "../../runtime/analysis/base-solution.js";
 import { initialPlaces } from "../../runtime/analysis/initial.js";
-import type { Dense } from "../../runtime/linalg/matrix.js";
-import type { Model } from "../../runtime/model.js";
-import { byName } from "../../runtime/names.js";
+import { projectAt, type ProjectionRequest } from "../../runtime/commands/projection.js";
+import type { Model } from "../../runtime/core/model.js";
+import { byName } from "../../runtime/core/names.js";
+import { listRows } from "../../runtime/linalg/views.js";
 import { allVariables } from "../../runtime/perturbation/indices.js";
+import { perturbationOptions } from "../../runtime/perturbation/options.js";
 import { Perturber } from "../../runtime/perturbation/perturb.js";
 import { ruleTable } from "../../runtime/perturbation/rule-table.js";
-import { projectAt, type ProjectionRequest } from "../../runtime/program/projection-step.js";
-import type { ModelState } from "../../runtime/program/state.js";
 import { solvedBy } from "../../runtime/projection/solution.js";
-import { describeProjection } from "../../runtime/report/projection.js";
+import { describeProjection } from "../../runtime/report/present/projection.js";
+import type { ModelState } from "../../runtime/state/state.js";
 import { Code, commentText, literal } from "../emit/text.js";
 
 export interface ExportedSolution {
@@ -20,9 +21,6 @@ export interface ExportedSolution {
   /** Each template of the solution, with the values of its constants. */
   readonly parts: readonly (readonly [template: string, constants: Readonly<Record<string, unknown>>])[];
 }
-
-const rowsOf = ({ rows, cols, data }: Dense): number[][] =>
-  Array.from({ length: rows }, (_, i) => [...data.subarray(i * cols, (i + 1) * cols)]);
 
 function modelData(model: Model, solved: Solved, isLinear: boolean): Record<string, unknown> {
   const { steadyState, parameters } = solved;
@@ -34,7 +32,7 @@ function modelData(model: Model, solved: Solved, isLinear: boolean): Record<stri
     steadyState: byName(model.variables, (i) => steadyState[i]),
     ALL: names.map((name, i) => [name, steadyState[i]]),
     PLACES: initialPlaces(model),
-    IMPULSES: rowsOf(solved.impulses),
+    IMPULSES: listRows(solved.impulses),
     BURN_IN: solved.burnIn,
     IS_LINEAR: isLinear,
   };
@@ -42,7 +40,7 @@ function modelData(model: Model, solved: Solved, isLinear: boolean): Record<stri
 
 export function byPerturbation(state: ModelState): ExportedSolution {
   const { model } = state;
-  const solved = new Perturber(model, state.options.order).solve(state);
+  const solved = new Perturber(model, perturbationOptions(state).order).solve(state);
   const { order, variables, terms } = ruleTable(model, solved.dynamics);
   const { linear, higher } = solved.dynamics;
   const inputs = [...linear.states.map((index) => `${variables[index]}(-1)`), ...model.shocks];
@@ -75,7 +73,7 @@ export function byProjection(state: ModelState, request: ProjectionRequest): Exp
     ...rest,
   }));
   const TERMS = (): object[] =>
-    rowsOf(law.weights).map((coefficients, t) => ({ degrees: law.basis.terms![t], coefficients }));
+    listRows(law.weights).map((coefficients, t) => ({ degrees: law.basis.terms![t], coefficients }));
   return {
     method: describeProjection({ scheme: grid, gridSize: law.basis.grid.rows, iterations, eulerErrors }),
     parts: [

@@ -1,25 +1,24 @@
-import { invalidArgument, requireObject, requireOptions, requireString } from "../../runtime/analysis/arguments.js";
-import { SaddlepathError, warning, type Diagnostic } from "../../runtime/errors.js";
-import type { Equation, Model } from "../../runtime/model.js";
-import { didYouMean } from "../../runtime/names.js";
-import { ModelState, type Overrides, type Point } from "../../runtime/program/state.js";
-import { readSteadyOptions } from "../../runtime/program/steady-options.js";
-import { steadyPoint } from "../../runtime/projection/states.js";
-import type { AnalyzedEquation } from "../analyze/model.js";
+import { invalidArgument, requireObject, requireString } from "../../runtime/core/arguments.js";
+import { SaddlepathError, warning, type Diagnostic } from "../../runtime/core/errors.js";
+import type { Equation, Model } from "../../runtime/core/model.js";
+import { didYouMean, unsignedZero } from "../../runtime/core/names.js";
+import { steadyPoint, type Point } from "../../runtime/core/point.js";
+import { ModelState, type Overrides } from "../../runtime/state/state.js";
+import { readSteadyOptions } from "../../runtime/state/steady-options.js";
+import type { AnalyzedEquation, AnalyzedModel } from "../analyze/model.js";
 import { dynamicLayout, staticLayout } from "../emit/layout.js";
-import { varies, symbolsOf, type Expr } from "../symbolic/expr.js";
+import { symbolsOf, varies, type Expr } from "../symbolic/expr.js";
 import { LONGEST_FORMULA, formula } from "../symbolic/formula.js";
 import { derivativesByOrder } from "../symbolic/higher-derivatives.js";
 import { latexWriter } from "../symbolic/latex.js";
 import { timedName } from "../symbolic/print.js";
 import { createTidier } from "../symbolic/readable.js";
 import { valuesOf } from "../symbolic/value.js";
-import { instantiate, translate, type TranslateOptions } from "../translate.js";
 import { localsIn } from "./latex-files.js";
 import { structureOf, type Structure } from "./structure.js";
 import { verifyDerivatives, type Verification } from "./verify.js";
 
-export interface InspectOptions extends TranslateOptions {
+export interface InspectRequest {
   /** Derivatives up to this order are shown: 1 by default, or 2 or 3. */
   readonly order?: number;
   /** Only this equation: its number from 1, or its `name` tag. */
@@ -63,11 +62,9 @@ export interface Inspection {
 }
 
 const INSPECTION_VERSION = 1;
-const OPTION_NAMES =
-  "order equation wrt static verify parameters guess file defines includePaths readFile skipMatlab".split(" ");
 
 /** The steady state, or else the initial guess and why. */
-function findPoint(model: Model, options: InspectOptions): { point: Point; failure?: SaddlepathError } {
+function findPoint(model: Model, options: InspectRequest): { point: Point; failure?: SaddlepathError } {
   requireObject(options.parameters ?? {}, "parameters");
   const fixed = readSteadyOptions(options, model);
   const state = new ModelState(model, undefined, fixed);
@@ -131,14 +128,9 @@ function chooseSymbols(equations: readonly AnalyzedEquation[], wrt: string | und
   });
 }
 
-/** A model's structure, and its derivatives as formulas and as values. Nothing is read from disk or written to it. */
-export function inspect(text: string, options: InspectOptions = {}): Inspection {
-  requireOptions(options, OPTION_NAMES, "inspect");
+/** A model's structure, and its derivatives as formulas and as values. */
+export function inspectModel(analyzed: AnalyzedModel, model: Model, options: InspectRequest): Inspection {
   const { order = 1 } = options;
-  if (![1, 2, 3].includes(order)) throw invalidArgument("order", "1, 2 or 3", order);
-  const translation = translate(text, { ...options, order: options.verify ? options.order : 1 });
-  const { analyzed } = translation;
-  const { model } = instantiate(translation);
   const all = options.static ? analyzed.staticEquations : analyzed.equations;
   const [rows, wanted] = [chooseRows(all, options.equation), chooseSymbols(all, options.wrt)];
   const { point, failure } = findPoint(model, options);
@@ -158,7 +150,7 @@ export function inspect(text: string, options: InspectOptions = {}): Inspection 
   const shown: Expr[] = [];
   const write = (expr: Expr, tidied = tidy(expr)): Formula => {
     shown.push(tidied);
-    return { formula: formula(tidied, LONGEST_FORMULA), latex: latex(tidied), value: valueOf(expr)! + 0 };
+    return { formula: formula(tidied, LONGEST_FORMULA), latex: latex(tidied), value: unsignedZero(valueOf(expr)!) };
   };
   const orders = derivativesByOrder({ ...analyzed, equations: rows.map((row) => all[row]) }, order, (symbol) => {
     const { vector, index } = layout.placeOf(symbol);
@@ -194,9 +186,6 @@ export function inspect(text: string, options: InspectOptions = {}): Inspection 
     })),
     equations,
     ...(options.verify && { verification: verifyDerivatives(model, point) }),
-    diagnostics: [
-      ...translation.diagnostics,
-      ...(failure ? [warning(failure.code, `${consequence} ${failure.message}`)] : []),
-    ],
+    diagnostics: failure ? [warning(failure.code, `${consequence} ${failure.message}`)] : [],
   };
 }

@@ -1,4 +1,4 @@
-import type { Auxiliary, Model } from "../../runtime/model.js";
+import type { Auxiliary, Model } from "../../runtime/core/model.js";
 import { allVariables } from "../../runtime/perturbation/indices.js";
 
 export interface Structure {

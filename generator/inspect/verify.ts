@@ -1,7 +1,6 @@
-import type { Model } from "../../runtime/model.js";
+import type { Model } from "../../runtime/core/model.js";
+import { steadyPoint, type Point } from "../../runtime/core/point.js";
 import { allVariables } from "../../runtime/perturbation/indices.js";
-import type { Point } from "../../runtime/program/state.js";
-import { steadyPoint } from "../../runtime/projection/states.js";
 import { timedName } from "../symbolic/print.js";
 
 export interface Comparison {

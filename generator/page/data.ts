@@ -1,35 +1,25 @@
 // What the results page reads. In its JSON a Float64Array is `{ "": base64 }`, and a number that is not finite is null.
 
-import type { Diagnostic, Root } from "../../runtime/errors.js";
-import type { Series } from "../../runtime/program/session.js";
-import type { Determinacy, Paths, PolicySlice, Values } from "../../runtime/results.js";
+import type { Diagnostic, Root } from "../../runtime/core/errors.js";
+import type { Determinacy } from "../../runtime/core/results.js";
+import type { Curves, Table } from "../../runtime/report/presentation.js";
 import type { TypesetEquation } from "../inspect/latex-files.js";
 
-export interface PageTable {
-  readonly title: string;
+export type PageTable = Pick<Table, "title" | "rows" | "columns" | "notes" | "namesIn" | "isShares" | "format"> & {
   readonly note?: string;
-  readonly rows: readonly string[];
-  readonly columns: readonly string[];
   /** Row by row. */
   readonly values: Float64Array;
-  /** Which side the search narrows. */
-  readonly searched: "rows" | "columns";
-}
+};
+
+export type PageCurves = Pick<Curves, "section" | "group" | "subject" | "axis" | "x" | "curves"> & {
+  readonly note?: string;
+};
 
 /** One command's results. */
 export interface PageSolve {
   readonly label: string;
   readonly summary?: string;
-  readonly irfs?: Readonly<Record<string, Paths>>;
-  readonly paths?: {
-    readonly series: Paths;
-    readonly firstPeriod: number;
-    readonly steadyState: Values;
-    readonly note?: string;
-  };
-  readonly slices?: Readonly<Record<string, PolicySlice>>;
-  /** In percent: a row for each variable, and a column for each shock. */
-  readonly decomposition?: PageTable;
+  readonly curves: readonly PageCurves[];
   readonly tables: readonly PageTable[];
 }
 
@@ -44,7 +34,7 @@ export interface PageData {
   readonly longNames: readonly (readonly [name: string, longName: string])[];
   readonly solves: readonly PageSolve[];
   readonly roots: readonly PageRoots[];
-  readonly plots: readonly Series[];
+  readonly plots: readonly PageCurves[];
   readonly equations: readonly TypesetEquation[];
   readonly diagnostics: readonly Diagnostic[];
 }

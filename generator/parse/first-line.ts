@@ -1,7 +1,7 @@
 // A first line `// --+ options: … +--` holds what would follow the file's name in a call of dynare.
 
-import { didYouMean } from "../../runtime/names.js";
-import type { Problems } from "../problems.js";
+import { didYouMean } from "../../runtime/core/names.js";
+import type { Problems } from "./problems.js";
 
 /** Options that steer Dynare's own output, or how it writes its code. */
 const WITHOUT_EFFECT =

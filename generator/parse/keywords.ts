@@ -14,7 +14,7 @@ const UNREAD_BLOCKS = words(`estimated_params estimated_params_init estimated_pa
   matched_moments occbin_constraints heteroskedastic_shocks filter_initial_state generate_irfs model_replace
   matched_irfs matched_irfs_weights pac_target_info`);
 
-/** Commands that are skipped to their ";". */
+/** Dynare's other commands. One that does not have that form is skipped to its ";". */
 const UNREAD_COMMANDS = words(`varobs varexobs estimation dsample unit_root_vars model_info model_diagnostics forecast
   conditional_forecast plot_conditional_forecast shock_decomposition realtime_shock_decomposition
   plot_shock_decomposition initial_condition_decomposition squeeze_shock_decomposition calib_smoother smoother2histval

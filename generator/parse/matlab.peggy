@@ -1,7 +1,7 @@
 // The MATLAB lines of a .mod file, into the trees of matlab-syntax.ts. It never fails: what it cannot read is marked.
 
 {{
-import { LIMITS } from "../limits.js";
+import { LIMITS } from "./limits.js";
 
 const KEYWORDS = new Set(`if elseif else end endif for parfor endfor while endwhile switch case otherwise endswitch
   try catch end_try_catch function break continue return`.split(/\s+/));

@@ -1,6 +1,6 @@
-import type { Problems } from "../problems.js";
 import type { MatlabStatement } from "./matlab-syntax.js";
 import { parse } from "./matlab.generated.js";
+import type { Problems } from "./problems.js";
 import type { Native } from "./syntax.js";
 
 export function parseMatlab(problems: Problems, { text, at }: Native): MatlabStatement[] {

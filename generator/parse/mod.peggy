@@ -5,7 +5,7 @@
 // also starts at: Statement, ModelEntry, Assignment, HistoryEntry, ShockEntry
 
 {{
-import { LIMITS } from "../limits.js";
+import { LIMITS } from "./limits.js";
 import { keywordKind } from "./keywords.js";
 import { chain, joinSums, signed } from "./chains.js";
 }}
@@ -70,7 +70,7 @@ Periods
     }
 
 Command
-  = name:Word &{ return keywordKind(name) === "command"; } _ options:Options names:(@Name _ ("," _)?)* ";" {
+  = name:Word &{ return keywordKind(name).endsWith("command"); } _ options:Options names:(@Name _ ("," _)?)* ";" {
       return { type: "command", name, options, names, at: offset() };
     }
 

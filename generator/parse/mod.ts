@@ -1,5 +1,5 @@
-import type { Problems } from "../problems.js";
 import { parse } from "./mod.generated.js";
+import type { Problems } from "./problems.js";
 import { parseWithRecovery } from "./recovery.js";
 import type { Name, Statement } from "./syntax.js";
 

@@ -1,5 +1,5 @@
-import { SaddlepathError } from "../../runtime/errors.js";
-import { LIMITS, figure } from "../limits.js";
+import { SaddlepathError } from "../../runtime/core/errors.js";
+import { LIMITS, figure } from "./limits.js";
 import { SourceFile } from "./source.js";
 
 export function fileTooLarge(file: string): SaddlepathError {

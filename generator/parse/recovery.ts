@@ -1,5 +1,5 @@
-import { LIMITS } from "../limits.js";
-import type { Problems } from "../problems.js";
+import { LIMITS } from "./limits.js";
+import type { Problems } from "./problems.js";
 import { isParseFailure, reportSyntaxError } from "./syntax-error.js";
 
 type Parse = (text: string, options: object) => unknown;

@@ -3,7 +3,7 @@
 // also starts at: NameEntry, ParameterEntry, EquationEntry
 
 {{
-import { LIMITS } from "../limits.js";
+import { LIMITS } from "./limits.js";
 import { chain, signed } from "./chains.js";
 }}
 

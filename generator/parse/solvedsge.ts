@@ -1,4 +1,4 @@
-import type { Problems } from "../problems.js";
+import type { Problems } from "./problems.js";
 import { parseWithRecovery } from "./recovery.js";
 import { parse } from "./solvedsge.generated.js";
 import type { Expression, Name } from "./syntax.js";

@@ -1,5 +1,5 @@
-import type { Diagnostic } from "../../runtime/errors.js";
-import type { Position } from "../../runtime/model.js";
+import type { Diagnostic } from "../../runtime/core/errors.js";
+import type { Position } from "../../runtime/core/model.js";
 import { normalize, readAsMeant } from "./decode.js";
 
 /** The text that the parser reads, and the way back from an offset in it to the place that the user wrote. */
@@ -48,3 +48,7 @@ export class SourceFile implements Source {
     return { ...diagnostic, file: this.file, sourceLine: this.text.slice(this.lineStarts[line - 1], end) };
   }
 }
+
+export const fileNameOf = (path: string): string => path.replace(/^.*[\\/]/s, "");
+
+export const modelNameOf = (path: string): string => fileNameOf(path).replace(/\.[^.]*$/, "") || "model";

@@ -1,4 +1,4 @@
-import type { Problems } from "../problems.js";
+import type { Problems } from "./problems.js";
 
 interface Expectation {
   readonly type: string;

@@ -1,8 +1,8 @@
-import { fold, literalValue, varies, type Expr, type SymbolExpr } from "./expr.js";
+import { fold, literalValue, type Expr, type SymbolExpr } from "./expr.js";
 import { CHAIN_RULES } from "./functions.js";
 import type { Graph } from "./graph.js";
 
-/** The nonzero first derivatives of an expression, by variable or shock. */
+/** The nonzero first derivatives of an expression, by symbol. */
 export type Gradient = ReadonlyMap<SymbolExpr, Expr>;
 
 const CONSTANT: Gradient = new Map();
@@ -36,11 +36,15 @@ function powerRule(g: Graph, power: Expr, [dx, dp]: Expr[], guarded: boolean): E
 }
 
 /**
- * Returns the function that gives an expression's gradient. Gradients are sparse and shared between nodes, so the
+ * Returns the function that gives an expression's gradient in the symbols that vary. Gradients are sparse and shared between nodes, so the
  * work follows the number of nonzero derivatives. The "higher" stage is for derivatives of derivatives, to any order:
  * there a parameter in an exponent can make a factor 0 where the power is infinite, and the product must be 0.
  */
-export function createDifferentiator(g: Graph, stage: "first" | "higher" = "first"): (expr: Expr) => Gradient {
+export function createDifferentiator(
+  g: Graph,
+  isVarying: (symbol: SymbolExpr) => boolean,
+  stage: "first" | "higher" = "first",
+): (expr: Expr) => Gradient {
   function derivative(expr: Expr, symbol: SymbolExpr, gradients: Gradient[]): Expr {
     const slopes = gradients.map((gradient) => gradient.get(symbol) ?? g.zero);
     const [a, b] = expr.args;
@@ -55,6 +59,7 @@ export function createDifferentiator(g: Graph, stage: "first" | "higher" = "firs
       case "power":
         return powerRule(g, expr, slopes, stage === "higher" && gradients[1].size === 0);
       case "power-derivative":
+        if (db !== g.zero) throw new Error("A guarded power has no derivative in its exponent.");
         return g.multiply(da, g.powerDerivative(a, b, expr.order + 1));
       case "select":
         return g.select(a, db, dc);
@@ -70,7 +75,7 @@ export function createDifferentiator(g: Graph, stage: "first" | "higher" = "firs
   }
 
   const gradientOf = fold<Gradient>((expr, gradients) => {
-    if (varies(expr)) return new Map([[expr, g.one]]);
+    if (expr.op === "symbol" && isVarying(expr)) return new Map([[expr, g.one]]);
     if (expr.op === "compare" || gradients.every(({ size }) => size === 0)) return CONSTANT;
     if (expr.op === "named") {
       return new Map([...gradients[0]].map(([symbol, slope]) => [symbol, slope === expr.args[0] ? expr : slope]));

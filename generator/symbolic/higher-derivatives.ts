@@ -1,8 +1,9 @@
-import { SaddlepathError } from "../../runtime/errors.js";
-import type { AnalyzedModel } from "../analyze/model.js";
-import { LIMITS, figure } from "../limits.js";
+import { SaddlepathError } from "../../runtime/core/errors.js";
+import type { Position } from "../../runtime/core/model.js";
+import { LIMITS, figure } from "../parse/limits.js";
 import { createDifferentiator, type Gradient } from "./differentiate.js";
-import type { Expr, SymbolExpr } from "./expr.js";
+import { varies, type Expr, type SymbolExpr } from "./expr.js";
+import type { Graph } from "./graph.js";
 
 export interface HigherDerivative {
   /** What it is taken in, by rising column. */
@@ -11,13 +12,19 @@ export interface HigherDerivative {
   readonly value: Expr;
 }
 
+interface Differentiable {
+  readonly graph: Graph;
+  readonly gradientOf: (expr: Expr) => Gradient;
+  readonly equations: readonly { readonly residual: Expr; readonly description: Position }[];
+}
+
 /** For each order from 1, and each equation: its nonzero derivatives, each symmetric entry once. */
 export function derivativesByOrder(
-  { graph, gradientOf, equations }: Pick<AnalyzedModel, "graph" | "gradientOf" | "equations">,
+  { graph, gradientOf, equations }: Differentiable,
   order: number,
   columnOf: (symbol: SymbolExpr) => number,
 ): HigherDerivative[][][] {
-  const higherGradientOf = createDifferentiator(graph, "higher");
+  const higherGradientOf = createDifferentiator(graph, varies, "higher");
   const orders: HigherDerivative[][][] = [];
   let count = 0;
 

@@ -1,4 +1,4 @@
-import type { Kink } from "../../runtime/model.js";
+import type { Kink } from "../../runtime/core/model.js";
 import { fold, nodesOf, varies, type Expr } from "./expr.js";
 
 const KINKED_CALLS = ["max", "min", "abs", "sign", "floor"] as const;

@@ -1,4 +1,4 @@
-import type { Label } from "../../runtime/model.js";
+import type { Label } from "../../runtime/core/model.js";
 import type { Expr } from "./expr.js";
 import { isTooLong } from "./formula.js";
 import { PRECEDENCE, atom, bind, printExpr, type Notation, type Printed } from "./print.js";

@@ -1,4 +1,4 @@
-import * as runtimeFunctions from "../../runtime/functions.js";
+import * as runtimeFunctions from "../../runtime/core/functions.js";
 import { fold, type Expr, type SymbolExpr } from "./expr.js";
 import { COMPARISONS } from "./graph.js";
 

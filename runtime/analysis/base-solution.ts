@@ -1,10 +1,10 @@
-import type { Warn } from "../errors.js";
+import { requireInteger, requireOptions } from "../core/arguments.js";
+import type { Warn } from "../core/errors.js";
+import type { Model } from "../core/model.js";
+import { byName } from "../core/names.js";
+import type { Moments, Paths, Values } from "../core/results.js";
 import { dense, type Dense } from "../linalg/matrix.js";
-import type { Model } from "../model.js";
-import { byName } from "../names.js";
-import { DEFAULT_OPTIONS } from "../program/options.js";
-import type { Moments, Paths, Values } from "../results.js";
-import { requireInteger, requireOptions } from "./arguments.js";
+import { ANALYSIS_DEFAULTS } from "./defaults.js";
 import type { ResponseRequest } from "./mean-responses.js";
 import { nameMoments, type MomentRequest, type MomentTable } from "./moment-table.js";
 import {
@@ -116,7 +116,7 @@ export class BaseSolution<Variable extends string, Shock extends string, Paramet
     const { dynamics, impulses } = this.#solved;
     const request = readMomentOptions(options, variables);
     const names = request.variables.map((index) => variables[index] as Chosen);
-    const { periods, drop = DEFAULT_OPTIONS.drop, seed } = options;
+    const { periods, drop = ANALYSIS_DEFAULTS.drop, seed } = options;
     const pruning = readPruning(options.pruning, this.#solved.pruning);
     if (periods === undefined) return nameMoments(dynamics.moments(impulses, request, pruning), names, shocks);
     const paths = this.simulate({ periods: requireInteger(periods, "periods", 1), drop, seed, pruning });

@@ -1,4 +1,4 @@
-import { SaddlepathError } from "../errors.js";
+import { SaddlepathError } from "../core/errors.js";
 import { hpGain, sampleHpFilter } from "./hp-filter.js";
 
 /** A filter as it acts on a spectrum. */
@@ -21,8 +21,10 @@ export interface Filter {
 }
 
 export interface FilterChoice {
+  /** λ of the Hodrick–Prescott filter, and of its one-sided form; 0 for none. */
   readonly hpFilter: number;
   readonly oneSidedHpFilter: number;
+  /** The shortest and the longest cycle to keep; empty for none. */
   readonly bandpass: readonly number[];
 }
 

@@ -1,6 +1,5 @@
-import type { Model } from "../model.js";
-
-export type History = readonly (readonly [name: string, period: number, value: number])[];
+import type { Model } from "../core/model.js";
+import type { History } from "../state/scenario.js";
 
 /**
  * The levels in period 0 that a `histval` block gives, auxiliary variables included. As in Dynare, whatever it leaves

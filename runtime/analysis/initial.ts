@@ -1,4 +1,4 @@
-import type { Model } from "../model.js";
+import type { Model } from "../core/model.js";
 
 /** A place among all variables that a name in `initial` sets: to the value given, or to its logarithm. */
 export type InitialPlace = readonly [name: string, place: number, inLogs?: boolean];

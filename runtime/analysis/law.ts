@@ -1,4 +1,4 @@
-import { SaddlepathError } from "../errors.js";
+import { SaddlepathError } from "../core/errors.js";
 import { dense, type Dense } from "../linalg/matrix.js";
 import type { Motion } from "./simulation.js";
 

@@ -1,4 +1,4 @@
-import { SaddlepathError } from "../errors.js";
+import { SaddlepathError } from "../core/errors.js";
 import { dense, type Dense } from "../linalg/matrix.js";
 
 /** y − ȳ = g·(s(-1) − s̄, u), where the states s are some of the variables y, and u are the innovations. */

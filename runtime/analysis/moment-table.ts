@@ -1,6 +1,6 @@
+import { byName } from "../core/names.js";
+import type { Moments, Values } from "../core/results.js";
 import type { Dense } from "../linalg/matrix.js";
-import { byName } from "../names.js";
-import type { Moments, Values } from "../results.js";
 import type { Filter } from "./filters.js";
 
 export interface MomentRequest {

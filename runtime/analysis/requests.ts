@@ -1,20 +1,20 @@
 // Turns the options of a solution's methods into checked numbers and indices.
 
-import { SaddlepathError, type Warn } from "../errors.js";
-import { maxAbs, type Dense } from "../linalg/matrix.js";
-import { rowOf } from "../linalg/views.js";
-import type { Model } from "../model.js";
-import { indexOfName } from "../names.js";
-import { DEFAULT_OPTIONS } from "../program/options.js";
 import {
+  entriesOf,
   invalidArgument,
   optionalBoolean,
   requireInteger,
   requireNumber,
-  requireObject,
   requireOptions,
   requireString,
-} from "./arguments.js";
+} from "../core/arguments.js";
+import { SaddlepathError, type Warn } from "../core/errors.js";
+import type { Model } from "../core/model.js";
+import { indexOfName } from "../core/names.js";
+import { maxAbs, type Dense } from "../linalg/matrix.js";
+import { rowOf } from "../linalg/views.js";
+import { ANALYSIS_DEFAULTS } from "./defaults.js";
 import { chooseFilter } from "./filters.js";
 import { carriedExpectations, initialPlaces } from "./initial.js";
 import { givenInnovations, randomInnovations } from "./innovations.js";
@@ -90,11 +90,15 @@ export function readImpulse(
 
 export function readImpulseOptions(options: ImpulseOptions, setting: Setting): ResponseRequest {
   requireOptions(options, [...IMPULSE_OPTION_NAMES, "initial"], "irf");
-  const { periods = DEFAULT_OPTIONS.irf, replications = DEFAULT_OPTIONS.replic, seed = DEFAULT_OPTIONS.seed } = options;
+  const {
+    periods = ANALYSIS_DEFAULTS.irf,
+    replications = ANALYSIS_DEFAULTS.replic,
+    seed = ANALYSIS_DEFAULTS.seed,
+  } = options;
   return {
     periods: requireInteger(periods, "periods"),
     replications: requireInteger(replications, "replications", 1),
-    drop: requireInteger(options.drop ?? (options.initial ? 0 : DEFAULT_OPTIONS.drop), "drop"),
+    drop: requireInteger(options.drop ?? (options.initial ? 0 : ANALYSIS_DEFAULTS.drop), "drop"),
     initial: readInitial(options.initial, setting),
     innovations: randomInnovations(setting.impulses, requireInteger(seed, "seed")),
   };
@@ -106,7 +110,7 @@ export function readMomentOptions(options: MomentOptions = {}, declared: readonl
     ["hpFilter", "bandpass", "horizons", "lags", "variables", "pruning", "periods", "drop", "seed"],
     "moments",
   );
-  const { hpFilter = 0, bandpass, horizons = [], lags = DEFAULT_OPTIONS.ar, variables = declared } = options;
+  const { hpFilter = 0, bandpass, horizons = [], lags = ANALYSIS_DEFAULTS.ar, variables = declared } = options;
   if (!Array.isArray(variables)) throw invalidArgument("variables", "a list of names", variables);
   if (!Array.isArray(horizons)) throw invalidArgument("horizons", "a list of periods", horizons);
   if (
@@ -132,20 +136,6 @@ export function readMomentOptions(options: MomentOptions = {}, declared: readonl
   };
 }
 
-/** Each entry that has a value, with the place of its name. */
-export function entriesOf<Value>(
-  record: Readonly<Partial<Record<string, Value>>>,
-  option: string,
-  names: readonly string[],
-  kind: string,
-): [place: number, value: Value][] {
-  requireObject(record, option);
-  return Object.entries(record).flatMap(([name, value]): [number, Value][] => {
-    const place = indexOfName(names, name, kind);
-    return value === undefined ? [] : [[place, value]];
-  });
-}
-
 export function readSeries(values: ArrayLike<number>, shock: string, most: number): Float64Array {
   if (typeof values !== "object" || typeof values?.length !== "number") {
     throw invalidArgument(`shocks.${shock}`, "a list of numbers", values);
@@ -168,7 +158,7 @@ export function readSimulationOptions(
     model: { shocks },
     impulses,
   } = setting;
-  const { drop = options.shocks || shocks.length === 0 ? 0 : setting.burnIn, seed = DEFAULT_OPTIONS.seed } = options;
+  const { drop = options.shocks || shocks.length === 0 ? 0 : setting.burnIn, seed = ANALYSIS_DEFAULTS.seed } = options;
   const span = { periods: requireInteger(options.periods, "periods"), drop: requireInteger(drop, "drop") };
   const initial = readInitial(options.initial, setting);
   if (options.shocks === undefined) {

@@ -1,4 +1,4 @@
-import { SaddlepathError } from "../errors.js";
+import { SaddlepathError } from "../core/errors.js";
 
 /** Two gigabytes of numbers. */
 const MOST_VALUES = 250_000_000;

@@ -1,7 +1,7 @@
-import { SaddlepathError } from "../errors.js";
+import { SaddlepathError } from "../core/errors.js";
+import type { Position } from "../core/model.js";
 import { lowerFactor } from "../linalg/cholesky.js";
 import { dense, type Dense } from "../linalg/matrix.js";
-import type { Position } from "../model.js";
 
 /** What is wrong with a matrix that is not a covariance matrix, in terms of one or two shocks if that can be. */
 function faultOf(shocks: readonly string[], sigma: Float64Array): string {

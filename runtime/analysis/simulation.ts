@@ -1,5 +1,5 @@
+import type { Progress } from "../core/progress.js";
 import { dense, type Dense } from "../linalg/matrix.js";
-import type { Progress } from "../progress.js";
 import type { Innovations } from "./innovations.js";
 import { newSeries, requireRoom } from "./series.js";
 

@@ -1,6 +1,6 @@
 // What every kind of solution offers, whatever method found it.
 
-import type { Moments, Paths, Values } from "../results.js";
+import type { Moments, Paths, Values } from "../core/results.js";
 
 /**
  * Levels in period 0; the steady state where none is given. The period before it is `k(-1)`, and a shock that

@@ -1,4 +1,4 @@
-import { SaddlepathError } from "../errors.js";
+import { SaddlepathError } from "../core/errors.js";
 import { maxAbs, transpose, type Dense } from "../linalg/matrix.js";
 import { multiply } from "../linalg/multiply.js";
 import { Schur } from "../linalg/schur.js";

@@ -1,4 +1,4 @@
-import { SaddlepathError } from "../errors.js";
+import { SaddlepathError } from "../core/errors.js";
 import type { Dense } from "../linalg/matrix.js";
 import { conditionalShares } from "./conditional-variance.js";
 import { filteredMoments } from "./filtered-moments.js";

@@ -1,5 +1,5 @@
-import { dense, transpose, type Dense } from "../linalg/matrix.js";
 import { solveLyapunov } from "../linalg/lyapunov.js";
+import { dense, transpose, type Dense } from "../linalg/matrix.js";
 import { multiply, multiplyTransposedInto } from "../linalg/multiply.js";
 import { newSeries } from "./series.js";
 import type { SecondMoments, StationarySystem } from "./stationary-system.js";

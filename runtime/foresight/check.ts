@@ -1,5 +1,5 @@
-import { boundedResidual } from "../bounds.js";
-import { ResidualCheck } from "../residual-check.js";
+import { boundedResidual } from "../core/bounds.js";
+import { ResidualCheck } from "../core/residual-check.js";
 import type { StackedSystem } from "./stacked.js";
 
 /** The first equation and solved period in which the system's path does not hold, as a place in its residuals; or −1. */

@@ -1,7 +1,7 @@
 // What the user is told about a simulation that failed, or that deserves a second look.
 
-import { SaddlepathError, type Warn } from "../errors.js";
-import { short } from "../names.js";
+import { SaddlepathError, type Warn } from "../core/errors.js";
+import { short } from "../core/names.js";
 import { equationLabel } from "../perturbation/failures.js";
 import type { StackedSystem } from "./stacked.js";
 

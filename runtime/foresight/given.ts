@@ -1,7 +1,8 @@
-import { SaddlepathError } from "../errors.js";
-import type { Model } from "../model.js";
+import { SaddlepathError } from "../core/errors.js";
+import type { Model } from "../core/model.js";
+import type { Levels } from "../core/point.js";
+import type { Scenario } from "../state/scenario.js";
 import type { Data } from "./homotopy.js";
-import type { Levels, Scenario } from "./scenario.js";
 
 /** The periods that the data has rows for. */
 export interface Span {

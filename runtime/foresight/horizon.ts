@@ -1,4 +1,4 @@
-import type { Model, Sparsity } from "../model.js";
+import type { Model, Sparsity } from "../core/model.js";
 
 /**
  * The periods that a simulation from 1 to `periods` involves. Declared variables are unknown in those periods alone.

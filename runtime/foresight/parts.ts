@@ -1,7 +1,7 @@
-import { strongComponents } from "../components.js";
-import { matchEquations } from "../matching.js";
-import type { Sparsity } from "../model.js";
-import type { Bound } from "../bounds.js";
+import type { Bound } from "../core/bounds.js";
+import { strongComponents } from "../core/components.js";
+import { matchEquations } from "../core/matching.js";
+import type { Sparsity } from "../core/model.js";
 
 /** As many equations as variables, which read only these variables and those of earlier parts. */
 export interface Part {

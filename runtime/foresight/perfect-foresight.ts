@@ -1,16 +1,18 @@
+import { readSeries } from "../analysis/requests.js";
 import {
+  entriesOf,
   optionalBoolean,
   requireInteger,
   requireNumber,
   requireObject,
   requireOptions,
-} from "../analysis/arguments.js";
-import { entriesOf, readSeries } from "../analysis/requests.js";
-import { warning, type Diagnostic } from "../errors.js";
-import type { Model } from "../model.js";
-import { ModelState, type ParameterValues } from "../program/state.js";
-import type { Foresight } from "../results.js";
-import type { Levels, Scenario } from "./scenario.js";
+} from "../core/arguments.js";
+import { warning, type Diagnostic } from "../core/errors.js";
+import type { Model } from "../core/model.js";
+import type { Levels } from "../core/point.js";
+import type { Foresight } from "../core/results.js";
+import type { Scenario } from "../state/scenario.js";
+import { ModelState, type ParameterValues } from "../state/state.js";
 import { solveForesight } from "./solve.js";
 
 /** What is not given is the file's. A file with no such simulation starts and ends in its steady state. */

@@ -1,5 +1,5 @@
-import type { Bound } from "../bounds.js";
-import type { Model } from "../model.js";
+import type { Bound } from "../core/bounds.js";
+import type { Model } from "../core/model.js";
 import { BandedSolver } from "./banded.js";
 import { complement, type Complement, type Reformulation } from "./complementarity.js";
 import type { Horizon } from "./horizon.js";

@@ -31,3 +31,8 @@ export function addRow(
 ): void {
   for (let j = 0; j < count; j++) out[to + j] += weight * source[from + j];
 }
+
+/** The rows as lists, from column `first` to just before `end`. */
+export function listRows({ rows, cols, data }: Dense, first = 0, end = cols): number[][] {
+  return Array.from({ length: rows }, (_, i) => [...data.subarray(i * cols + first, i * cols + end)]);
+}

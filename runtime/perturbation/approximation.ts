@@ -6,8 +6,8 @@ import type { ResponseRequest } from "../analysis/mean-responses.js";
 import type { MomentRequest, MomentTable } from "../analysis/moment-table.js";
 import type { Motion } from "../analysis/simulation.js";
 import { theoreticalMoments } from "../analysis/theoretical-moments.js";
+import type { RuleTerm } from "../core/results.js";
 import type { Dense } from "../linalg/matrix.js";
-import type { RuleTerm } from "../results.js";
 import type { HigherTerms } from "./higher/terms.js";
 
 /** A perturbation rule of any order. */
@@ -15,6 +15,8 @@ export interface Approximation extends Dynamics {
   readonly order: number;
   readonly linear: LinearRule;
   readonly higher?: HigherTerms;
+  /** P, where the shocks follow u = P·u(-1) + ε. */
+  readonly persistence?: Dense;
   /** The terms after the linear ones, given the names of the states and shocks as factors. */
   higherTerms(factors: readonly string[]): RuleTerm[];
 }

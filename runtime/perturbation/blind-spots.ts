@@ -1,5 +1,5 @@
-import type { Warn } from "../errors.js";
-import type { Kink, Model } from "../model.js";
+import type { Warn } from "../core/errors.js";
+import type { Kink, Model } from "../core/model.js";
 
 const MOST_LISTED = 6;
 

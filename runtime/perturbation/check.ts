@@ -2,10 +2,10 @@
 // and at each order of that move the equations must hold. All is in the author's units, from a Jacobian of its own.
 
 import type { LinearRule } from "../analysis/linear-rule.js";
-import { SaddlepathError } from "../errors.js";
+import { SaddlepathError } from "../core/errors.js";
+import type { Model } from "../core/model.js";
+import type { Point } from "../core/point.js";
 import { maxAbs, type Dense } from "../linalg/matrix.js";
-import type { Model } from "../model.js";
-import type { Point } from "../program/state.js";
 import { equationLabel } from "./failures.js";
 
 /** The largest residual, as a share of its equation's terms. Solvers reach 1e-10 or better. */

@@ -1,4 +1,4 @@
-import type { Root } from "../errors.js";
+import type { Root } from "../core/errors.js";
 import { Lu } from "../linalg/lu.js";
 import { dense, maxAbs, type Dense } from "../linalg/matrix.js";
 import { SHOCK, type Indices } from "./indices.js";

@@ -1,18 +1,17 @@
 // The messages of a model that has no first-order solution.
 
-import { SaddlepathError, type Root } from "../errors.js";
-import type { Model } from "../model.js";
-import { byName } from "../names.js";
-import type { Point } from "../program/state.js";
-import type { Determinacy } from "../results.js";
+import { SaddlepathError, type Root } from "../core/errors.js";
+import type { Model } from "../core/model.js";
+import { byName, counted } from "../core/names.js";
+import type { Point } from "../core/point.js";
+import type { Determinacy } from "../core/results.js";
 import { describeForced, findForced } from "../steady/forced.js";
 import type { Dependence } from "./dependence.js";
-import { allVariables, SHOCK, type Indices } from "./indices.js";
+import { SHOCK, allVariables, type Indices } from "./indices.js";
 
 const MOST_LISTED = 12;
 const ROOTS_SHOWN = 4;
 
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 const rounded = (value: number): string => String(Number(value.toPrecision(7)));
 
 function listed(items: readonly string[], most = MOST_LISTED): string {

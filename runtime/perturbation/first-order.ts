@@ -1,10 +1,11 @@
 import type { LinearRule } from "../analysis/linear-rule.js";
-import type { SaddlepathError } from "../errors.js";
+import type { SaddlepathError } from "../core/errors.js";
+import type { Model } from "../core/model.js";
+import { unsignedZero } from "../core/names.js";
+import type { Point } from "../core/point.js";
+import type { Determinacy } from "../core/results.js";
 import { dense, type Dense } from "../linalg/matrix.js";
 import { smallCopy, smallVector } from "../linalg/slab.js";
-import type { Model } from "../model.js";
-import type { Point } from "../program/state.js";
-import type { Determinacy } from "../results.js";
 import { findDependence, findLoadings, isSingular } from "./dependence.js";
 import { Equilibration } from "./equilibration.js";
 import { blanchardKahn, inaccurate, notDifferentiable, singularModel, withForcedValue } from "./failures.js";
@@ -130,7 +131,7 @@ export class FirstOrderSolver {
     const g = smallVector(rows * cols);
     for (let j = 0; j < cols; j++) perUnit[j] = j < states.length ? 1 / units[states[j]] : 1;
     for (let i = 0, k = 0; i < rows; i++)
-      for (let j = 0; j < cols; j++, k++) g[k] = scaled[k] * units[i] * perUnit[j] + 0;
+      for (let j = 0; j < cols; j++, k++) g[k] = unsignedZero(scaled[k] * units[i] * perUnit[j]);
     return { steadyState: smallCopy(y), states, g: dense(rows, cols, g), units: smallCopy(units), criterium };
   }
 

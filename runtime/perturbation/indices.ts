@@ -1,4 +1,4 @@
-import type { Model, Sparsity } from "../model.js";
+import type { Model, Sparsity } from "../core/model.js";
 
 /** The four parts of a point of the dynamic model, in the order of its columns. */
 export const LAG = 0;

@@ -1,7 +1,7 @@
 import type { LinearRule } from "../analysis/linear-rule.js";
-import { SaddlepathError } from "../errors.js";
+import { SaddlepathError } from "../core/errors.js";
+import type { Model } from "../core/model.js";
 import { dense } from "../linalg/matrix.js";
-import type { Model } from "../model.js";
 
 /** The declared variables' logarithms. Auxiliary variables are never reported, so they stay in levels. */
 export function logarithmsOf({ variables }: Model, levels: Float64Array, where: string): Float64Array {

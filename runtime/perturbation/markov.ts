@@ -1,11 +1,11 @@
-import { invalidArgument, requireNumber } from "../analysis/arguments.js";
 import type { Dynamics } from "../analysis/base-solution.js";
 import { pickRows, type LinearRule } from "../analysis/linear-rule.js";
-import { SaddlepathError } from "../errors.js";
+import { invalidArgument, requireNumber } from "../core/arguments.js";
+import { SaddlepathError } from "../core/errors.js";
+import type { Model } from "../core/model.js";
+import { steadyPoint, type Point } from "../core/point.js";
 import { dense, identity, type Dense } from "../linalg/matrix.js";
 import { multiply } from "../linalg/multiply.js";
-import type { Model } from "../model.js";
-import type { Point } from "../program/state.js";
 import { LinearApproximation } from "./approximation.js";
 import { Coefficients } from "./coefficients.js";
 import { Coupling } from "./coupling.js";
@@ -30,10 +30,10 @@ export function readPersistence(rows: readonly ArrayLike<number>[], shocks: numb
 }
 
 /** The rule where u = P·u(-1) + ε. Only g_u changes: A·g_u + f₊·g⁺_u·P + f_u = 0. */
-function withPersistence(model: Model, { y, x, p }: Point, rule: LinearRule, persistence: Dense): LinearRule {
+export function withPersistence(model: Model, { y, x, p }: Point, rule: LinearRule, persistence: Dense): LinearRule {
   const indices = indicesOf(model);
   const { size, shockCount, backward, forward } = indices;
-  const point = Float64Array.from([...y, ...y, ...y, ...x]);
+  const point = steadyPoint({ y, x, p });
   const jacobian = new Float64Array(indices.part.length);
   model.dynamic.jacobian(point, p, point.subarray(2 * size), jacobian);
   const coefficients = new Coefficients(indices);
@@ -89,9 +89,13 @@ function withProcess({ steadyState, states, g, units, criterium }: LinearRule, p
 export class MarkovApproximation extends LinearApproximation {
   private readonly inInnovations: LinearApproximation;
 
-  constructor(model: Model, point: Point, rule: LinearRule, persistence: Dense) {
-    super(withPersistence(model, point, rule, persistence), model.variables.length);
-    this.inInnovations = new LinearApproximation(withProcess(this.linear, persistence), model.variables.length);
+  constructor(
+    linear: LinearRule,
+    declared: number,
+    readonly persistence: Dense,
+  ) {
+    super(linear, declared);
+    this.inInnovations = new LinearApproximation(withProcess(linear, persistence), declared);
   }
 
   override motion(initial: Float64Array): ReturnType<Dynamics["motion"]> {

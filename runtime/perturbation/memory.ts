@@ -1,6 +1,6 @@
-import { SaddlepathError } from "../errors.js";
+import { SaddlepathError } from "../core/errors.js";
+import type { Timing } from "../core/model.js";
 import { packedSize } from "../linalg/symmetric.js";
-import type { Timing } from "../model.js";
 
 const MOST_BYTES = 4e9;
 

@@ -1,18 +1,23 @@
 import type { Solved } from "../analysis/base-solution.js";
+import { ANALYSIS_DEFAULTS } from "../analysis/defaults.js";
 import { shockFactor } from "../analysis/shock-factor.js";
-import { SaddlepathError } from "../errors.js";
+import { steadyBoundsOf } from "../core/bounds.js";
+import { SaddlepathError } from "../core/errors.js";
+import type { Model } from "../core/model.js";
+import { optionsOf } from "../core/options.js";
+import type { Point } from "../core/point.js";
+import type { Determinacy } from "../core/results.js";
 import { dense, type Dense } from "../linalg/matrix.js";
 import { smallCopy } from "../linalg/slab.js";
-import type { Model } from "../model.js";
-import type { ModelState, Point } from "../program/state.js";
-import type { Determinacy } from "../results.js";
+import type { ModelState } from "../state/state.js";
 import { LinearApproximation, type Approximation } from "./approximation.js";
 import { RuleCheck } from "./check.js";
+import { requireAdditiveShocks } from "./failures.js";
 import { FirstOrderSolver, type FirstOrder } from "./first-order.js";
 import type { HigherSolver } from "./higher/solver.js";
-import { MarkovApproximation } from "./markov.js";
-import { requireAdditiveShocks } from "./failures.js";
+import { MarkovApproximation, withPersistence } from "./markov.js";
 import { requireMemory, requireOrder } from "./memory.js";
+import { perturbationOptions } from "./options.js";
 
 /** A solved model, in plain numbers. It shares nothing with the state or the solver that made it. */
 export interface Perturbation extends Solved {
@@ -37,7 +42,7 @@ export function isLinear({ linear, higher }: Model): boolean {
 /** The steady state, once it is known that every equation holds there. */
 export function pointToPerturb(state: ModelState): Point {
   const point = state.findSteadyState();
-  state.model.dynamic.complementarity?.steadyBounds?.requireSlack(state.model, point);
+  steadyBoundsOf(state.model)?.requireSlack(state.model, point);
   return point;
 }
 
@@ -47,7 +52,7 @@ function higherSolver(model: Model, order: number): HigherSolver | undefined {
   if (order === 1 || isLinear(model)) return undefined;
   requireMemory(model, order);
   const compiled = 1 + (model.higher?.derivatives.length ?? 0);
-  if (compiled >= order) return model.higher!.createSolver(model, order);
+  if (compiled >= order) return model.higher!.createSolver(model, order) as HigherSolver;
   throw new SaddlepathError(
     "invalid-argument",
     `This model was compiled to order ${compiled}, so it cannot be solved at order ${order}.`,
@@ -78,7 +83,8 @@ export class Perturber {
 
   /** Solves the model at the values in force, or throws. */
   solve(state: ModelState, { thirdMoments, persistence }: ShockLaw = {}): Perturbation {
-    const { model, options, progress } = state;
+    const { model, progress } = state;
+    const options = perturbationOptions(state);
     const { higher, check } = this;
     let point = pointToPerturb(state);
     const impulses = shockFactor(model.shocks, state.sigma, state.sigmaAt);
@@ -95,7 +101,7 @@ export class Perturber {
     const dynamics =
       higher?.solve(point, rule, { sigma, thirdMoments, isCentered, progress, check }) ??
       (persistence
-        ? new MarkovApproximation(model, point, rule, persistence)
+        ? new MarkovApproximation(withPersistence(model, point, rule, persistence), model.variables.length, persistence)
         : new LinearApproximation(rule, model.variables.length, this.order));
     return {
       parameters: smallCopy(state.p),
@@ -106,7 +112,7 @@ export class Perturber {
       impulses,
       sigma: smallCopy(state.sigma),
       pruning: options.pruning,
-      burnIn: options.burnIn,
+      burnIn: optionsOf(ANALYSIS_DEFAULTS, state.options).burnIn,
     };
   }
 }

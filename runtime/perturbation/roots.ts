@@ -1,4 +1,5 @@
-import type { Root } from "../errors.js";
+import type { Root } from "../core/errors.js";
+import { unsignedZero } from "../core/names.js";
 import type { Qz } from "../linalg/qz.js";
 
 /** In an equilibrated pencil, α and β both below this make a root 0/0. */
@@ -12,9 +13,8 @@ export function readRoots({ alphaRe, alphaIm, beta }: Qz, out: Float64Array): bo
     const alpha = Math.abs(alphaRe[i]) + Math.abs(alphaIm[i]);
     if (alpha < NEGLIGIBLE && Math.abs(beta[i]) < NEGLIGIBLE) return false;
     const finite = alpha < INFINITE * Math.abs(beta[i]);
-    // Adding 0 turns -0 into 0.
-    out[2 * i] = finite ? alphaRe[i] / beta[i] + 0 : Infinity;
-    out[2 * i + 1] = finite ? alphaIm[i] / beta[i] + 0 : 0;
+    out[2 * i] = finite ? unsignedZero(alphaRe[i] / beta[i]) : Infinity;
+    out[2 * i + 1] = finite ? unsignedZero(alphaIm[i] / beta[i]) : 0;
   }
   return true;
 }

@@ -1,5 +1,5 @@
-import type { Model } from "../model.js";
-import type { Rule } from "../results.js";
+import type { Model } from "../core/model.js";
+import type { Rule } from "../core/results.js";
 import type { Approximation } from "./approximation.js";
 import { allVariables } from "./indices.js";
 

@@ -1,11 +1,11 @@
+import type { Determinacy } from "../core/results.js";
 import { Lu } from "../linalg/lu.js";
 import { dense, maxAbs, type Dense } from "../linalg/matrix.js";
 import { Qz } from "../linalg/qz.js";
-import type { Determinacy } from "../results.js";
 import { Coefficients } from "./coefficients.js";
 import { HorizonDoubling } from "./horizon-doubling.js";
 import type { Indices } from "./indices.js";
-import { Pencil } from "./pencil.js";
+import { ReducedModel } from "./reduced-model.js";
 import { Refinement } from "./refinement.js";
 import { readRoots } from "./roots.js";
 
@@ -22,7 +22,7 @@ export class SaddlePath {
   /** As `listRoots` reads them, and how many are explosive. They hold after any verdict. */
   readonly roots: Float64Array;
   explosiveRoots = 0;
-  private readonly pencil: Pencil;
+  private readonly pencil: ReducedModel;
   private readonly qz: Qz;
   private readonly z22: Dense;
   private readonly z22Factors: Lu;
@@ -33,7 +33,7 @@ export class SaddlePath {
 
   constructor(private readonly indices: Indices) {
     const { backward, forward } = indices;
-    this.pencil = new Pencil(indices);
+    this.pencil = new ReducedModel(indices);
     this.qz = new Qz(this.pencil.size, {});
     this.roots = new Float64Array(2 * this.pencil.size);
     this.z22 = dense(forward.length, forward.length);

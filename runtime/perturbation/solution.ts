@@ -1,12 +1,14 @@
 import { BaseSolution } from "../analysis/base-solution.js";
 import type { Solution } from "../analysis/solution.js";
-import type { Root, Warn } from "../errors.js";
-import type { Model } from "../model.js";
-import type { Determinacy, Rule } from "../results.js";
+import type { Root, Warn } from "../core/errors.js";
+import type { Model } from "../core/model.js";
+import type { Determinacy, Rule } from "../core/results.js";
+import { listRows } from "../linalg/views.js";
 import { allVariables } from "./indices.js";
 import type { Perturbation } from "./perturb.js";
 import { listRoots } from "./roots.js";
 import { ruleTable } from "./rule-table.js";
+import { saveSolution, type SavedSolution } from "./saved.js";
 import { stateSpaceOf, type Rows, type StateSpace } from "./state-space.js";
 
 /** To first order, y − ȳ = gy·(states(-1) − their steady state) + gu·shocks. */
@@ -30,6 +32,8 @@ export interface PerturbationSolution<
   readonly states: readonly string[];
   /** The columns of `gu`. */
   readonly shocks: readonly Shock[];
+  /** The solution as plain data, for `JSON.stringify` or `postMessage`. `loadSolution` reads it. */
+  toJSON(): SavedSolution;
 }
 
 export class NamedSolution<Variable extends string, Shock extends string, Parameter extends string>
@@ -70,11 +74,11 @@ export class NamedSolution<Variable extends string, Shock extends string, Parame
   }
 
   get gy(): Rows {
-    return (this.#views.gy ??= this.#columns(0, this.states.length));
+    return (this.#views.gy ??= listRows(this.#solved.dynamics.linear.g, 0, this.states.length));
   }
 
   get gu(): Rows {
-    return (this.#views.gu ??= this.#columns(this.states.length, this.shocks.length));
+    return (this.#views.gu ??= listRows(this.#solved.dynamics.linear.g, this.states.length));
   }
 
   get variables(): readonly string[] {
@@ -89,8 +93,7 @@ export class NamedSolution<Variable extends string, Shock extends string, Parame
     return this.#model.shocks;
   }
 
-  #columns(first: number, count: number): Rows {
-    const { rows, cols, data } = this.#solved.dynamics.linear.g;
-    return Array.from({ length: rows }, (_, i) => [...data.subarray(i * cols + first, i * cols + first + count)]);
+  toJSON(): SavedSolution {
+    return saveSolution(this.#model, this.#solved);
   }
 }

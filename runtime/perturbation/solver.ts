@@ -1,12 +1,13 @@
-import { requireInteger, requireModel, requireNumber, requireObject, requireOptions } from "../analysis/arguments.js";
-import { SaddlepathError, isUnsolvable } from "../errors.js";
-import type { Model } from "../model.js";
-import { ModelState, type Overrides, type ParameterValues } from "../program/state.js";
-import { STEADY_OPTION_NAMES, readSteadyOptions, type SteadyStateOptions } from "../program/steady-options.js";
-import type { Determinacy } from "../results.js";
-import { warnerFor, type WarningOption } from "../warnings.js";
+import { requireInteger, requireModel, requireNumber, requireObject, requireOptions } from "../core/arguments.js";
+import { SaddlepathError, isUnsolvable } from "../core/errors.js";
+import type { Model } from "../core/model.js";
+import type { Determinacy } from "../core/results.js";
+import { warnerFor, type WarningOption } from "../core/warnings.js";
+import { ModelState, type Overrides, type ParameterValues } from "../state/state.js";
+import { STEADY_OPTION_NAMES, readSteadyOptions, type SteadyStateOptions } from "../state/steady-options.js";
 import { warnOfBlindSpots } from "./blind-spots.js";
 import { readPersistence } from "./markov.js";
+import { perturbationOptions } from "./options.js";
 import { Perturber, pointToPerturb } from "./perturb.js";
 import { NamedSolution, type PerturbationSolution } from "./solution.js";
 
@@ -73,7 +74,8 @@ export function createSolver<Variable extends string, Shock extends string, Para
     determinacy(overrides) {
       try {
         load(overrides);
-        return perturber.firstOrder.solve(pointToPerturb(state), state.options.qzCriterium, false).determinacy;
+        return perturber.firstOrder.solve(pointToPerturb(state), perturbationOptions(state).qzCriterium, false)
+          .determinacy;
       } catch (error) {
         if (isUnsolvable(error)) return { verdict: "unsolvable", error };
         throw error;

@@ -1,5 +1,5 @@
-import { matchEquations } from "../matching.js";
-import type { Stage } from "../model.js";
+import { matchEquations } from "../core/matching.js";
+import type { Stage } from "../core/model.js";
 import { LAG, LEAD, SHOCK, indicesFor, placesIn, type Indices } from "./indices.js";
 
 /** A stage as a model of its own, and its links to the rest. */

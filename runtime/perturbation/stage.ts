@@ -1,8 +1,9 @@
+import type { Stage } from "../core/model.js";
+import { unsignedZero } from "../core/names.js";
 import { dense, type Dense } from "../linalg/matrix.js";
 import { multiplyInto } from "../linalg/multiply.js";
 import { Schur } from "../linalg/schur.js";
 import { addRow, viewOf } from "../linalg/views.js";
-import type { Stage } from "../model.js";
 import { Coefficients } from "./coefficients.js";
 import { Coupling } from "./coupling.js";
 import { CURRENT, LAG, LEAD, type Indices } from "./indices.js";
@@ -119,13 +120,13 @@ export class StageSolver {
     if (!coefficients.solve(this.jacobian, this.ledRule)) return false;
     const g = coefficients.g.data;
     roots.fill(0);
-    for (let i = 0; i < states; i++) roots[2 * i] = g[backward[i] * states + i] + 0;
+    for (let i = 0; i < states; i++) roots[2 * i] = unsignedZero(g[backward[i] * states + i]);
     for (const { places, matrix, schur } of this.cycles) {
       places.forEach((row, i) =>
         places.forEach((column, j) => (matrix.data[i * matrix.cols + j] = g[backward[row] * states + column])),
       );
       if (!schur.decompose(matrix)) return false;
-      places.forEach((place, i) => roots.set([schur.re[i] + 0, schur.im[i] + 0], 2 * place));
+      places.forEach((place, i) => roots.set([schur.re[i], schur.im[i]].map(unsignedZero), 2 * place));
     }
     for (let i = 0; i < roots.length; i += 2) if (!(roots[i] ** 2 + roots[i + 1] ** 2 < criterium ** 2)) return false;
     return true;

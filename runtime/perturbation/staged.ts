@@ -1,6 +1,6 @@
+import type { Stage } from "../core/model.js";
 import { dense, maxAbs, type Dense } from "../linalg/matrix.js";
 import { smallVector } from "../linalg/slab.js";
-import type { Stage } from "../model.js";
 import type { Indices } from "./indices.js";
 import { outsideColumns } from "./stage-indices.js";
 import { StageSolver, type Shared } from "./stage.js";

@@ -1,7 +1,8 @@
+import type { Model, StateSplit } from "../core/model.js";
+import { unsignedZero } from "../core/names.js";
+import type { Determinacy } from "../core/results.js";
 import type { Dense } from "../linalg/matrix.js";
 import { packedIndex } from "../linalg/symmetric.js";
-import type { Model, StateSplit } from "../model.js";
-import type { Determinacy } from "../results.js";
 import type { Approximation } from "./approximation.js";
 
 export type Rows = readonly (readonly number[])[];
@@ -53,11 +54,12 @@ export function stateSpaceOf(
     rows.map((row) =>
       Array.from({ length: nx ** power }, (_, flat) => {
         const [a, b, c] = [0, 1, 2].map((digit) => columns[Math.floor(flat / nx ** digit) % nx]);
-        return packed ? packed.data[row * packed.cols + packedIndex(power, a, b, c)] + 0 : 0;
+        return packed ? unsignedZero(packed.data[row * packed.cols + packedIndex(power, a, b, c)]) : 0;
       }),
     );
   const fieldsOf = (letter: "h" | "g", rows: readonly number[]): object => {
-    const constants = (values: Float64Array | undefined): number[] => rows.map((row) => (values?.[row] ?? 0) + 0);
+    const constants = (values: Float64Array | undefined): number[] =>
+      rows.map((row) => unsignedZero(values?.[row] ?? 0));
     return {
       [`${letter}bar`]: constants(steadyState),
       [`${letter}x`]: kronecker(rows, g, 1),

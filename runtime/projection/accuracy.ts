@@ -3,7 +3,7 @@ import type { Economy } from "./economy.js";
 import { NodeNewton } from "./node-newton.js";
 import { NodeSystem } from "./node-system.js";
 import { quadratureFor, type QuadratureRule } from "./quadrature.js";
-import type { Levels } from "./rule-policy.js";
+import type { PolicyLevels } from "./rule-policy.js";
 
 /** In log10: -6 is an error of one part in a million. */
 export interface EulerErrors {
@@ -20,7 +20,7 @@ const POINTS = 500;
 export function errorMeter(
   economy: Economy,
   rule: QuadratureRule,
-  levels: Levels,
+  levels: PolicyLevels,
   forecasts: Policy,
 ): (states: Float64Array) => number {
   // A finer rule than the solver's, so that the error of its quadrature shows too.

@@ -1,15 +1,15 @@
 import { randomInnovations } from "../analysis/innovations.js";
-import { SaddlepathError, type Warn } from "../errors.js";
-import { boundedResidual, boundsOf } from "../bounds.js";
-import { incidenceOf } from "../incidence.js";
+import { boundedResidual, boundsOf } from "../core/bounds.js";
+import { SaddlepathError, type Warn } from "../core/errors.js";
+import { incidenceOf } from "../core/incidence.js";
+import { short } from "../core/names.js";
+import { steadyPoint } from "../core/point.js";
 import { copyOf, dense, maxAbs } from "../linalg/matrix.js";
 import { addScaled, rowOf } from "../linalg/views.js";
-import { short } from "../names.js";
 import { equationLabel } from "../perturbation/failures.js";
 import type { Economy } from "./economy.js";
 import type { ProjectionLaw } from "./law.js";
 import { quadratureFor, type QuadratureRule } from "./quadrature.js";
-import { steadyPoint } from "./states.js";
 
 const PERIODS = 300;
 /** The largest mean residual, as a share of its equation's terms, that passes without a word. */

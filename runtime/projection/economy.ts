@@ -1,17 +1,17 @@
-import { invalidArgument } from "../analysis/arguments.js";
-import { entriesOf } from "../analysis/requests.js";
 import { shockFactor } from "../analysis/shock-factor.js";
 import { theoreticalMoments } from "../analysis/theoretical-moments.js";
-import { SaddlepathError } from "../errors.js";
+import { entriesOf, invalidArgument } from "../core/arguments.js";
+import { SaddlepathError } from "../core/errors.js";
+import type { Model } from "../core/model.js";
+import { steadyPoint, type Point } from "../core/point.js";
+import type { Rule } from "../core/results.js";
 import type { Dense } from "../linalg/matrix.js";
-import type { Model } from "../model.js";
 import { requireAdditiveShocks } from "../perturbation/failures.js";
 import { Perturber } from "../perturbation/perturb.js";
 import { ruleTable } from "../perturbation/rule-table.js";
-import type { ModelState, Point } from "../program/state.js";
-import type { Rule } from "../results.js";
+import type { ModelState } from "../state/state.js";
 import { upTo, type Interval } from "./basis.js";
-import { findStates, steadyPoint, type State } from "./states.js";
+import { findStates, type State } from "./states.js";
 
 export type Domain = Readonly<Record<string, Interval>>;
 

@@ -1,6 +1,6 @@
-import { SaddlepathError } from "../errors.js";
+import { SaddlepathError } from "../core/errors.js";
+import { byName } from "../core/names.js";
 import type { Dense } from "../linalg/matrix.js";
-import { byName } from "../names.js";
 import { allVariables } from "../perturbation/indices.js";
 import type { NodeSystem } from "./node-system.js";
 

@@ -1,5 +1,5 @@
-import { invalidArgument, requireInteger } from "../analysis/arguments.js";
-import { SaddlepathError } from "../errors.js";
+import { invalidArgument, requireInteger } from "../core/arguments.js";
+import { SaddlepathError } from "../core/errors.js";
 import type { Basis, Interval } from "./basis.js";
 import { chebyshevBasis, type ChebyshevGrid } from "./chebyshev.js";
 import { piecewiseBasis, type PiecewiseGrid } from "./piecewise.js";

@@ -4,7 +4,7 @@ import { LawMotion, type Law } from "../analysis/law.js";
 import { meanResponses } from "../analysis/mean-responses.js";
 import { sampleMoments } from "../analysis/sample-moments.js";
 import { simulatePaths } from "../analysis/simulation.js";
-import { SaddlepathError, type Warn } from "../errors.js";
+import { SaddlepathError, type Warn } from "../core/errors.js";
 import { dense, transpose, type Dense } from "../linalg/matrix.js";
 import type { Basis, Policy } from "./basis.js";
 import { basisOf } from "./grid.js";

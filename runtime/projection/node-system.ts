@@ -1,10 +1,11 @@
+import { steadyPoint } from "../core/point.js";
 import { complement, type Complement } from "../foresight/complementarity.js";
 import { dense, type Dense } from "../linalg/matrix.js";
 import { CURRENT, LEAD, indicesOf, placesIn, type Indices } from "../perturbation/indices.js";
 import { upTo, type Policy } from "./basis.js";
 import type { Economy } from "./economy.js";
 import type { Quadrature } from "./quadrature.js";
-import { drift, steadyPoint, surprise, unlinked } from "./states.js";
+import { drift, surprise, unlinked } from "./states.js";
 
 /** The expected residuals at one node, as a function of today's unknowns, when a given policy holds tomorrow. */
 export class NodeSystem {

@@ -1,16 +1,11 @@
-import {
-  invalidArgument,
-  optionalFunction,
-  requireModel,
-  requireObject,
-  requireOptions,
-} from "../analysis/arguments.js";
 import type { Solution } from "../analysis/solution.js";
-import { SaddlepathError } from "../errors.js";
-import type { Model } from "../model.js";
-import { ModelState, type ParameterValues } from "../program/state.js";
-import { STEADY_OPTION_NAMES, readSteadyOptions, type SteadyStateOptions } from "../program/steady-options.js";
-import { warnerFor, type WarningOption } from "../warnings.js";
+import { invalidArgument, optionalFunction, requireModel, requireObject, requireOptions } from "../core/arguments.js";
+import { SaddlepathError } from "../core/errors.js";
+import type { Model } from "../core/model.js";
+import { finish } from "../core/progress.js";
+import { warnerFor, type WarningOption } from "../core/warnings.js";
+import { ModelState, type ParameterValues } from "../state/state.js";
+import { STEADY_OPTION_NAMES, readSteadyOptions, type SteadyStateOptions } from "../state/steady-options.js";
 import { errorMeter, measureErrors, type EulerErrors } from "./accuracy.js";
 import { economyOf, readDomain } from "./economy.js";
 import { GRID_OPTION_NAMES } from "./grid.js";
@@ -68,8 +63,7 @@ export function project<Variable extends string, Shock extends string, Parameter
   model: Model<Variable, Shock, Parameter>,
   scheme: ProjectionScheme<NoInfer<Variable>, NoInfer<Parameter>, NoInfer<Shock>>,
 ): ProjectionSolution<Variable, Shock, Parameter> {
-  const work = projecting(model, scheme);
-  for (let step = work.next(); ; step = work.next()) if (step.done) return step.value;
+  return finish(projecting(model, scheme));
 }
 
 /** As `project`, but it pauses often, so that a page stays alive and can cancel it. */

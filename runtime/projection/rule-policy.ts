@@ -1,19 +1,20 @@
+import { steadyPoint } from "../core/point.js";
+import type { Rule } from "../core/results.js";
 import { Lu } from "../linalg/lu.js";
 import { dense } from "../linalg/matrix.js";
 import { multiplyTransposedInto } from "../linalg/multiply.js";
-import type { Rule } from "../results.js";
 import type { Policy } from "./basis.js";
 import type { Economy } from "./economy.js";
-import { drift, linked, steadyPoint, surprise, unlinked } from "./states.js";
+import { drift, linked, surprise, unlinked } from "./states.js";
 
 /** All variables at some states. */
-export type Levels = (states: Float64Array, out: Float64Array) => void;
+export type PolicyLevels = (states: Float64Array, out: Float64Array) => void;
 
 /** Keeps the normal equations regular where two processes have the same inputs. */
 const RIDGE = 1e-14;
 
 /** A perturbation rule, unpruned, as a function of the states: at the smallest lags and shocks that lead to them. */
-export function levelsOfRule({ model, point, states }: Economy, { variables, terms }: Rule): Levels {
+export function levelsOfRule({ model, point, states }: Economy, { variables, terms }: Rule): PolicyLevels {
   const n = variables.length;
   const steady = steadyPoint(point);
   const columnOf = new Map([
@@ -64,7 +65,7 @@ export function levelsOfRule({ model, point, states }: Economy, { variables, ter
 const DIFFERENCE = 1e-6;
 
 /** The variables that appear with a lead, with slopes by finite differences. */
-export function forecastsOf({ forecasts, point }: Economy, levels: Levels): Policy {
+export function forecastsOf({ forecasts, point }: Economy, levels: PolicyLevels): Policy {
   const all = point.y.slice();
   return {
     evaluate(states, values, slopes) {

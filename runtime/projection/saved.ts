@@ -1,6 +1,6 @@
-import { SaddlepathError } from "../errors.js";
-import type { Model } from "../model.js";
-import { allVariables } from "../perturbation/indices.js";
+import type { Model } from "../core/model.js";
+import { ofAnotherModel, openSaved } from "../core/saved.js";
+import { namesOf } from "../perturbation/saved.js";
 import type { EulerErrors } from "./accuracy.js";
 import type { Interval } from "./basis.js";
 import { readGrid, sizeOf, type Grid } from "./grid.js";
@@ -62,19 +62,10 @@ function isWhole(saved: SavedProjection): boolean {
 
 /** Checks that the JSON text, or its parsed value, is a whole solution of this model. */
 export function readSaved(model: Model, json: unknown): SavedProjection {
-  const refuse = (reason: string, hint?: string): SaddlepathError =>
-    new SaddlepathError("invalid-argument", `This solution cannot be loaded: ${reason}.`, { hint });
-  try {
-    const saved = (typeof json === "string" ? JSON.parse(json) : json) as SavedProjection;
-    if (saved?.format !== SAVED_FORMAT) throw refuse("it is not a saved projection");
-    if (saved.formatVersion !== SAVED_VERSION)
-      throw refuse(`its format is version ${saved.formatVersion}, not ${SAVED_VERSION}`, "Update saddlepath.");
+  const format = { format: SAVED_FORMAT, version: SAVED_VERSION, title: "a saved projection" };
+  return openSaved(json, format, (saved: SavedProjection, refuse) => {
     const names = [saved.variables, saved.shocks, Object.keys(saved.parameters)];
-    if (JSON.stringify(names) !== JSON.stringify([allVariables(model), model.shocks, model.parameters]))
-      throw refuse(`it is of ${saved.model}, whose variables, shocks or parameters differ from this model's`);
-    if (isWhole(saved)) return saved;
-  } catch (error) {
-    if (error instanceof SaddlepathError) throw error;
-  }
-  throw refuse("it is damaged");
+    if (JSON.stringify(names) !== JSON.stringify(namesOf(model))) throw refuse(ofAnotherModel(saved.model));
+    return isWhole(saved) ? saved : undefined;
+  });
 }

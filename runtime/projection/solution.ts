@@ -1,11 +1,11 @@
-import { requireNumber } from "../analysis/arguments.js";
 import { BaseSolution, type Solved } from "../analysis/base-solution.js";
 import { shockFactor } from "../analysis/shock-factor.js";
 import type { ImpulseOptions, MomentOptions, SimulationOptions, Solution } from "../analysis/solution.js";
-import { SaddlepathError, type Warn } from "../errors.js";
-import type { Model } from "../model.js";
-import { byName } from "../names.js";
-import type { Moments, Paths, Values } from "../results.js";
+import { requireNumber } from "../core/arguments.js";
+import { SaddlepathError, type Warn } from "../core/errors.js";
+import type { Model } from "../core/model.js";
+import { byName } from "../core/names.js";
+import type { Moments, Paths, Values } from "../core/results.js";
 import type { EulerErrors } from "./accuracy.js";
 import { upTo } from "./basis.js";
 import { byState, type Domain } from "./economy.js";

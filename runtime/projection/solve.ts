@@ -1,10 +1,12 @@
-import { invalidArgument, requireInteger, requireNumber } from "../analysis/arguments.js";
-import { SaddlepathError } from "../errors.js";
+import { ANALYSIS_DEFAULTS } from "../analysis/defaults.js";
+import { invalidArgument, requireInteger, requireNumber } from "../core/arguments.js";
+import { SaddlepathError } from "../core/errors.js";
+import { byName } from "../core/names.js";
+import { optionsOf } from "../core/options.js";
+import type { Rule } from "../core/results.js";
 import { dense, type Dense } from "../linalg/matrix.js";
-import { byName } from "../names.js";
 import { allVariables } from "../perturbation/indices.js";
-import type { ModelState } from "../program/state.js";
-import type { Rule } from "../results.js";
+import type { ModelState } from "../state/state.js";
 import { errorMeter, measureErrors } from "./accuracy.js";
 import { upTo, type Basis } from "./basis.js";
 import { checkOnPath } from "./check.js";
@@ -14,7 +16,7 @@ import { ProjectionLaw } from "./law.js";
 import { NodeNewton } from "./node-newton.js";
 import { NodeSystem } from "./node-system.js";
 import { defaultRule, quadratureFor, quadratureSize, sourcesOfRisk, type QuadratureRule } from "./quadrature.js";
-import { levelsOfRule, type Levels } from "./rule-policy.js";
+import { levelsOfRule, type PolicyLevels } from "./rule-policy.js";
 import { SAVED_FORMAT, SAVED_VERSION, readSaved, type SavedProjection } from "./saved.js";
 import { TimeIteration, type IterationSettings, type Work } from "./time-iteration.js";
 
@@ -64,7 +66,7 @@ function readSettings({
 }
 
 /** Any solution of the model as a function of the states, with its domain if it has one. */
-export function readSolution(economy: Economy, solution: AnySolution): { levels: Levels; domain?: Domain } {
+export function readSolution(economy: Economy, solution: AnySolution): { levels: PolicyLevels; domain?: Domain } {
   const { model, states } = economy;
   if (typeof solution === "object" && solution !== null) {
     if ("rule" in solution && solution.rule?.variables?.join?.() === allVariables(model).join())
@@ -81,7 +83,7 @@ export function readSolution(economy: Economy, solution: AnySolution): { levels:
   throw invalidArgument("The solution", "one of this model, by perturbation or projection", solution);
 }
 
-function onGrid({ unknowns, point }: Economy, { grid }: Basis, levels: Levels): Dense {
+function onGrid({ unknowns, point }: Economy, { grid }: Basis, levels: PolicyLevels): Dense {
   const [values, all] = [dense(grid.rows, unknowns.length), point.y.slice()];
   for (let node = 0; node < grid.rows; node++) {
     levels(grid.data.subarray(node * grid.cols, (node + 1) * grid.cols), all);
@@ -91,7 +93,7 @@ function onGrid({ unknowns, point }: Economy, { grid }: Basis, levels: Levels): 
 }
 
 /** A better start, from a solve on a cheaper grid; or the same one, if that fails. */
-function* improved(economy: Economy, iteration: TimeIteration, levels: Levels): Work<Levels> {
+function* improved(economy: Economy, iteration: TimeIteration, levels: PolicyLevels): Work<PolicyLevels> {
   const { basis } = iteration;
   try {
     const policy = basis.policy(basis.fit(yield* iteration.solve(onGrid(economy, basis, levels), true)));
@@ -167,7 +169,7 @@ export function* solveProjection(state: ModelState, scheme: Scheme): Work<Projec
     parameters: byName(model.parameters, (i) => (Number.isFinite(point.p[i]) ? point.p[i] : null)),
     steadyState: [...point.y],
     sigma: upTo(q).map((i) => [...state.sigma.subarray(i * q, (i + 1) * q)]),
-    burnIn: state.options.burnIn,
+    burnIn: optionsOf(ANALYSIS_DEFAULTS, state.options).burnIn,
     states,
     domain,
     grid,

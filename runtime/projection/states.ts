@@ -1,7 +1,7 @@
-import { incidenceOf } from "../incidence.js";
-import type { Model } from "../model.js";
+import { incidenceOf } from "../core/incidence.js";
+import type { Model } from "../core/model.js";
+import { steadyPoint, type Point } from "../core/point.js";
 import { allVariables } from "../perturbation/indices.js";
-import type { Point } from "../program/state.js";
 
 /**
  * A coordinate of the grid, with its law: next period it is constant + Σ weight·variable + Σ loading·innovation,
@@ -33,10 +33,6 @@ export function surprise({ loadings }: State, innovations: Float64Array, at = 0)
   let sum = 0;
   for (let k = 0; k < loadings.length; k++) sum += loadings[k][1] * innovations[at + loadings[k][0]];
   return sum;
-}
-
-export function steadyPoint({ y, x }: Point): Float64Array {
-  return Float64Array.from([...y, ...y, ...y, ...x]);
 }
 
 /** Distances from the steady state at which a law is tried: far enough to meet any bound in its equation. */

@@ -1,4 +1,4 @@
-import { SaddlepathError } from "../errors.js";
+import { SaddlepathError } from "../core/errors.js";
 import { copyOf, dense, type Dense } from "../linalg/matrix.js";
 import { Anderson } from "./anderson.js";
 import type { Basis, Policy } from "./basis.js";

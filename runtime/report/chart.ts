@@ -1,8 +1,4 @@
-import type { Model } from "../model.js";
-import type { Series } from "../program/session.js";
-import { longNameOf } from "./labels.js";
 import { paint, type Style } from "./style.js";
-import { formatSection, joinParts } from "./table.js";
 
 const ROWS = 10;
 const WIDEST = 72;
@@ -40,7 +36,8 @@ function draw(values: Float64Array, low: number, high: number, columns: number):
   );
 }
 
-function chart(values: Float64Array, firstPeriod: number, style: Style): string {
+/** A path in Braille dots, on its own scale. */
+export function brailleChart(values: Float64Array, firstPeriod: number, style: Style): string {
   const finite = values.filter(Number.isFinite);
   let low = finite.reduce((least, value) => Math.min(least, value), finite[0] ?? 0);
   let high = finite.reduce((most, value) => Math.max(most, value), low);
@@ -61,18 +58,4 @@ function chart(values: Float64Array, firstPeriod: number, style: Style): string 
     `${indent}└${"─".repeat(columns)}`,
     `${indent} ${first}${last.padStart(columns - first.length)}`,
   ].join("\n");
-}
-
-/** What `rplot` shows: a chart for each path, on its own scale. */
-export function formatCharts({ paths, firstPeriod }: Series, model: Model, style: Style): string {
-  return joinParts(
-    paths.map(([name, values]) => {
-      const longName = longNameOf(model, name);
-      return formatSection(
-        `PATH OF ${name}${longName ? ` (${longName})` : ""}`,
-        [chart(values, firstPeriod, style)],
-        style,
-      );
-    }),
-  );
 }

@@ -1,4 +1,4 @@
-import type { Diagnostic } from "../errors.js";
+import type { Diagnostic } from "../core/errors.js";
 import { paint, type Ink, type Style } from "./style.js";
 import { harmless, truncate, widthOf, wrap } from "./text.js";
 

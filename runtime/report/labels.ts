@@ -1,4 +1,4 @@
-import type { Model } from "../model.js";
+import type { Model } from "../core/model.js";
 
 /** The long name of a variable or shock, where it says more than the name. */
 export function longNameOf(model: Model, name: string): string | undefined {
@@ -14,4 +14,10 @@ export function auxiliaryStates(model: Model): Map<string, string> {
       return [`${name}(-1)`, dated ? `${dated[1]}(${Number(dated[2] ?? 0) - 1})` : `[${definition}](-1)`];
     }),
   );
+}
+
+/** `e (Technology)`. */
+export function withLongName(model: Model, name: string): string {
+  const longName = longNameOf(model, name);
+  return longName ? `${name} (${longName})` : name;
 }

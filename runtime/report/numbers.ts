@@ -1,3 +1,5 @@
+import type { NumberFormat } from "./presentation.js";
+
 /** Results below this are rounding errors, unless the caller knows better. */
 export const NEGLIGIBLE = 1e-12;
 
@@ -14,4 +16,9 @@ export function formatNumber(value: number, decimals: number, negligible = NEGLI
   if (size <= negligible) return "0";
   const isPlain = !Number.isFinite(value) || (size >= 0.95 * 10 ** (1 - decimals) && size < 1e7);
   return isPlain ? formatFixed(value, decimals) : value.toExponential(decimals - 2);
+}
+
+export function formatCell(value: number, { decimals, isFixed, negligible, missing }: NumberFormat): string {
+  if (missing !== undefined && Number.isNaN(value)) return missing;
+  return isFixed ? formatFixed(value, decimals) : formatNumber(value, decimals, negligible);
 }

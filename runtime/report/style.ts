@@ -11,3 +11,21 @@ export type Ink = keyof typeof CODES;
 export function paint(text: string, ink: Ink, style: Style): string {
   return style.color && text !== "" ? `\x1b[${CODES[ink]}m${text}\x1b[0m` : text;
 }
+
+export interface Stream {
+  readonly isTTY?: boolean;
+  readonly columns?: number;
+}
+
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+const WIDTH_OFF_TERMINAL = 120;
+
+/** Colour only on a terminal, and not against the user's wish. */
+export function styleFor(stream: Stream | undefined, env: Environment = {}): Style {
+  const terminal = stream?.isTTY === true;
+  return {
+    color: terminal && !env.NO_COLOR && env.TERM !== "dumb",
+    width: (terminal && stream.columns) || WIDTH_OFF_TERMINAL,
+  };
+}

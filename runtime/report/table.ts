@@ -9,7 +9,7 @@ export interface Row {
   readonly note?: string;
 }
 
-export interface Table {
+export interface TextTable {
   /** The heading of the labels. */
   readonly corner?: string;
   /** Left out for a table that needs no headings. */
@@ -40,7 +40,7 @@ function panelsOf(widths: readonly number[], room: number): number[][] {
 }
 
 /** An indented table. One that is too wide is wrapped into panels, each of which repeats the labels. */
-export function formatTable({ corner = "", columns, rows }: Table, style: Style): string {
+export function formatTable({ corner = "", columns, rows }: TextTable, style: Style): string {
   if (rows.length === 0) return "";
   const headings = columns?.map(harmless);
   const labels = [corner, ...rows.map(({ label }) => label)].map(harmless);

@@ -66,8 +66,3 @@ export function wrap(text: string, width: number): string[] {
   }
   return lines;
 }
-
-/** "1 root", "2 roots". */
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}

@@ -13,6 +13,18 @@ const PLAINLY_SMALL = 1e-10;
 /** A slope above this may belong to a pole. */
 const STEEP = 1e6;
 
+/** Rounding, some thousand times over, explains a move of the variables this long. */
+const SHORT_MOVE = { relative: 1e-12, absolute: 1e-14 };
+/** A residual up to `TINY_RESIDUAL` may need this one. */
+const LONGER_MOVE = { relative: 1e-8, absolute: 1e-10 };
+const TINY_RESIDUAL = 1e-12;
+/** Slopes are compared this far around a point: well above rounding, and close enough for a smooth one to stay. */
+const AROUND = { relative: 1e-7, absolute: 1e-10 };
+/** The rounding that is left of dynamic terms which cancel in the long run, as a share of them. */
+const CANCELLED = 1e-14;
+/** A tolerance admits no residual above this share of its equation's terms. */
+const MOST_TOLERATED = 1e-4;
+
 /** The largest residual that Dynare accepts. */
 export const DEFAULT_TOLERANCE = 1e-5;
 
@@ -51,7 +63,10 @@ export function isAtFullPrecision(block: Block): boolean {
 export function allowance(block: Block, row: number): number {
   const size = block.termSizes[row];
   const slope = block.slopes[row];
-  return Math.max(1e-12 * size + 1e-14 * slope, Math.min(1e-12, 1e-8 * size + 1e-10 * slope));
+  return Math.max(
+    SHORT_MOVE.relative * size + SHORT_MOVE.absolute * slope,
+    Math.min(TINY_RESIDUAL, LONGER_MOVE.relative * size + LONGER_MOVE.absolute * slope),
+  );
 }
 
 /** The least size of each entry of the Jacobian, at the point and on both sides of it. */
@@ -75,8 +90,8 @@ function leastSlopes({ point, variables, sections }: Block, shiftOf: (value: num
  * relative moves mean anything, and `slopes` are set to zero.
  */
 export function measureCautiously(block: Block): boolean {
-  const nearby = leastSlopes(block, () => 1e-10);
-  const least = leastSlopes(block, (value) => 1e-7 * Math.abs(value));
+  const nearby = leastSlopes(block, () => AROUND.absolute);
+  const least = leastSlopes(block, (value) => AROUND.relative * Math.abs(value));
   block.linearize();
   block.measure(least);
   const hasPole = block.entries.some((k) => least[k] > STEEP && least[k] > 2 * nearby[k]);
@@ -100,8 +115,11 @@ export function isSolved(block: Block, tolerance = 0): boolean {
   const terms = measureCautiously(block) ? block.point.dynamicTerms() : undefined;
   return block.equations.every((equation, row) => {
     const dynamicSize = terms?.size(equation) ?? 0;
-    const cancelled = Math.min(DEFAULT_TOLERANCE, 1e-14 * dynamicSize);
-    const tolerated = Math.min(tolerance, 1e-4 * Math.max(block.termSizes[row] + block.slopes[row], dynamicSize));
+    const cancelled = Math.min(DEFAULT_TOLERANCE, CANCELLED * dynamicSize);
+    const tolerated = Math.min(
+      tolerance,
+      MOST_TOLERATED * Math.max(block.termSizes[row] + block.slopes[row], dynamicSize),
+    );
     return Math.abs(block.residual(row)) <= Math.max(allowance(block, row), cancelled, tolerated);
   });
 }

@@ -1,6 +1,6 @@
-import type { StaticBlock, StaticSection } from "../model.js";
+import type { StaticBlock, StaticSection } from "../core/model.js";
 import type { DynamicTerms } from "./dynamic-terms.js";
-import type { Point } from "./point.js";
+import type { Trial } from "./trial.js";
 
 /** The relative error of a short sum of rounded terms. */
 export const ROUNDING = 4 * Number.EPSILON;
@@ -17,13 +17,13 @@ export class Block {
   readonly termSizes: Float64Array;
   /** Σ |∂f/∂y| for each equation. */
   readonly slopes: Float64Array;
-  /** The entries of the Jacobian that lie in the block: each one's index in `Point.jacobian`, row and column. */
+  /** The entries of the Jacobian that lie in the block: each one's index in `Trial.jacobian`, row and column. */
   readonly entries: Int32Array;
   readonly entryRows: Int32Array;
   readonly entryColumns: Int32Array;
 
   constructor(
-    readonly point: Point,
+    readonly point: Trial,
     readonly sections: readonly StaticSection[],
     { equations, variables }: StaticBlock,
   ) {
@@ -113,7 +113,7 @@ export class Block {
 }
 
 /** All equations and variables as one block. */
-export function wholeSystem(point: Point): Block {
+export function wholeSystem(point: Trial): Block {
   const all = point.model.variables.map((_, index) => index);
   return new Block(point, point.model.static.sections, { equations: all, variables: all });
 }

@@ -1,8 +1,8 @@
-import { boundedResidual, boundsOf, type Bound } from "../bounds.js";
-import { SaddlepathError, type Warn } from "../errors.js";
-import type { Model, StaticFunction } from "../model.js";
-import { short } from "../names.js";
-import type { Point } from "../program/state.js";
+import { boundedResidual, boundsOf, type Bound, type SteadyBounds } from "../core/bounds.js";
+import { SaddlepathError, type Warn } from "../core/errors.js";
+import type { Model, RuntimePart, StaticFunction } from "../core/model.js";
+import { short } from "../core/names.js";
+import type { Point } from "../core/point.js";
 import { staticResiduals } from "./residuals.js";
 
 /** A value this near to its bound is at it, and a residual this small is rounding. */
@@ -65,17 +65,9 @@ function requireSlack(model: Model, { y, x, p }: Point): void {
   }
 }
 
-export interface SteadyBounds {
-  /** The model whose steady state keeps to the bounds. */
-  imposedOn(model: Model, p: Float64Array): Model;
-  warnIfBroken(model: Model, steadyState: Point, warn: Warn): void;
-  /** Throws if an equation gives way to its bound. */
-  requireSlack(model: Model, steadyState: Point): void;
-}
-
 /** Generated modules with bounds hand this to the runtime, so that no other app carries its code. */
-export const steadyBounds: SteadyBounds = {
+export const steadyBounds: RuntimePart = {
   imposedOn: (model, p) => withBounds(model, boundsOf(model, p, true)),
   warnIfBroken,
   requireSlack,
-};
+} satisfies SteadyBounds;

@@ -1,5 +1,5 @@
-import type { Model } from "../model.js";
-import { ResidualCheck } from "../residual-check.js";
+import type { Model } from "../core/model.js";
+import { ResidualCheck } from "../core/residual-check.js";
 import { staticEquations } from "./residuals.js";
 
 /** Holds a steady state against the equations, whatever found it. */

@@ -2,6 +2,11 @@ import type { Block } from "./block.js";
 import type { Linearization, Method } from "./linearization.js";
 
 const MAX_TRIALS = 40;
+/** The usual marks for a step's gain over the predicted one: to take it, to shrink the region, and to widen it. */
+const GAIN = { accepted: 1e-4, poor: 0.1, good: 0.5 };
+/** After a wild step, halving would waste trials, so the region is cut at once towards this many units. */
+const WIDE_RADIUS = 10;
+const STEEPEST_CUT = 1e3;
 
 /**
  * Powell's trust region. The step follows steepest descent to the Cauchy point and then heads for the Newton point,
@@ -37,9 +42,9 @@ export class Dogleg implements Method {
       if (!(predicted > 0)) return false;
       // NaN fails every comparison, and so counts as a rejected step.
       const ratio = (linear.centreDistance ** 2 - linear.tryStep(block, step) ** 2) / predicted;
-      if (!(ratio >= 0.1)) this.radius = Math.min(length / 2, Math.max(10, length / 1e3));
-      else if (ratio > 0.5) this.radius = Math.max(this.radius, 2 * length);
-      if (ratio > 1e-4) return true;
+      if (!(ratio >= GAIN.poor)) this.radius = Math.min(length / 2, Math.max(WIDE_RADIUS, length / STEEPEST_CUT));
+      else if (ratio > GAIN.good) this.radius = Math.max(this.radius, 2 * length);
+      if (ratio > GAIN.accepted) return true;
     }
     return false;
   }

@@ -1,4 +1,4 @@
-import type { Model } from "../model.js";
+import type { Model } from "../core/model.js";
 import { staticEquations } from "./residuals.js";
 
 /**

@@ -8,6 +8,12 @@ const UNDERFLOW = 1e-290;
 /** Beside a constant near 1, terms this small are about to be lost in rounding. */
 const FADED = 1e-12;
 
+/** A share of a value, near enough to 1 that only a kink makes an equation fail there. */
+const JUST_INSIDE = 0.999;
+
+/** An equation feels a variable whose term is this many times its allowance for rounding. */
+const FELT = 1e3;
+
 function staysSolved(block: Block, variable: number, trial: number): boolean {
   const { y } = block.point;
   const value = y[variable];
@@ -43,7 +49,8 @@ function hasFaded(block: Block, row: number): boolean {
     block.evaluate();
     return Math.abs(block.residual(row));
   };
-  const isLevel = (): boolean => reach > 1 && sizeAt(2) === 0 && sizeAt(0.999) < FADED && sizeAt(1 / reach) > FADED;
+  const isLevel = (): boolean =>
+    reach > 1 && sizeAt(2) === 0 && sizeAt(JUST_INSIDE) < FADED && sizeAt(1 / reach) > FADED;
   const isFaded = (block.termSizes[row] < UNDERFLOW && hasUnderflowed(sizeAt)) || isLevel();
   block.write(values);
   return isFaded;
@@ -60,14 +67,14 @@ export function hasEscaped(block: Block, scratch: Float64Array): boolean {
   for (let e = 0; e < block.entries.length; e++) {
     const column = block.entryColumns[e];
     const effect = Math.abs(jacobian[block.entries[e]] * y[block.variables[column]]);
-    if (effect > 1e3 * allowance(block, block.entryRows[e]) + UNDERFLOW) felt[column] = 1;
+    if (effect > FELT * allowance(block, block.entryRows[e]) + UNDERFLOW) felt[column] = 1;
   }
   for (let j = 0; j < block.size; j++) {
     const variable = block.variables[j];
     const value = y[variable];
     if (felt[j] || Math.abs(value) <= 1) continue;
     // A repeated root has no slope either, but is felt further out; a kink just behind; a free variable nowhere.
-    const isFlat = staysSolved(block, variable, 2 * value) && staysSolved(block, variable, 0.999 * value);
+    const isFlat = staysSolved(block, variable, 2 * value) && staysSolved(block, variable, JUST_INSIDE * value);
     if (isFlat && !staysSolved(block, variable, Math.sign(value))) return true;
   }
   return false;

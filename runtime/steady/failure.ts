@@ -1,13 +1,13 @@
 // What the user is told when there is no steady state.
 
-import { SaddlepathError, type Warn } from "../errors.js";
-import type { Model } from "../model.js";
-import { byName, short } from "../names.js";
+import { SaddlepathError, type Warn } from "../core/errors.js";
+import type { Model } from "../core/model.js";
+import { byName, short } from "../core/names.js";
 import { DEFAULT_TOLERANCE } from "./accuracy.js";
 import type { Block } from "./block.js";
 import { describeForced, type Forced } from "./forced.js";
-import type { Point } from "./point.js";
 import { staticEquations } from "./residuals.js";
+import type { Trial } from "./trial.js";
 
 const LISTED = 5;
 const LONGEST_QUOTE = 60;
@@ -19,7 +19,7 @@ interface Residual {
 }
 
 /** The nonzero residuals of the given equations: NaN first, then by falling size. */
-function rank({ residuals }: Point, equations: Iterable<number>): Residual[] {
+function rank({ residuals }: Trial, equations: Iterable<number>): Residual[] {
   const isNaN = ({ residual }: Residual): number => Number(Number.isNaN(residual));
   return Array.from(equations, (index) => ({ equation: index + 1, residual: residuals[index] }))
     .filter(({ residual }) => residual !== 0)
@@ -37,13 +37,13 @@ function listEquations(model: Model, ranked: readonly Residual[]): string[] {
   return ranked.length > LISTED ? [...lines, `and ${ranked.length - LISTED} more`] : lines;
 }
 
-function listValues({ model, y }: Point, variables: readonly number[]): string {
+function listValues({ model, y }: Trial, variables: readonly number[]): string {
   const shown = variables.slice(0, 2 * LISTED).map((index) => `${model.variables[index]} = ${short(y[index])}`);
   return shown.join(", ") + (variables.length > shown.length ? ", …" : "");
 }
 
 /** The operation behind a NaN, in the closed form or else in an equation, if the model can tell. */
-function causeOfNaN({ model, y, x, p }: Point, equation: number | undefined): string[] {
+function causeOfNaN({ model, y, x, p }: Trial, equation: number | undefined): string[] {
   const vectors = { values: y, shocks: x, parameters: p };
   const inClosedForm = model.static.closedForm && model.explain?.("closed-form", 0, vectors);
   if (inClosedForm) return [`The cause, in steady_state_model, is ${inClosedForm}.`];
@@ -51,7 +51,7 @@ function causeOfNaN({ model, y, x, p }: Point, equation: number | undefined): st
   return cause ? [`The cause is ${cause}.`] : [];
 }
 
-function failure(point: Point, headline: string, ranked: readonly Residual[], hint: string): SaddlepathError {
+function failure(point: Trial, headline: string, ranked: readonly Residual[], hint: string): SaddlepathError {
   const { model, y } = point;
   const worst = ranked.length > 0 ? ranked[0].equation - 1 : undefined;
   const involved = worst === undefined ? [] : model.static.sparsity[worst];
@@ -114,7 +114,7 @@ export function forcedFailure(block: Block, forced: Forced, guess: Float64Array)
 }
 
 /** The search took a point for a solution, and the last check found that these equations do not hold there. */
-export function uncheckedFailure(point: Point, equations: readonly number[]): SaddlepathError {
+export function uncheckedFailure(point: Trial, equations: readonly number[]): SaddlepathError {
   point.evaluate();
   const headline = "No steady state was found. Where the search ended, these residuals are large beside their terms:";
   const hint = "Check that the equations have a finite solution, and give guesses near it in initval.";
@@ -157,7 +157,7 @@ export function searchFailure(block: Block, guess: Float64Array): SaddlepathErro
 }
 
 /** The closed form does not satisfy the given equations. */
-export function closedFormFailure(point: Point, equations: readonly number[]): SaddlepathError {
+export function closedFormFailure(point: Trial, equations: readonly number[]): SaddlepathError {
   const { variables, static: longRun } = point.model;
   const ranked = rank(point, equations);
   const involved = new Set(equations.flatMap((equation) => longRun.sparsity[equation]));
@@ -168,7 +168,7 @@ export function closedFormFailure(point: Point, equations: readonly number[]): S
 }
 
 /** Some declared variables are NaN or infinite. */
-export function notFiniteFailure(point: Point, variables: readonly number[]): SaddlepathError {
+export function notFiniteFailure(point: Trial, variables: readonly number[]): SaddlepathError {
   point.evaluate();
   const ranked = rank(point, point.residuals.keys()).filter(({ residual }) => !Number.isFinite(residual));
   const source = point.model.static.closedForm ? "steady_state_model" : "initval";
@@ -177,7 +177,7 @@ export function notFiniteFailure(point: Point, variables: readonly number[]): Sa
 }
 
 /** The given equations do not hold, and the values are used all the same, for the reason that `excuse` gives. */
-export function warnOfResiduals(point: Point, equations: readonly number[], excuse: string, warn: Warn): void {
+export function warnOfResiduals(point: Trial, equations: readonly number[], excuse: string, warn: Warn): void {
   const ranked = rank(point, equations);
   const headline = `These values are not a steady state, and are used only because ${excuse}:`;
   warn("steady-state", [headline, ...listEquations(point.model, ranked)].join("\n"), {

@@ -1,7 +1,7 @@
 // A failure's true cause is often far from the equation that fails: a process that can only rest at 0, say.
 
-import type { Model } from "../model.js";
-import { short } from "../names.js";
+import type { Model } from "../core/model.js";
+import { short } from "../core/names.js";
 import { staticEquations, staticResiduals } from "./residuals.js";
 
 interface Values {

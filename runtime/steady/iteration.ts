@@ -1,5 +1,5 @@
+import type { SteadyOptions } from "../core/calibration.js";
 import { maxAbs } from "../linalg/matrix.js";
-import type { SteadyOptions } from "../program/calibration.js";
 import { isAllRounding, isAtFullPrecision, isInConflict, isSolved } from "./accuracy.js";
 import type { Block } from "./block.js";
 import { Dogleg } from "./dogleg.js";
@@ -14,9 +14,18 @@ const CLOSE = 1e-9;
 
 /** So many long strides outwards, with residuals already tiny, mean that the solution lies at infinity. */
 const MAX_STRIDES = 3;
+/** A stride is an outward step of over this share of a value: far more than a converging one. */
+const STRIDE = 1e-3;
 
 /** So many steps in a row that leave the distance all but unchanged mean a local minimum, or equations in conflict. */
 const MAX_STALLS = 5;
+const STALL = 1e-6;
+
+/** Close to a solution, a step that leaves more than this share of the distance has met rounding. */
+const PROGRESS = 0.9;
+
+/** The cost of evaluating an entry of the Jacobian, and the overhead of a step, in multiplications. */
+const WORK = { entry: 100, step: 1e4 };
 
 /** A solution's next Newton step is a smaller share of each value than this. At a repeated root it is about 1e-8. */
 const CONVERGED_STEP = 1e-4;
@@ -59,10 +68,10 @@ export class Iteration {
       if (isAtFullPrecision(block)) return this.hasConverged(block, smooth);
       if (!smooth || stalls >= MAX_STALLS || count >= maxIterations) break;
       linear.update(block);
-      this.work += block.size ** 3 * (linear.singular ? 3 : 1 / 3) + 100 * block.entries.length + 1e4;
+      this.work += block.size ** 3 * (linear.singular ? 3 : 1 / 3) + WORK.entry * block.entries.length + WORK.step;
       if (linear.centreDistance < CLOSE) {
         if (this.isStriding() && ++strides >= MAX_STRIDES) return false;
-        if (linear.tryStep(block, linear.newton) < 0.9 * linear.centreDistance) continue;
+        if (linear.tryStep(block, linear.newton) < PROGRESS * linear.centreDistance) continue;
         this.returnToCentre(block);
         if (isSolved(block)) break;
       }
@@ -70,7 +79,7 @@ export class Iteration {
         this.returnToCentre(block);
         break;
       }
-      stalls = Math.abs(linear.distance(block) / linear.centreDistance - 1) < 1e-6 ? stalls + 1 : 0;
+      stalls = Math.abs(linear.distance(block) / linear.centreDistance - 1) < STALL ? stalls + 1 : 0;
     }
     return isSolved(block, tolerance) && this.hasConverged(block, block.linearize());
   }
@@ -102,7 +111,7 @@ export class Iteration {
 
   private isStriding(): boolean {
     const { centre, newton } = this.linear;
-    for (let j = 0; j < centre.length; j++) if (Math.abs(centre[j]) > 1 && newton[j] / centre[j] > 1e-3) return true;
+    for (let j = 0; j < centre.length; j++) if (Math.abs(centre[j]) > 1 && newton[j] / centre[j] > STRIDE) return true;
     return false;
   }
 }

@@ -5,6 +5,8 @@ const MAX_HALVINGS = 30;
 
 /** No variable moves by more than this many of its units, or in logarithms by more than this. */
 const LONGEST_MOVE = 3;
+/** A smaller value may be on its way to 0 or below, where steps in its logarithm would never take it. */
+const LEAST_IN_LOGARITHMS = 1e-8;
 
 export interface LineSearchKind {
   /** Steps in the logarithm of positive variables: they stay positive, and a product of powers becomes linear. */
@@ -47,7 +49,7 @@ export class LineSearch implements Method {
   }
 
   private move(value: number, change: number): number {
-    if (!this.kind.logarithmic || value < 1e-8) return change;
+    if (!this.kind.logarithmic || value < LEAST_IN_LOGARITHMS) return change;
     return value * Math.expm1(Math.max(-LONGEST_MOVE, Math.min(LONGEST_MOVE, change / value)));
   }
 }

@@ -6,6 +6,8 @@ import { LeastSquares } from "./least-squares.js";
 
 /** Below this reciprocal condition number, the equilibrated Jacobian is treated as singular. */
 const SINGULAR = 1e-13;
+/** One over a smaller number is about to overflow. */
+const INVERTIBLE = 1e-300;
 
 /** A block's linear model around the current iterate, and the Newton step. One serves all blocks of its size. */
 export class Linearization {
@@ -49,7 +51,7 @@ export class Linearization {
       weights[entryRows[e]] += Math.abs(block.point.jacobian[entries[e]]) * units[entryColumns[e]];
     }
     for (let i = 0; i < size; i++) {
-      weights[i] = weights[i] > 1e-300 ? 1 / weights[i] : 1;
+      weights[i] = weights[i] > INVERTIBLE ? 1 / weights[i] : 1;
       this.residuals[i] = weights[i] * block.residual(i);
     }
     this.centreDistance = this.distance(block);

@@ -1,4 +1,4 @@
-import type { Equation, Model } from "../model.js";
+import type { Equation, Model } from "../core/model.js";
 
 /** The equations of the long-run model, one for each declared variable. */
 export function staticEquations(model: Model): readonly Equation[] {

@@ -1,8 +1,8 @@
-import type { SteadyOptions } from "../program/calibration.js";
+import type { SteadyOptions } from "../core/calibration.js";
 import { Block, wholeSystem } from "./block.js";
 import { Iteration } from "./iteration.js";
-import type { Point } from "./point.js";
 import { otherStarts } from "./starts.js";
+import type { Trial } from "./trial.js";
 
 /** After this much arithmetic, about a second, a stage makes no new attempt. Counted, not timed, so that runs repeat. */
 const WORK_LIMIT = 5e8;
@@ -14,7 +14,7 @@ export class Search {
   private readonly iterations = new Map<number, Iteration>();
   private options: SteadyOptions = {};
 
-  constructor(private readonly point: Point) {
+  constructor(private readonly point: Trial) {
     this.blocks = point.model.static.sections.flatMap((section) =>
       section.blocks.map((block) => new Block(point, [section], block)),
     );

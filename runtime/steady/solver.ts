@@ -1,7 +1,7 @@
-import type { SaddlepathError, Warn } from "../errors.js";
+import type { SteadyOptions } from "../core/calibration.js";
+import type { SaddlepathError, Warn } from "../core/errors.js";
+import type { Model } from "../core/model.js";
 import { maxAbs } from "../linalg/matrix.js";
-import type { Model } from "../model.js";
-import type { SteadyOptions } from "../program/calibration.js";
 import { DEFAULT_TOLERANCE, allowance, measureCautiously } from "./accuracy.js";
 import { wholeSystem, type Block } from "./block.js";
 import { SteadyCheck } from "./check.js";
@@ -15,8 +15,8 @@ import {
   warnOfResiduals,
 } from "./failure.js";
 import { findForced } from "./forced.js";
-import { Point } from "./point.js";
 import { Search } from "./search.js";
+import { Trial } from "./trial.js";
 
 /** A closed form with no larger residual is exact but for rounding, in any units that a model is written in. */
 const PLAINLY_EXACT = 1e-13;
@@ -35,7 +35,7 @@ export interface SteadyStateSolver {
 
 export function createSteadyStateSolver(model: Model, warn: Warn): SteadyStateSolver {
   const { closedForm, fillAuxiliaries } = model.static;
-  const point = new Point(model);
+  const point = new Trial(model);
   const check = new SteadyCheck(model);
   let search: Search | undefined;
   let whole: Block | undefined;

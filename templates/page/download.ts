@@ -1,5 +1,5 @@
 import { csvTable } from "../../runtime/report/csv.js";
-import { safeFileName } from "../../runtime/report/output-folder.js";
+import { safeFileName } from "../../runtime/report/file-name.js";
 import { button, html } from "./dom.js";
 
 /** Pixels for each unit of a drawing: about 600 dots an inch at the width of a column. */

@@ -1,9 +1,9 @@
 import type { PageData } from "../../generator/page/data.js";
-import type { Diagnostic } from "../../runtime/errors.js";
+import type { Diagnostic } from "../../runtime/core/errors.js";
 import { formatDiagnostic } from "../../runtime/report/diagnostic.js";
 import { forgetDetached, html, note, swatch } from "./dom.js";
 import { typeset } from "./math.js";
-import { pathCharts, policyCharts, requestedPlots, responseCharts } from "./path-charts.js";
+import { requestedPlots, sectionCharts } from "./path-charts.js";
 import { rootCharts } from "./roots.js";
 import { decompositions, tables } from "./tables.js";
 import type { View } from "./view.js";
@@ -18,10 +18,14 @@ function sectionsOf(data: PageData, view: View): [title: string, about: string, 
       html("div", { class: "equation" }, note(title), typeset(html("div", { "data-tex": latex }, latex))),
     );
   return [
-    ["Policies", "One state varies, and the others are at the steady state.", policyCharts(view)],
-    ["Responses", "Deviations after an impulse in each shock.", responseCharts(view)],
+    ["Policies", "One state varies, and the others are at the steady state.", sectionCharts(view, "Policies")],
+    ["Responses", "Deviations after an impulse in each shock.", sectionCharts(view, "Responses")],
     ["Plots", "What rplot asked for.", requestedPlots(data.plots)],
-    ["Paths", "The dashed line is the steady state; under perfect foresight, the terminal value.", pathCharts(view)],
+    [
+      "Paths",
+      "The dashed line is the steady state; under perfect foresight, the terminal value.",
+      sectionCharts(view, "Paths"),
+    ],
     ["Roots", "", rootCharts(data.roots)],
     ["Variance", "Each shock's share of each variable's variance.", decompositions(view)],
     ["Tables", "", tables(view)],

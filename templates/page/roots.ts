@@ -1,6 +1,6 @@
 import type { PageRoots } from "../../generator/page/data.js";
 import { formatNumber } from "../../runtime/report/numbers.js";
-import { VERDICTS, countRoots } from "../../runtime/report/roots.js";
+import { VERDICTS, countRoots } from "../../runtime/report/present/check.js";
 import { colour, html, note, svg, swatch } from "./dom.js";
 import { downloads } from "./download.js";
 import { FONT } from "./line-chart.js";

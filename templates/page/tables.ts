@@ -1,5 +1,6 @@
 import type { PageTable } from "../../generator/page/data.js";
-import { formatNumber } from "../../runtime/report/numbers.js";
+import { formatCell } from "../../runtime/report/numbers.js";
+import { formatOf, type NumberFormat } from "../../runtime/report/presentation.js";
 import { button, colour, html, note, svg } from "./dom.js";
 import { downloads } from "./download.js";
 import { FONT } from "./line-chart.js";
@@ -7,9 +8,12 @@ import type { View } from "./view.js";
 
 const [FIRST_ROWS, FIRST_COLUMNS] = [40, 20];
 
+/** The page has room for more digits than a terminal. */
+const inFull = (format: NumberFormat): NumberFormat => (format.isFixed ? format : { ...format, decimals: 6 });
+
 function dataOf({ rows, columns, values }: PageTable): [string[], (string | number)[][]] {
   return [
-    ["name", ...columns],
+    ["name", ...columns.map((column) => column || "value")],
     rows.map((row, i) => [row, ...values.subarray(i * columns.length, (i + 1) * columns.length)]),
   ];
 }
@@ -22,7 +26,7 @@ function shortened(isLong: boolean, label: string, draw: (whole: boolean) => Ele
 
 function tableOf(table: PageTable, view: View): HTMLElement | undefined {
   const [rows, columns] = (["rows", "columns"] as const).map((side) =>
-    [...table[side].keys()].filter((i) => side !== table.searched || view.matches(table[side][i])),
+    [...table[side].keys()].filter((i) => side !== (table.namesIn ?? "rows") || view.matches(table[side][i])),
   );
   if (rows.length === 0 || columns.length === 0) return undefined;
   const draw = (whole: boolean): HTMLElement => {
@@ -32,15 +36,17 @@ function tableOf(table: PageTable, view: View): HTMLElement | undefined {
         "tr",
         {},
         html("th", { scope: "row" }, table.rows[i]),
-        ...shown.map((j) => html("td", {}, formatNumber(table.values[i * table.columns.length + j], 6))),
-        table.columns.length === 1 && html("td", { class: "long" }, view.longNames.get(table.rows[i])),
+        ...shown.map((j) =>
+          html("td", {}, formatCell(table.values[i * table.columns.length + j], inFull(formatOf(table, j)))),
+        ),
+        table.notes && html("td", { class: "long" }, table.notes[i]),
       ),
     );
     const head = html("tr", {}, html("td"), ...shown.map((j) => html("th", { scope: "col" }, table.columns[j])));
     return html(
       "div",
       { class: "scroll", tabindex: 0 },
-      html("table", {}, table.columns.length > 1 && html("thead", {}, head), html("tbody", {}, ...body)),
+      html("table", {}, table.columns.some(Boolean) && html("thead", {}, head), html("tbody", {}, ...body)),
     );
   };
   return html(
@@ -70,7 +76,7 @@ export function tables(view: View): Node[] {
       "div",
       {},
       headingOf(view, label),
-      html("div", { class: "tables" }, ...tables.map((table) => tableOf(table, view))),
+      html("div", { class: "tables" }, ...tables.map((table) => !table.isShares && tableOf(table, view))),
     ),
   );
 }
@@ -84,9 +90,10 @@ function bars(
 ): SVGElement {
   const left = Math.min(width / 3, 14 + 7 * Math.max(...shown.map((i) => rows[i].length)));
   const perLine = Math.max(1, Math.floor((width - left) / (26 + 7 * Math.max(...columns.map(({ length }) => length)))));
-  const top = 18 * Math.ceil(columns.length / perLine) + 8;
-  const legend = columns.flatMap((shock, j) => {
-    const [x, y] = [left + ((j % perLine) * (width - left)) / Math.max(perLine, 1), 18 * Math.floor(j / perLine)];
+  const active = [...columns.entries()].filter(([j]) => rows.some((_, i) => values[i * columns.length + j] > 0));
+  const top = 18 * Math.ceil(active.length / perLine) + 8;
+  const legend = active.flatMap(([j, shock], k) => {
+    const [x, y] = [left + ((k % perLine) * (width - left)) / perLine, 18 * Math.floor(k / perLine)];
     return [
       svg("rect", { x, y: y + 2, width: 10, height: 10, fill: colour(j) }),
       svg("text", { x: x + 14, y: y + 11 }, shock),
@@ -126,7 +133,8 @@ function bars(
 
 export function decompositions(view: View): Node[] {
   const width = Math.min(760, innerWidth - 56);
-  return view.solves.flatMap(({ label, decomposition: table }) => {
+  return view.solves.flatMap(({ label, tables }) => {
+    const table = tables.find(({ isShares }) => isShares);
     const rows = [...(table?.rows.keys() ?? [])].filter((i) => view.matches(table!.rows[i]));
     if (!table || rows.length === 0) return [];
     const draw = (whole: boolean): SVGElement => bars(table, whole ? rows : rows.slice(0, FIRST_ROWS), view, width);

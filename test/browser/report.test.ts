@@ -40,7 +40,7 @@ const lastColumn = (csv: Buffer) =>
 browserTest("a stochastic run: two solves on the same axes, hover, search, tables and downloads", async (page) => {
   const { steps } = await open(page, `${example("nk.mod")}\nphi_pi = 3; stoch_simul(order=1) y pi i;`);
   const paths = steps.slice(-2).map(({ irfs }) => irfs.e_d.pi);
-  const chart = page.locator('[data-shock="e_d"] [data-name="pi"]');
+  const chart = page.locator('[data-group="e_d"] [data-name="pi"]');
   assert.equal(lastColumn(await download(chart, "CSV")), paths.flat());
   assert.match(`${await download(chart, "SVG")}`, /Inflation: response to Demand shock[^]*phi_pi = 3/);
   assert.is((await download(chart, "PNG")).toString("latin1", 1, 4), "PNG");
@@ -51,7 +51,7 @@ browserTest("a stochastic run: two solves on the same axes, hover, search, table
   );
   assert.match(await page.textContent("#roots"), "conditions hold");
   assert.match(
-    await page.locator('[data-title="Moments"]').first().textContent(),
+    await page.locator('[data-title="Theoretical moments"]').first().textContent(),
     steps.at(-2).moments.variance.y.toFixed(6),
   );
   await page.locator("#equations").scrollIntoViewIfNeeded();

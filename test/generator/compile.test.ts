@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { ts } from "ts-morph";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { compile } from "../../generator/index.js";
+import { compile } from "../../generator/node/index.js";
 import { ROOT } from "../support/cli.js";
 
 const read = (path) => readFileSync(join(ROOT, path), "utf8");

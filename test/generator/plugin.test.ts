@@ -7,7 +7,7 @@ import { rollup } from "rollup";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import * as vite from "vite";
-import saddlepath from "../../generator/plugin.js";
+import saddlepath from "../../generator/node/plugin.js";
 import { ROOT, scratchFolder } from "../support/cli.js";
 import { assertNear } from "../support/near.js";
 

@@ -1,7 +1,7 @@
 // What a caller gives must reach the solution.
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { compile, inspect, loadModel } from "../../generator/index.js";
+import { compile, inspect, loadModel } from "../../generator/node/index.js";
 import {
   SaddlepathError,
   createSolver,

@@ -1,5 +1,5 @@
-import type { Model } from "../../runtime/model.js";
-import { ModelState } from "../../runtime/program/state.js";
+import type { Model } from "../../runtime/core/model.js";
+import { ModelState } from "../../runtime/state/state.js";
 
 /** The generated dynamic functions at the file's parameters, with a dense Jacobian. */
 export function dynamicFunctions(model: Model) {

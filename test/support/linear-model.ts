@@ -1,5 +1,5 @@
 import * as assert from "uvu/assert";
-import { SaddlepathError } from "../../runtime/errors.js";
+import { SaddlepathError } from "../../runtime/core/errors.js";
 import { createSolver } from "../../runtime/perturbation/solver.js";
 import { modelFrom } from "./model.js";
 

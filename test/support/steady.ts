@@ -1,6 +1,6 @@
-import { SaddlepathError } from "../../runtime/errors.js";
-import { byName } from "../../runtime/names.js";
-import { ModelState } from "../../runtime/program/state.js";
+import { SaddlepathError } from "../../runtime/core/errors.js";
+import { byName } from "../../runtime/core/names.js";
+import { ModelState } from "../../runtime/state/state.js";
 import { createSteadyStateSolver } from "../../runtime/steady/solver.js";
 import { modelFrom } from "./model.js";
 

@@ -1,7 +1,6 @@
-import type { Context } from "../context.js";
+import { counted } from "../../../runtime/core/names.js";
+import type { Context } from "../../symbolic/context.js";
 import type { AnalyzedEquation } from "../model.js";
-
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 export function checkEquationCount(
   { names, problems }: Context,

@@ -1,4 +1,4 @@
-import type { Problems } from "../../problems.js";
+import type { Problems } from "../../parse/problems.js";
 import type { Gradient } from "../../symbolic/differentiate.js";
 import { fold, varies, type Expr, type SymbolExpr } from "../../symbolic/expr.js";
 import { isJump } from "../../symbolic/kinks.js";

@@ -1,5 +1,5 @@
+import type { Context } from "../../symbolic/context.js";
 import { symbolsOf, varies } from "../../symbolic/expr.js";
-import type { Context } from "../context.js";
 import type { AnalyzedEquation } from "../model.js";
 
 /** A variable in no equation cannot be determined. A shock in none is harmless, but probably a slip. */

@@ -1,11 +1,11 @@
+import { flatten, type Block, type Item } from "../../matlab/blocks.js";
+import { evaluate } from "../../matlab/evaluate.js";
+import { Beyond, asMatrix, asScalar, scalar, type Value } from "../../matlab/values.js";
+import type { Variable } from "../../matlab/workspace.js";
 import type { Control } from "../../parse/matlab-syntax.js";
 import type { Expr } from "../../symbolic/expr.js";
 import type { ProgramBuilder } from "../mod/program-builder.js";
-import { flatten, type Block, type Item } from "./blocks.js";
-import { evaluate } from "./evaluate.js";
 import { passOver } from "./pass-over.js";
-import { Beyond, asMatrix, asScalar, scalar, type Value } from "./values.js";
-import type { Variable } from "./workspace.js";
 
 type Read = (items: readonly Item[]) => void;
 type Variables = ReadonlyMap<string, Variable>;

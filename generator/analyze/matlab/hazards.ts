@@ -1,8 +1,8 @@
-import { didYouMean } from "../../../runtime/names.js";
+import { didYouMean } from "../../../runtime/core/names.js";
+import { isBuiltIn } from "../../matlab/functions.js";
+import { DYNARE_STRUCTURES, HARMLESS_FUNCTIONS } from "../../matlab/harmless.js";
+import type { Workspace } from "../../matlab/workspace.js";
 import type { MatlabExpression, Reference } from "../../parse/matlab-syntax.js";
-import { isBuiltIn } from "./functions.js";
-import { DYNARE_STRUCTURES, HARMLESS_FUNCTIONS } from "./harmless.js";
-import type { Workspace } from "./workspace.js";
 
 /** Code that we do not run, and that could change a later result. */
 export interface Hazard {
@@ -44,7 +44,7 @@ function callHazard(workspace: Workspace, { name, at }: Reference): Hazard {
   }
   const suggestion = didYouMean(name, [...workspace.variables.keys(), ...workspace.context.names.parameters]);
   const message = `"${name}" is neither a variable nor a MATLAB function that saddlepath knows.${suggestion}`;
-  return { message, hint: `If it computes a calibration: ${ASSIGN_INSTEAD.replace("W", "w")}`, at };
+  return { message, hint: `It may compute a calibration. ${ASSIGN_INSTEAD}`, at };
 }
 
 /** The first call in an expression that is not known to be harmless. `locals` are further variables. */

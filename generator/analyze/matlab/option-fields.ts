@@ -1,6 +1,9 @@
-import { OPTION_RULES, type OptionRule, type OptionValue } from "../mod/option-table.js";
-import { fitsRule } from "../mod/options.js";
-import { Beyond } from "./values.js";
+import type { GivenOptions } from "../../../runtime/core/options.js";
+import { Beyond } from "../../matlab/values.js";
+import { SOLVER_RULES } from "../commands/simul.js";
+import { STEADY_RULES } from "../commands/steady.js";
+import { STOCH_SIMUL_RULES } from "../commands/stoch-simul.js";
+import { fitsRule, type AnyRule } from "../mod/options.js";
 
 /** Fields of `options_` that hold the option of stoch_simul with the same name. */
 const SAME_AS_OPTION =
@@ -9,12 +12,12 @@ const SAME_AS_OPTION =
   loglinear relative_irf solve_algo`.split(/\s+/);
 
 /** Fields that hold an option under another name, or one of another command. */
-const OTHER_OPTIONS: Readonly<Record<string, readonly [keyof typeof OPTION_RULES, string]>> = {
-  solve_tolf: ["steady", "tolf"],
-  "steady.maxit": ["steady", "maxit"],
-  "steadystate.nocheck": ["steady", "nocheck"],
-  stack_solve_algo: ["simul", "stack_solve_algo"],
-  "lmmcp.status": ["simul", "lmmcp"],
+const OTHER_OPTIONS: Readonly<Record<string, readonly [rules: object, option: string]>> = {
+  solve_tolf: [STEADY_RULES, "tolf"],
+  "steady.maxit": [STEADY_RULES, "maxit"],
+  "steadystate.nocheck": [STEADY_RULES, "nocheck"],
+  stack_solve_algo: [SOLVER_RULES, "stack_solve_algo"],
+  "lmmcp.status": [SOLVER_RULES, "lmmcp"],
 };
 
 /** Fields that steer an algorithm, the display or estimation, and change no converged result of ours. */
@@ -34,13 +37,13 @@ export function isKnownField(path: string): boolean {
   return SAME_AS_OPTION.includes(path) || Object.hasOwn(OTHER_OPTIONS, path) || WITHOUT_EFFECT.has(path);
 }
 
-export const isSteadyField = (path: string): boolean => OTHER_OPTIONS[path]?.[0] === "steady";
+export const isSteadyField = (path: string): boolean => OTHER_OPTIONS[path]?.[0] === STEADY_RULES;
 
 /** The options that `options_.path = value` sets, for a known field. The value is asked for only if it matters. */
-export function optionsOfField(path: string, value: () => number): Record<string, OptionValue> {
+export function optionsOfField(path: string, value: () => number): GivenOptions {
   if (WITHOUT_EFFECT.has(path)) return {};
-  const [owner, option] = OTHER_OPTIONS[path] ?? ["stoch_simul", path];
-  const rule = (OPTION_RULES[owner] as Record<string, OptionRule>)[option];
+  const [rules, option] = OTHER_OPTIONS[path] ?? [STOCH_SIMUL_RULES, path];
+  const rule = (rules as Record<string, AnyRule>)[option];
   const number = value();
   if (rule.kind === "flag") {
     return Object.fromEntries(Object.entries(rule.sets).map(([field, on]) => [field, number === 0 ? !on : on]));

@@ -1,8 +1,8 @@
+import { flatten, type Item } from "../../matlab/blocks.js";
+import { DYNARE_STRUCTURES } from "../../matlab/harmless.js";
+import type { Beyond } from "../../matlab/values.js";
 import type { ProgramBuilder } from "../mod/program-builder.js";
-import { flatten, type Item } from "./blocks.js";
-import { DYNARE_STRUCTURES } from "./harmless.js";
 import { expressionHazard, targetHazard, type Hazard } from "./hazards.js";
-import type { Beyond } from "./values.js";
 
 function assignedNames(item: Item): string[] {
   if (item.type === "matlab-assignment") return item.targets.map(({ name }) => name);

@@ -1,15 +1,24 @@
-import { didYouMean } from "../../../runtime/names.js";
+import { didYouMean } from "../../../runtime/core/names.js";
+import { evaluate, indicesOf } from "../../matlab/evaluate.js";
+import { parameterNamed } from "../../matlab/functions.js";
+import {
+  Beyond,
+  asMatrix,
+  asScalar,
+  asString,
+  asVector,
+  rowVector,
+  transpose,
+  type Value,
+} from "../../matlab/values.js";
 import { KEYWORDS } from "../../parse/keywords.js";
 import type { MatlabExpression, MatlabStatement, Reference } from "../../parse/matlab-syntax.js";
 import type { SymbolExpr } from "../../symbolic/expr.js";
 import type { ProgramBuilder } from "../mod/program-builder.js";
 import { setCovarianceMatrix } from "../mod/shocks.js";
-import { evaluate, indicesOf } from "./evaluate.js";
-import { parameterNamed } from "./functions.js";
 import { expressionHazard, targetHazard } from "./hazards.js";
 import { isKnownField, isSteadyField, optionsOfField } from "./option-fields.js";
 import { passOver } from "./pass-over.js";
-import { Beyond, asMatrix, asScalar, asString, asVector, rowVector, transpose, type Value } from "./values.js";
 
 /** `v(i) = x`, which may lengthen the vector. */
 function withElements({ workspace }: ProgramBuilder, { name, accessors }: Reference, value: Value): Value {

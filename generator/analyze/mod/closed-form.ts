@@ -1,6 +1,6 @@
 import type { ClosedFormBlock } from "../../parse/syntax.js";
+import type { Context } from "../../symbolic/context.js";
 import type { Expr } from "../../symbolic/expr.js";
-import type { Context } from "../context.js";
 import { lowerExpression, type Scope } from "../lower.js";
 import type { ClosedFormValue } from "../model.js";
 

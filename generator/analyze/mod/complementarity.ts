@@ -1,6 +1,6 @@
 import type { Chain, EquationSyntax, Expression, Operator, Option } from "../../parse/syntax.js";
+import type { Context } from "../../symbolic/context.js";
 import { symbolsOf, type Expr } from "../../symbolic/expr.js";
-import type { Context } from "../context.js";
 import type { Complementarity } from "../model.js";
 
 /** `r > -1.9`, the text of an `mcp` tag, as the tree that `⟂ r > -1.9` has. */

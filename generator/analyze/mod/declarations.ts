@@ -1,6 +1,6 @@
+import type { Problems } from "../../parse/problems.js";
 import type { Statement } from "../../parse/syntax.js";
-import type { Problems } from "../../problems.js";
-import { Names, type DeclaredKind } from "../names.js";
+import { Names, type DeclaredKind } from "../../symbolic/names.js";
 
 /** A deterministic shock is a shock that is given no variance. */
 const KINDS = { var: "variable", varexo: "shock", varexo_det: "shock", parameters: "parameter" } as const;

@@ -1,11 +1,12 @@
 import type { Assignment, EquationSyntax, ModelBlock } from "../../parse/syntax.js";
+import type { Context } from "../../symbolic/context.js";
 import type { Expr } from "../../symbolic/expr.js";
-import type { Context } from "../context.js";
-import { lowerExpression } from "../lower.js";
 import { equating } from "../equating.js";
+import { lowerExpression } from "../lower.js";
+import { modelScope } from "../model-scope.js";
 import type { AnalyzedEquation } from "../model.js";
 import { readComplementarity } from "./complementarity.js";
-import { modelScope } from "../model-scope.js";
+import { each, flag, type OptionRules } from "./option-rules.js";
 import { readOptions } from "./options.js";
 
 export interface WrittenModel {
@@ -15,6 +16,12 @@ export interface WrittenModel {
   readonly staticEquations?: readonly AnalyzedEquation[];
 }
 
+const MODEL_RULES: OptionRules<{ linear: boolean }> = {
+  linear: flag({ linear: true }),
+  ...each("unsupported", "differentiate_forward_vars"),
+  ...each("accepted", "use_dll block bytecode cutoff mfs no_static parallel_local_files balanced_growth_test_tol"),
+};
+
 /** Source text without its comments, on one line. */
 function oneLine(text: string): string {
   return text
@@ -23,14 +30,10 @@ function oneLine(text: string): string {
     .trim();
 }
 
-export function readEquations(
-  context: Context,
-  blocks: readonly ModelBlock[],
-  predetermined: ReadonlySet<string>,
-): WrittenModel {
+export function readEquations(context: Context, blocks: readonly ModelBlock[]): WrittenModel {
   const { graph: g, names, problems } = context;
   const locals = new Map<string, Expr>();
-  const scope = modelScope(context, locals, predetermined);
+  const scope = modelScope(context, locals);
 
   function defineLocal({ name, value, at }: Assignment): void {
     const earlier = names.kindOf(name) ?? (locals.has(name) ? "local variable" : undefined);
@@ -62,7 +65,7 @@ export function readEquations(
   const dynamicOnly = new Set<AnalyzedEquation>();
   let linear = false;
   for (const block of blocks) {
-    const { values, unsupported } = readOptions(context, "model", block.options);
+    const { values, unsupported } = readOptions(context, MODEL_RULES, block.options);
     if (unsupported) problems.error("unsupported", `The option ${unsupported.name} is not supported.`, unsupported.at);
     linear ||= values.linear === true;
     for (const entry of block.entries) {

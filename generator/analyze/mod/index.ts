@@ -1,8 +1,9 @@
+import type { Problems } from "../../parse/problems.js";
 import type { Statement } from "../../parse/syntax.js";
-import type { Problems } from "../../problems.js";
 import { Graph } from "../../symbolic/graph.js";
 import { assembleModel } from "../assemble.js";
 import type { AnalyzedModel } from "../model.js";
+import { redatePredetermined } from "../rewrites/predetermined.js";
 import { readClosedForm } from "./closed-form.js";
 import { readDeclarations } from "./declarations.js";
 import { readEquations } from "./equations.js";
@@ -20,11 +21,13 @@ export function analyzeMod(
   refuseChangedModel(context, statements);
   const blocks = statements.filter((statement) => statement.type === "model");
   if (blocks.length === 0) problems.fatal("syntax", 'The file has no model block ("model; … end;").', 0);
-  const written = readEquations(context, blocks, predetermined);
+  const written = readEquations(context, blocks);
   const closedForm = readClosedForm(
     context,
     statements.filter((statement) => statement.type === "steady_state_model"),
   );
   const program = readProgram(context, statements, { closedForm, linear: written.linear }, options);
-  return assembleModel(context, { at: blocks[0].at, ...written, logged, closedForm, ...program });
+  return assembleModel(context, { at: blocks[0].at, ...written, logged, closedForm, ...program }, [
+    redatePredetermined(predetermined),
+  ]);
 }

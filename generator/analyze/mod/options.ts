@@ -1,15 +1,18 @@
-import { didYouMean } from "../../../runtime/names.js";
+import { didYouMean } from "../../../runtime/core/names.js";
+import type { OptionValue } from "../../../runtime/core/options.js";
 import type { Option } from "../../parse/syntax.js";
-import type { Context } from "../context.js";
-import { OPTION_RULES, type OptionRule, type OptionValue } from "./option-table.js";
+import type { Context } from "../../symbolic/context.js";
+import type { OptionRule, OptionRules } from "./option-rules.js";
 
-export interface ReadOptions {
-  readonly values: Record<string, OptionValue>;
+export interface ReadOptions<Options> {
+  readonly values: Partial<Options>;
   /** The first option that could change a number, and that we cannot honour. */
   readonly unsupported?: Option;
 }
 
-type NumberRule = Extract<OptionRule, { least: number }>;
+/** A rule for any command's options. */
+export type AnyRule = OptionRule<Record<string, never>>;
+type NumberRule = Extract<AnyRule, { least: number }>;
 
 const DEFAULT_BAND = [6, 32];
 const LONGEST_HORIZON = 100_000;
@@ -35,7 +38,7 @@ function horizonsIn(text: string | null): number[] | undefined {
 function readValue(
   { names }: Context,
   { value, at }: Option,
-  rule: Extract<OptionRule, { field: string }>,
+  rule: Extract<AnyRule, { field: string }>,
 ): OptionValue | string {
   switch (rule.kind) {
     case "horizons":
@@ -58,13 +61,13 @@ function readValue(
   }
 }
 
-export function readOptions(
+export function readOptions<Options>(
   context: Context,
-  owner: keyof typeof OPTION_RULES,
+  known: OptionRules<Options>,
   options: readonly Option[],
-): ReadOptions {
+): ReadOptions<Options> {
   const { problems } = context;
-  const rules: Readonly<Record<string, OptionRule>> = OPTION_RULES[owner];
+  const rules = known as Readonly<Record<string, AnyRule>>;
   const values: Record<string, OptionValue> = {};
   let unsupported: Option | undefined;
   for (const option of options) {
@@ -84,5 +87,5 @@ export function readOptions(
       else values[rule.field] = value;
     }
   }
-  return { values, unsupported };
+  return { values: values as Partial<Options>, unsupported };
 }

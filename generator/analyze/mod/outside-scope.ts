@@ -1,10 +1,10 @@
+import { callBuiltIn, isBuiltIn } from "../../matlab/functions.js";
+import { Beyond, asMatrix, asScalar, scalar, type Value } from "../../matlab/values.js";
+import type { Workspace } from "../../matlab/workspace.js";
 import type { Call, Expression, Name } from "../../parse/syntax.js";
 import type { Expr } from "../../symbolic/expr.js";
 import { aritiesOf } from "../../symbolic/functions.js";
 import type { Scope } from "../lower.js";
-import { callBuiltIn, isBuiltIn } from "../matlab/functions.js";
-import { Beyond, asMatrix, asScalar, scalar, type Value } from "../matlab/values.js";
-import type { Workspace } from "../matlab/workspace.js";
 
 /**
  * Names outside the model block. A declared one is its last value; any other is MATLAB's, as in Dynare.

@@ -1,13 +1,17 @@
-import type { ErrorCode } from "../../../runtime/errors.js";
-import type { Position } from "../../../runtime/model.js";
+import type { CommandName, CommandRequest } from "../../../runtime/commands/runners.js";
+import type { SteadyOptions } from "../../../runtime/core/calibration.js";
+import type { ErrorCode } from "../../../runtime/core/errors.js";
+import type { Position } from "../../../runtime/core/model.js";
+import type { GivenOptions } from "../../../runtime/core/options.js";
+import { Workspace } from "../../matlab/workspace.js";
 import type { Expression, Option } from "../../parse/syntax.js";
+import type { Context } from "../../symbolic/context.js";
 import type { Expr, SymbolExpr } from "../../symbolic/expr.js";
-import type { Context } from "../context.js";
+import { callOf, runOf, type ArgumentsOf, type CalibrationMethod, type Symbolic } from "../calls.js";
 import { lowerExpression, type Scope } from "../lower.js";
 import type { Hazard } from "../matlab/hazards.js";
-import { Workspace } from "../matlab/workspace.js";
-import type { Argument, CallRole, Instruction } from "../model.js";
-import type { OPTION_RULES, OptionValue } from "./option-table.js";
+import type { CallRole, Instruction } from "../model.js";
+import type { OptionRules } from "./option-rules.js";
 import { readOptions } from "./options.js";
 import { outsideScope } from "./outside-scope.js";
 
@@ -58,19 +62,19 @@ export class ProgramBuilder {
   }
 
   /** Reads a statement's options, and stops the program at one that we cannot honour. */
-  options(owner: keyof typeof OPTION_RULES, options: readonly Option[]): Record<string, OptionValue> {
-    const { values, unsupported } = readOptions(this.context, owner, options);
+  options<Options>(rules: OptionRules<Options>, options: readonly Option[]): Partial<Options> {
+    const { values, unsupported } = readOptions(this.context, rules, options);
     if (unsupported) this.stop(`The option ${unsupported.name} is not supported.`, unsupported.at);
     return values;
   }
 
   /** Options stay in force for later commands, so they are set apart from the command itself. */
-  setOptions(options: Record<string, OptionValue>): void {
+  setOptions(options: GivenOptions): void {
     if (typeof options.order === "number") this.lastOrder = options.order;
     if (Object.keys(options).length > 0) this.call("setting", "setOptions", options);
   }
 
-  setSteadyOptions(options: Record<string, OptionValue>): void {
+  setSteadyOptions(options: SteadyOptions): void {
     if (Object.keys(options).length > 0) this.call("setting", "setSteadyOptions", options);
   }
 
@@ -90,8 +94,17 @@ export class ProgramBuilder {
     return this.context.names.kindOf(name) === "parameter" && !this.assignedParameters.has(name);
   }
 
-  call(role: CallRole, method: string, ...args: Argument[]): void {
-    if (!this.stopped) this.instructions.push({ type: "call", method, args, role });
+  call<Method extends CalibrationMethod>(role: CallRole, method: Method, ...args: ArgumentsOf<Method>): void {
+    if (!this.stopped) this.instructions.push(callOf(role, method, ...args));
+  }
+
+  run<Name extends CommandName>(
+    role: CallRole,
+    command: Name,
+    request: Symbolic<CommandRequest<Name>>,
+    at: number,
+  ): void {
+    if (!this.stopped) this.instructions.push(runOf(role, command, request, this.position(at)));
   }
 
   /** An `if` that the generated program decides. */
@@ -119,7 +132,7 @@ export class ProgramBuilder {
     code: ErrorCode = "unsupported",
     role: CallRole = "computation",
   ): void {
-    this.call(role, "stop", code, message, this.position(at), ...(hint ? [hint] : []));
+    this.call(role, "stop", code, message, this.position(at), ...((hint ? [hint] : []) as [string?]));
     this.stopped = role !== "defaults";
   }
 

@@ -1,6 +1,6 @@
+import { asVector } from "../../matlab/values.js";
 import { joinSums } from "../../parse/chains.js";
 import type { Expression, ShockEntry } from "../../parse/syntax.js";
-import { asVector } from "../matlab/values.js";
 import type { ProgramBuilder } from "./program-builder.js";
 import { vectorValue } from "./vector-values.js";
 

@@ -1,14 +1,20 @@
 import type { CovarianceMatrix, ShockEntry, ShocksBlock } from "../../parse/syntax.js";
 import type { Expr } from "../../symbolic/expr.js";
+import { each, flag, type OptionRules } from "./option-rules.js";
 import type { ProgramBuilder } from "./program-builder.js";
 import { readShockPath } from "./shock-paths.js";
+
+const SHOCK_RULES: OptionRules<{ overwrite: boolean }> = {
+  overwrite: flag({ overwrite: true }),
+  ...each("unsupported", "surprise learnt_in"),
+};
 
 /** A correlation uses the variances of its whole block, wherever it stands in it. */
 const ORDER: Record<ShockEntry["type"], number> = { path: 0, stderr: 0, variance: 0, covariance: 1, correlation: 2 };
 
 export function readShocks(program: ProgramBuilder, block: ShocksBlock): void {
   const { graph, names, problems } = program.context;
-  if (program.options("shocks", block.options).overwrite)
+  if (program.options(SHOCK_RULES, block.options).overwrite)
     program.call("setting", "clearShocks", block.type === "mshocks");
   for (const entry of block.entries.toSorted((a, b) => ORDER[a.type] - ORDER[b.type])) {
     const { name, at } = entry.shock;

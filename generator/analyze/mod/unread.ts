@@ -1,5 +1,5 @@
-import type { Statement, Unread } from "../../parse/syntax.js";
-import type { Context } from "../context.js";
+import type { Name, Statement } from "../../parse/syntax.js";
+import type { Context } from "../../symbolic/context.js";
 import type { ProgramBuilder } from "./program-builder.js";
 
 const words = (text: string): Set<string> => new Set(text.split(/\s+/));
@@ -20,7 +20,7 @@ const CHANGES_THE_MODEL = words(`trend_var log_trend_var change_type external_fu
 /** These add the planner's conditions to the equations. */
 const OPTIMAL_POLICY = words("ramsey_model ramsey_policy discretionary_policy");
 
-const lacking = ({ name }: Unread): string => `saddlepath does not have ${name}.`;
+const lacking = ({ name }: Name): string => `saddlepath does not have ${name}.`;
 
 /** Stops at once if the equations, as written, are not the model that Dynare would solve. */
 export function refuseChangedModel({ names, problems }: Context, statements: readonly Statement[]): void {
@@ -28,7 +28,7 @@ export function refuseChangedModel({ names, problems }: Context, statements: rea
     .flatMap((block) => (block.type === "model" ? block.entries : []))
     .filter(({ type }) => type === "equation");
   for (const statement of statements) {
-    if (statement.type !== "unread") continue;
+    if (statement.type !== "unread" && statement.type !== "command") continue;
     if (
       CHANGES_THE_MODEL.has(statement.name) ||
       (OPTIMAL_POLICY.has(statement.name) && equations.length < names.variables.length)
@@ -43,7 +43,7 @@ export function refuseChangedModel({ names, problems }: Context, statements: rea
   }
 }
 
-export function readUnread(program: ProgramBuilder, statement: Unread): void {
+export function readUnread(program: ProgramBuilder, statement: Name): void {
   if (PASSED_OVER.has(statement.name)) return;
   // A closed form need not be a steady state where a variable drifts, so Dynare then skips its check.
   if (statement.name === "unit_root_vars") return program.setSteadyOptions({ noCheck: true });

@@ -1,8 +1,11 @@
 import type { HistoryBlock, ValuesBlock } from "../../parse/syntax.js";
+import { flag, type OptionRules } from "./option-rules.js";
 import type { ProgramBuilder } from "./program-builder.js";
 
+const VALUE_RULES: OptionRules<{ allRequired: boolean }> = { all_values_required: flag({ allRequired: true }) };
+
 function checkCompleteness(program: ProgramBuilder, block: ValuesBlock | HistoryBlock): void {
-  if (!program.options("values", block.options).allRequired || block.type === "histval") return;
+  if (!program.options(VALUE_RULES, block.options).allRequired || block.type === "histval") return;
   const { names, problems } = program.context;
   const given = new Set(block.entries.map(({ name }) => name));
   const missing = [...names.variables, ...names.shocks].filter((name) => !given.has(name));
@@ -28,7 +31,7 @@ export function readHistory(program: ProgramBuilder, block: HistoryBlock): void 
   const entries = block.entries.map((entry) => {
     names.require(entry, ["variable", "shock"], "histval");
     if (entry.period > 0) problems.error("invalid-value", "histval takes period 0 and earlier ones.", entry.at);
-    return [entry.name, entry.period, program.value(entry.value)];
+    return [entry.name, entry.period, program.value(entry.value)] as const;
   });
   program.call("setting", "histval", entries);
 }

@@ -1,9 +1,9 @@
+import { evaluate } from "../../matlab/evaluate.js";
+import { callBuiltIn, isBuiltIn } from "../../matlab/functions.js";
+import { applyBinary, applyUnary } from "../../matlab/operators.js";
+import { Beyond, asMatrix, scalar, type Matrix } from "../../matlab/values.js";
 import { parseMatlab } from "../../parse/matlab.js";
 import type { Expression } from "../../parse/syntax.js";
-import { evaluate } from "../matlab/evaluate.js";
-import { callBuiltIn, isBuiltIn } from "../matlab/functions.js";
-import { applyBinary, applyUnary } from "../matlab/operators.js";
-import { Beyond, asMatrix, scalar, type Matrix } from "../matlab/values.js";
 import type { ProgramBuilder } from "./program-builder.js";
 
 /** An expression of Dynare's that may be a vector, as a shock's values may. Dynare hands it to MATLAB. */

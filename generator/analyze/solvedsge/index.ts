@@ -1,14 +1,15 @@
-import type { StateSplit } from "../../../runtime/model.js";
+import type { StateSplit } from "../../../runtime/core/model.js";
+import type { Problems } from "../../parse/problems.js";
 import type { SolveDsgeFile } from "../../parse/solvedsge.js";
-import type { Problems } from "../../problems.js";
+import type { Context } from "../../symbolic/context.js";
 import { Graph } from "../../symbolic/graph.js";
+import { Names } from "../../symbolic/names.js";
 import { assembleModel } from "../assemble.js";
-import type { Context } from "../context.js";
+import { callOf, runOf } from "../calls.js";
+import { equating } from "../equating.js";
 import { lowerExpression, type Scope } from "../lower.js";
 import { modelScope } from "../model-scope.js";
-import { equating } from "../equating.js";
 import type { AnalyzedEquation, AnalyzedModel, Instruction } from "../model.js";
-import { Names } from "../names.js";
 import { CONSTANTS, readParameters } from "./parameters.js";
 import { retime, withBareShocks } from "./timing.js";
 
@@ -19,7 +20,7 @@ const GUESS = 0.5;
 
 function readEquations(context: Context, file: SolveDsgeFile): AnalyzedEquation[] {
   const { graph, problems } = context;
-  const declared = modelScope(context, new Map(), new Set());
+  const declared = modelScope(context, new Map());
   const scope: Scope = {
     ...declared,
     name: (name) =>
@@ -47,14 +48,9 @@ function programOf(context: Context, file: SolveDsgeFile): Instruction[] {
       target: graph.symbol("variable", name),
       value: graph.number(GUESS),
     })),
-    ...names.shocks.map((name): Instruction => ({
-      type: "call",
-      role: "setting",
-      method: "variance",
-      args: [name, 1, at],
-    })),
-    { type: "call", role: "setting", method: "setOptions", args: [{ order: 1, pruning: true, burnIn: BURN_IN }] },
-    { type: "call", role: "solution", method: "stochSimul", args: [[], at] },
+    ...names.shocks.map((name) => callOf("setting", "variance", name, 1, at)),
+    callOf("setting", "setOptions", { order: 1, pruning: true, burnIn: BURN_IN }),
+    runOf("solution", "stoch_simul", { names: [] }, at),
   ];
 }
 

@@ -1,7 +1,7 @@
+import { strongComponents } from "../../../runtime/core/components.js";
 import type { ParameterEntry } from "../../parse/solvedsge.js";
+import type { Context } from "../../symbolic/context.js";
 import { symbolsOf } from "../../symbolic/expr.js";
-import { strongComponents } from "../../../runtime/components.js";
-import type { Context } from "../context.js";
 import { lowerExpression, type Scope } from "../lower.js";
 import type { Instruction } from "../model.js";
 

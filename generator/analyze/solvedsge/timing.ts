@@ -2,13 +2,13 @@
 // gets an auxiliary variable for h(x), which is decided today, and an equation x = h(-1) + k·ε with today's innovation.
 // The rule in the lags of those variables is then the rule in x, at every order.
 
+import { matchEquations } from "../../../runtime/core/matching.js";
+import type { Context } from "../../symbolic/context.js";
 import { createDifferentiator } from "../../symbolic/differentiate.js";
 import { nodesOf, symbolsOf, varies, type Expr, type SymbolExpr } from "../../symbolic/expr.js";
 import { formula } from "../../symbolic/formula.js";
 import { isJump } from "../../symbolic/kinks.js";
 import { longRun, substitute } from "../../symbolic/transform.js";
-import type { Context } from "../context.js";
-import { matchEquations } from "../../../runtime/matching.js";
 import type { AnalyzedAuxiliary, AnalyzedEquation } from "../model.js";
 
 export interface Retimed {
@@ -57,7 +57,7 @@ export function retime(
   states: readonly string[],
   written: readonly AnalyzedEquation[],
 ): Retimed {
-  const gradientOf = createDifferentiator(g);
+  const gradientOf = createDifferentiator(g, varies);
   const atSteadyState = longRun(g, ({ name }) => g.symbol("steady", name));
   const nextName = (state: string): string =>
     names.kindOf(`aux_${state}_next`) ? nextName(`${state}_`) : `aux_${state}_next`;

@@ -1,4 +1,4 @@
-import { SaddlepathError } from "../../../runtime/errors.js";
+import { SaddlepathError } from "../../../runtime/core/errors.js";
 import { SourceFile } from "../source.js";
 import { MacroEnvironment } from "./evaluate.js";
 import { parseDefinition } from "./parse.js";

@@ -1,5 +1,5 @@
-import { didYouMean } from "../../../runtime/names.js";
-import { LIMITS, figure } from "../../limits.js";
+import { didYouMean } from "../../../runtime/core/names.js";
+import { LIMITS, figure } from "../limits.js";
 import { BUILT_IN_NAMES, callBuiltIn } from "./functions.js";
 import { applyBinary, applyUnary, pick, range } from "./operators.js";
 import type { Loop, MacroExpression } from "./syntax.js";

@@ -1,8 +1,8 @@
-import { requireString } from "../../../runtime/analysis/arguments.js";
-import type { Diagnostic } from "../../../runtime/errors.js";
-import { LIMITS, figure } from "../../limits.js";
-import { Problems } from "../../problems.js";
+import { requireString } from "../../../runtime/core/arguments.js";
+import type { Diagnostic } from "../../../runtime/core/errors.js";
+import { LIMITS, figure } from "../limits.js";
 import { openSource } from "../open.js";
+import { Problems } from "../problems.js";
 import type { Source, SourceFile } from "../source.js";
 import { readDefinition, type Define } from "./defines.js";
 import { MacroEnvironment } from "./evaluate.js";

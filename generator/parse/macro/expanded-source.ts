@@ -1,5 +1,5 @@
-import type { Diagnostic } from "../../../runtime/errors.js";
-import type { Position } from "../../../runtime/model.js";
+import type { Diagnostic } from "../../../runtime/core/errors.js";
+import type { Position } from "../../../runtime/core/model.js";
 import { lastAtOrBelow, type Source, type SourceFile } from "../source.js";
 
 /** The text that macros expand to, which remembers where each piece of it was written. */

@@ -1,4 +1,4 @@
-import { erf, erfc, normcdf, normpdf } from "../../../runtime/functions.js";
+import { erf, erfc, normcdf, normpdf } from "../../../runtime/core/functions.js";
 import { MacroFault, asArray, asReal, isTuple, typeOf, type MacroValue, type Spend } from "./values.js";
 
 /** log |Γ(x)|, by Stirling's series at x + n ≥ 15 and the recurrence Γ(x + 1) = x Γ(x); reflected for x < 0. */

@@ -3,7 +3,7 @@
 // also starts at: Definition
 
 {{
-import { LIMITS } from "../../limits.js";
+import { LIMITS } from "../limits.js";
 import { chain } from "../chains.js";
 }}
 

@@ -1,5 +1,15 @@
-import { MacroFault, asArray, asCondition, asReal, described, isArray, isTuple, textOf } from "./values.js";
-import type { MacroValue, Spend } from "./values.js";
+import {
+  MacroFault,
+  asArray,
+  asCondition,
+  asReal,
+  described,
+  isArray,
+  isTuple,
+  textOf,
+  type MacroValue,
+  type Spend,
+} from "./values.js";
 
 type Items = readonly MacroValue[];
 

@@ -1,6 +1,6 @@
-import { didYouMean } from "../../../runtime/names.js";
-import { LIMITS } from "../../limits.js";
-import { Problems } from "../../problems.js";
+import { didYouMean } from "../../../runtime/core/names.js";
+import { LIMITS } from "../limits.js";
+import { Problems } from "../problems.js";
 import type { SourceFile } from "../source.js";
 import { isParseFailure, reportSyntaxError } from "../syntax-error.js";
 import { parse } from "./macro.generated.js";

@@ -1,4 +1,4 @@
-import { LIMITS } from "../../limits.js";
+import { LIMITS } from "../limits.js";
 
 export interface Tuple {
   readonly tuple: readonly MacroValue[];

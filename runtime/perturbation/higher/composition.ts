@@ -1,8 +1,8 @@
+import type { Model } from "../../core/model.js";
 import { dense, transposeInto, type Dense } from "../../linalg/matrix.js";
 import { multiplyInto, multiplyTransposedInto } from "../../linalg/multiply.js";
 import { packedSize } from "../../linalg/symmetric.js";
 import { rowOf, takeRows } from "../../linalg/views.js";
-import type { Model } from "../../model.js";
 
 /** How the model's arguments z = (y(-1), y, y(+1), u) move with s = (y⁻, u) and with next period's shocks u′. */
 export class Composition {

@@ -1,4 +1,4 @@
-import type { HigherDerivatives } from "../../model.js";
+import type { HigherDerivatives } from "../../core/model.js";
 
 /** The higher derivatives of one equation. They are indexed within its own few columns. */
 export interface CurvedEquation {

@@ -2,7 +2,7 @@ import { responsesOf, type LinearRule } from "../../analysis/linear-rule.js";
 import { toCorrelation, type MomentRequest, type MomentTable } from "../../analysis/moment-table.js";
 import { requireRoom } from "../../analysis/series.js";
 import { theoreticalMoments } from "../../analysis/theoretical-moments.js";
-import { SaddlepathError } from "../../errors.js";
+import { SaddlepathError } from "../../core/errors.js";
 import { dense, transpose, type Dense } from "../../linalg/matrix.js";
 import { multiply } from "../../linalg/multiply.js";
 import { packedIndex, pairIndex } from "../../linalg/symmetric.js";

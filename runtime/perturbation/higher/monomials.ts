@@ -1,5 +1,6 @@
-import { forEachEntry } from "../../linalg/symmetric.js";
+import { unsignedZero } from "../../core/names.js";
 import type { Dense } from "../../linalg/matrix.js";
+import { forEachEntry } from "../../linalg/symmetric.js";
 import type { HigherTerms } from "./terms.js";
 
 /** A term of the rule: a product of entries of s, and of the perturbation parameter to the power `risk`. */
@@ -19,7 +20,8 @@ export function monomialsOf(
   const add = (factors: number[], risk: number, weight: number, { rows, cols, data }: Dense, column: number): void => {
     const coefficients = new Float64Array(rows);
     let isZero = true;
-    for (let i = 0; i < rows; i++) isZero = (coefficients[i] = weight * data[i * cols + column] + 0) === 0 && isZero;
+    for (let i = 0; i < rows; i++)
+      isZero = (coefficients[i] = unsignedZero(weight * data[i * cols + column])) === 0 && isZero;
     if (!isZero) monomials.push({ factors, risk, coefficients });
   };
   const asColumn = (data: Float64Array): Dense => ({ rows: data.length, cols: 1, data });

@@ -4,8 +4,8 @@ import { meanResponses, type ResponseRequest } from "../../analysis/mean-respons
 import type { MomentRequest, MomentTable } from "../../analysis/moment-table.js";
 import { withoutResidues } from "../../analysis/residues.js";
 import type { Motion } from "../../analysis/simulation.js";
+import type { RuleTerm } from "../../core/results.js";
 import type { Dense } from "../../linalg/matrix.js";
-import type { RuleTerm } from "../../results.js";
 import type { Approximation } from "../approximation.js";
 import { approximateMoments, prunedMoments } from "./moments.js";
 import { monomialsOf, type Monomial } from "./monomials.js";

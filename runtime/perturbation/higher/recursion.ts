@@ -1,3 +1,4 @@
+import type { Model } from "../../core/model.js";
 import { Lu } from "../../linalg/lu.js";
 import { dense, transposeInto, type Dense } from "../../linalg/matrix.js";
 import { multiplyInto, multiplyTransposedInto } from "../../linalg/multiply.js";
@@ -6,7 +7,6 @@ import { Substitution } from "../../linalg/substitution.js";
 import { TriangularSylvester } from "../../linalg/sylvester.js";
 import { packedSize } from "../../linalg/symmetric.js";
 import { addScaled, rowOf, takeRows, viewOf } from "../../linalg/views.js";
-import type { Model } from "../../model.js";
 
 /**
  * The linear equation that every higher derivative X of the policy function solves:

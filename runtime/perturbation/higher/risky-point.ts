@@ -1,7 +1,7 @@
-import { SaddlepathError } from "../../errors.js";
+import { SaddlepathError } from "../../core/errors.js";
+import type { Point } from "../../core/point.js";
 import { Lu } from "../../linalg/lu.js";
 import { dense, maxAbs } from "../../linalg/matrix.js";
-import type { Point } from "../../program/state.js";
 
 const MOST_STEPS = 50;
 const DIFFERENCE = 1e-7;

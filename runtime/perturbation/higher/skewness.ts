@@ -1,5 +1,5 @@
-import { invalidArgument, requireNumber } from "../../analysis/arguments.js";
-import { SaddlepathError } from "../../errors.js";
+import { invalidArgument, requireNumber } from "../../core/arguments.js";
+import { SaddlepathError } from "../../core/errors.js";
 
 /** The caller's matrix as E[u ⊗ u ⊗ u], once it is known to be one. */
 export function readSkewness(rows: readonly ArrayLike<number>[], shocks: number): Float64Array {

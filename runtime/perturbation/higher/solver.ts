@@ -1,9 +1,9 @@
 import { responsesOf, type LinearRule } from "../../analysis/linear-rule.js";
-import { SaddlepathError } from "../../errors.js";
+import { SaddlepathError } from "../../core/errors.js";
+import type { HigherDerivatives, Model } from "../../core/model.js";
+import type { Point } from "../../core/point.js";
+import type { Progress } from "../../core/progress.js";
 import { maxAbs, type Dense } from "../../linalg/matrix.js";
-import type { HigherDerivatives, Model } from "../../model.js";
-import type { Point } from "../../program/state.js";
-import type { Progress } from "../../progress.js";
 import type { Approximation } from "../approximation.js";
 import type { RuleCheck } from "../check.js";
 import { equationLabel } from "../failures.js";
@@ -159,9 +159,4 @@ export class HigherSolver {
       });
     });
   }
-}
-
-/** Generated modules with higher derivatives hand this to the runtime, so that no other app carries its code. */
-export function createHigherSolver(model: Model, order: number): HigherSolver {
-  return new HigherSolver(model, order);
 }

@@ -1,8 +1,8 @@
+import type { Progress } from "../../core/progress.js";
 import { dense, type Dense } from "../../linalg/matrix.js";
 import { multiplyInto } from "../../linalg/multiply.js";
 import { addSymmetricProduct, addThreeWays, orderingsOf, packedSize, pairIndex } from "../../linalg/symmetric.js";
 import { addScaled, rowOf, viewOf } from "../../linalg/views.js";
-import type { Progress } from "../../progress.js";
 import type { Composition } from "./composition.js";
 import type { CurvedEquation } from "./curvature.js";
 

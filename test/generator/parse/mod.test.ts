@@ -1,6 +1,6 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { ModelState } from "../../../runtime/program/state.js";
+import { ModelState } from "../../../runtime/state/state.js";
 import { modelFrom, runText } from "../../support/model.js";
 
 const valueOf = (expression) => {

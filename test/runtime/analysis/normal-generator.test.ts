@@ -2,7 +2,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { NormalGenerator } from "../../../runtime/analysis/normal-generator.js";
 import { portableExp, portableLog } from "../../../runtime/analysis/portable-math.js";
-import { normcdf } from "../../../runtime/functions.js";
+import { normcdf } from "../../../runtime/core/functions.js";
 import { assertNear } from "../../support/near.js";
 
 function draws(seed: number, count: number): Float64Array {

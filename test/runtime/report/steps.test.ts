@@ -1,9 +1,8 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { DEFAULT_OPTIONS } from "../../../runtime/program/options.js";
-import { sparkline } from "../../../runtime/report/impulses.js";
-import { formatResiduals } from "../../../runtime/report/residuals.js";
-import { formatStep } from "../../../runtime/report/steps.js";
+import { asText } from "../../../runtime/report/as-text.js";
+import { present } from "../../../runtime/report/present/presenters.js";
+import { sparkline } from "../../../runtime/report/sparkline.js";
 import { modelFrom, runText } from "../../support/model.js";
 
 const style = { color: false, width: 100 };
@@ -21,7 +20,7 @@ const stepOf = (commands) => runText(MODEL + commands).last;
 
 /** The text, with runs of spaces squeezed. */
 function show(step, options = {}, variables = []) {
-  return formatStep(step, model, { options: { ...DEFAULT_OPTIONS, ...options }, variables }, style).replace(/ +/g, " ");
+  return asText(present(step, model, { options, variables, parameters: {} }), model, style).replace(/ +/g, " ");
 }
 
 test("steady shows levels beside long names", () => {
@@ -89,7 +88,7 @@ test("a sparkline keeps a one-period spike of a long path", () => {
 });
 
 test("resid shows each equation by its tag or text", () => {
-  const text = formatResiduals(model, Float64Array.of(-2, 0, NaN, 1e-7), style).replace(/ +/g, " ");
+  const text = show({ command: "resid", residuals: Float64Array.of(-2, 0, NaN, 1e-7) });
   assert.match(text, " 1 3 -2.000000 Demand\n 2 4 0 z = 0.6*z(-1) + e");
   assert.match(text, " 3 5 NaN ");
 });

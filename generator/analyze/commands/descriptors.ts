@@ -1,0 +1,39 @@
+import type { CommandName } from "../../../runtime/commands/runners.js";
+import type { StateOptions } from "../../../runtime/state/options.js";
+import type { Command, Statement } from "../../parse/syntax.js";
+import { integer } from "../mod/option-rules.js";
+import type { ProgramBuilder } from "../mod/program-builder.js";
+import { readUnread } from "../mod/unread.js";
+import type { Descriptor } from "./descriptor.js";
+import { rplotCommand, saveCommand, writeLatexCommand } from "./reports.js";
+import { simulCommand } from "./simul.js";
+import { checkCommand, residCommand, steadyCommand } from "./steady.js";
+import { stochSimulCommand } from "./stoch-simul.js";
+
+/** One for each of the runtime's commands. */
+const DESCRIPTORS: Readonly<Record<CommandName, Descriptor>> = {
+  steady: steadyCommand,
+  resid: residCommand,
+  check: checkCommand,
+  stoch_simul: stochSimulCommand,
+  simul: simulCommand,
+  rplot: rplotCommand,
+  save: saveCommand,
+  write_latex: writeLatexCommand,
+};
+
+const BY_KEYWORD = new Map(
+  Object.values(DESCRIPTORS).flatMap((descriptor) => descriptor.keywords.map((keyword) => [keyword, descriptor])),
+);
+
+export function computesResult(statement: Statement): boolean {
+  return statement.type === "command" && BY_KEYWORD.has(statement.name) && !BY_KEYWORD.get(statement.name)!.isReport;
+}
+
+export function readCommand(program: ProgramBuilder, command: Command): void {
+  const descriptor = BY_KEYWORD.get(command.name);
+  if (descriptor) descriptor.read(program, command);
+  else if (command.name === "periods")
+    program.setOptions(program.options<StateOptions>({ periods: integer("periods", 0) }, command.options));
+  else if (command.name !== "predetermined_variables") readUnread(program, command);
+}

@@ -1,0 +1,25 @@
+import type { Diagnostic } from "../../runtime/core/errors.js";
+import { requireMemory, requireOrder } from "../../runtime/perturbation/memory.js";
+import { translate, type TranslateOptions } from "../translate.js";
+
+export interface CompileOptions extends TranslateOptions {
+  /** Write JavaScript with declaration files, not TypeScript. */
+  readonly js?: boolean;
+}
+
+export interface Compilation {
+  /** The text of each module, by file name. */
+  readonly files: Readonly<Record<string, string>>;
+  /** Warnings and notes. Errors are thrown, as a `SaddlepathError`. */
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** A model's text in, its modules out. Nothing is read from disk or written to it. */
+export async function compile(text: string, options: CompileOptions = {}): Promise<Compilation> {
+  const { analyzed, modules, diagnostics } = translate(text, options);
+  const order = analyzed.linear ? 1 : (options.order ?? analyzed.order);
+  requireOrder(order);
+  if (order > 1) requireMemory(analyzed, order);
+  const { writeModules } = await import("../emit/typescript.js");
+  return { files: Object.fromEntries(await writeModules(analyzed, modules, options.js ?? false)), diagnostics };
+}

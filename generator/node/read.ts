@@ -1,0 +1,34 @@
+import { readFileSync, statSync } from "node:fs";
+import { decode } from "../parse/decode.js";
+import { LIMITS } from "../parse/limits.js";
+import type { ReadFile } from "../parse/macro/includes.js";
+import { fileTooLarge } from "../parse/open.js";
+import { accessing } from "./file-error.js";
+import { isFile } from "./write.js";
+
+/** The path that the user means, who may have left ".mod" off. */
+export function findModelFile(path: string): string {
+  return !isFile(path) && isFile(`${path}.mod`) ? `${path}.mod` : path;
+}
+
+function readText(file: string): string {
+  return accessing("read", file, () => {
+    // A character takes at most four bytes.
+    if (statSync(file).size > 4 * LIMITS.fileSize) throw fileTooLarge(file);
+    return decode(readFileSync(file));
+  });
+}
+
+/** A model file's text, and how to read what it includes. `paths` collects every path that the model depends on. */
+export function openModelFile(
+  path: string,
+  paths = new Set<string>(),
+): { file: string; text: string; readFile: ReadFile } {
+  const file = findModelFile(path);
+  paths.add(file);
+  const readFile = (included: string): string | undefined => {
+    paths.add(included);
+    return isFile(included) ? readText(included) : undefined;
+  };
+  return { file, text: readText(file), readFile };
+}

@@ -1,0 +1,73 @@
+import { isStep, type Results, type Step } from "../runtime/commands/results.js";
+import {
+  optionalFunction,
+  requireInteger,
+  requireObject,
+  requireOptions,
+  requireString,
+} from "../runtime/core/arguments.js";
+import { SaddlepathError } from "../runtime/core/errors.js";
+import type { Progress } from "../runtime/core/progress.js";
+import type { Overrides } from "../runtime/state/state.js";
+import type { SteadyStateOptions } from "../runtime/state/steady-options.js";
+import { modelNameOf } from "./parse/source.js";
+import { runProgram } from "./run-program.js";
+import { TRANSLATE_OPTION_NAMES, translate, type TranslateOptions } from "./translate.js";
+
+/** Each value here takes the place of the file's. */
+export interface RunOptions extends TranslateOptions, Pick<SteadyStateOptions, "guess"> {
+  /** Also `"stderr e"` and `"corr e, u"`. */
+  readonly parameters?: Overrides;
+  readonly irf?: number;
+  readonly periods?: number;
+  readonly seed?: number;
+  /** Hears of each step as soon as it is computed. */
+  readonly onStep?: (step: Step) => void;
+  readonly onProgress?: Progress;
+}
+
+const OPTION_NAMES = [
+  ...TRANSLATE_OPTION_NAMES,
+  "guess",
+  "parameters",
+  "irf",
+  "periods",
+  "seed",
+  "onStep",
+  "onProgress",
+];
+
+function asExpected(error: unknown): SaddlepathError {
+  if (error instanceof SaddlepathError && error.code !== "invalid-argument") return error;
+  throw error;
+}
+
+/** JSON would write a typed array as an object with numbers for keys. */
+function withLists(value: unknown): unknown {
+  if (value instanceof Float64Array) return [...value];
+  if (typeof value !== "object" || value === null) return value;
+  if (Array.isArray(value)) return value.map(withLists);
+  return Object.fromEntries(Object.entries(value).map(([key, field]) => [key, withLists(field)]));
+}
+
+/**
+ * Carries out a file's commands, and gives what `run --json` writes; `JSON.stringify` makes that file of it.
+ * A fault of the file or of the model is among the `diagnostics`. Only a wrong call throws.
+ */
+export function runText(text: string, options: RunOptions = {}): Results {
+  requireOptions(options, OPTION_NAMES, "runText");
+  const { parameters = {}, guess, onStep, onProgress, file } = options;
+  requireObject(parameters, "parameters");
+  optionalFunction(onStep, "onStep");
+  optionalFunction(onProgress, "onProgress");
+  const fixed = (["order", "irf", "periods", "seed"] as const)
+    .filter((name) => options[name] !== undefined)
+    .map((name) => [name, requireInteger(options[name], name)]);
+  const { results } = runProgram(
+    modelNameOf(requireString(file ?? "model.mod", "file")),
+    () => [translate(text, options), { parameters, guess, options: Object.fromEntries(fixed) }],
+    { listen: () => ({ output: (output) => isStep(output) && onStep?.(output), progress: onProgress }) },
+    asExpected,
+  );
+  return Object.defineProperty(results, "toJSON", { value: () => withLists(results) });
+}

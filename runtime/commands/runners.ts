@@ -1,0 +1,29 @@
+import { runCheck } from "./check.js";
+import { runResid } from "./resid.js";
+import type { Run } from "./run.js";
+import { runSimul } from "./simul.js";
+import { runSteady } from "./steady.js";
+import { runStochSimul } from "./stoch-simul.js";
+import { runRplot, runSave } from "./stored-series.js";
+import { runWriteLatex } from "./write-latex.js";
+
+/** Every command. Its name here is the key of its descriptor in the generator. */
+export const RUNNERS = {
+  steady: runSteady,
+  resid: runResid,
+  check: runCheck,
+  stoch_simul: runStochSimul,
+  simul: runSimul,
+  rplot: runRplot,
+  save: runSave,
+  write_latex: runWriteLatex,
+} satisfies Record<string, (run: Run, request: never) => void>;
+
+export type CommandName = keyof typeof RUNNERS;
+
+/** What a command takes, beyond the options in force. */
+export type CommandRequest<Name extends CommandName> = (typeof RUNNERS)[Name] extends (run: Run) => void
+  ? Record<string, never>
+  : (typeof RUNNERS)[Name] extends (run: Run, request: infer Request) => void
+    ? Request
+    : never;

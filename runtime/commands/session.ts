@@ -1,0 +1,113 @@
+import type { SteadyOptions } from "../core/calibration.js";
+import { locating, warning, type Diagnostic, type Warn } from "../core/errors.js";
+import type { Model, Position } from "../core/model.js";
+import { byName } from "../core/names.js";
+import type { GivenOptions } from "../core/options.js";
+import type { Progress } from "../core/progress.js";
+import type { Values } from "../core/results.js";
+import { ModelState, type Overrides } from "../state/state.js";
+import { readSteadyOptions, type SteadyStateOptions } from "../state/steady-options.js";
+import type { Commands } from "./commands.js";
+import type { ProjectionRequest } from "./projection.js";
+import type { Output } from "./results.js";
+import type { Host, Run } from "./run.js";
+import { RUNNERS, type CommandName, type CommandRequest } from "./runners.js";
+
+/** What was in force when a command gave its result. */
+export interface Circumstances {
+  readonly options: GivenOptions;
+  /** The command's list; empty stands for all. */
+  readonly variables: readonly string[];
+  readonly parameters: Values;
+}
+
+/** Hears of each result as soon as it is there. */
+export interface Listener extends Host {
+  output(output: Output, circumstances: Circumstances): void;
+  diagnostic(diagnostic: Diagnostic): void;
+  readonly progress?: Progress;
+}
+
+/** What the caller fixes, whatever the file says. */
+export interface SessionOverrides extends SteadyStateOptions {
+  readonly parameters?: Overrides;
+  readonly options?: GivenOptions;
+  /** Makes each `stoch_simul` solve by projection. */
+  readonly projection?: ProjectionRequest;
+}
+
+/** Carries out a file's commands. */
+export class Session extends ModelState implements Commands {
+  /** The command being carried out. */
+  private at: Position | undefined;
+  private readonly context: Run;
+
+  constructor(model: Model, listener: Listener, overrides: SessionOverrides = {}) {
+    const warn: Warn = (code, message, { at = this.at, hint } = {}) =>
+      listener.diagnostic(warning(code, message, { at, hint }));
+    super(model, warn, { ...readSteadyOptions(overrides, model), options: overrides.options });
+    this.progress = listener.progress;
+    this.context = {
+      state: this,
+      host: listener,
+      projection: overrides.projection,
+      give: (output, variables = []) => {
+        const parameters = byName(model.parameters, (index) => this.p[index]);
+        listener.output(output, { options: this.options, variables, parameters });
+      },
+    };
+    this.reset(overrides.parameters);
+  }
+
+  run<Name extends CommandName>(command: Name, request: CommandRequest<Name>, at?: Position): void;
+  run(command: string, request: object, at: Position): void;
+  run(command: string, request: object, at?: Position): void {
+    const runner = RUNNERS[command as CommandName] as (run: Run, request: object) => void;
+    this.carryOut(at, () => runner(this.context, request));
+  }
+
+  override steady(options: SteadyOptions, at: Position): void {
+    this.run("steady", options, at);
+  }
+
+  override setUpForesight(at?: Position): void {
+    this.carryOut(at, () => super.setUpForesight());
+  }
+
+  resid(at: Position): void {
+    this.run("resid", {}, at);
+  }
+
+  check(at: Position): void {
+    this.run("check", {}, at);
+  }
+
+  stochSimul(names: readonly string[], at: Position): void {
+    this.run("stoch_simul", { names }, at);
+  }
+
+  solveForesight(at: Position): void {
+    this.run("simul", {}, at);
+  }
+
+  writeLatex(kind: string, at: Position): void {
+    this.run("write_latex", { kind }, at);
+  }
+
+  rplot(names: readonly string[], at: Position): void {
+    this.run("rplot", { names }, at);
+  }
+
+  dynatype(file: string, names: readonly string[], at: Position): void {
+    this.run("save", { format: "text", file, names }, at);
+  }
+
+  dynasave(file: string, names: readonly string[], at: Position): void {
+    this.run("save", { format: "mat", file, names }, at);
+  }
+
+  private carryOut(at: Position | undefined, command: () => void): void {
+    this.at = at;
+    locating(at, command);
+  }
+}

@@ -1,0 +1,108 @@
+import { SaddlepathError, isUnsolvable, warnOfFailure, type Root } from "../core/errors.js";
+import type { Determinacy, Rule } from "../core/results.js";
+import { LinearApproximation } from "../perturbation/approximation.js";
+import { warnOfBlindSpots } from "../perturbation/blind-spots.js";
+import { inLogarithms } from "../perturbation/loglinear.js";
+import { Perturber, isLinear, type Perturbation } from "../perturbation/perturb.js";
+import { listRoots } from "../perturbation/roots.js";
+import { ruleTable } from "../perturbation/rule-table.js";
+import { stateSpaceOf, type StateSpace } from "../perturbation/state-space.js";
+import type { ModelState } from "../state/state.js";
+import { addOutcomes, describeSolved, type StochasticStep, type Writable } from "./outcomes.js";
+import { projectionStep, type ProjectionStep } from "./projection.js";
+import type { Listed, Run } from "./run.js";
+import { selectVariables } from "./simulations.js";
+import { stochSimulOptions } from "./stoch-simul-options.js";
+
+export interface StochSimulStep extends StochasticStep {
+  readonly command: "stoch_simul";
+  readonly eigenvalues: readonly Root[];
+  readonly determinacy: Determinacy;
+  readonly order: number;
+  /** A model written in states and jumps has `stateSpace` in place of `rule`. */
+  readonly rule?: Rule;
+  readonly stateSpace?: StateSpace;
+}
+
+function warnOfShockLevels({ model, x, warn }: ModelState): void {
+  const moved = model.shocks.filter((_, j) => x[j] !== 0);
+  if (moved.length === 0) return;
+  warn(
+    "differs-from-dynare",
+    `The rule is taken around the level that initval gives ${moved.join(", ")}. At order 3 Dynare 5 takes it around 0, so its numbers can differ.`,
+  );
+}
+
+function solve(state: ModelState): { inLevels: Perturbation; solved: Perturbation } {
+  const { model } = state;
+  const options = stochSimulOptions(state);
+  // A rule in logarithms is not linear even where the model is, so there Dynare's fall back to order 1 shows.
+  const perturber = new Perturber(model, options.loglinear && isLinear(model) ? 1 : options.order, true);
+  if (options.loglinear && perturber.order > 1) {
+    throw new SaddlepathError("unsupported", "loglinear is defined at order 1 only.", {
+      hint: "Give order=1, or declare the variables with var(log).",
+    });
+  }
+  warnOfBlindSpots(model, state.warn);
+  const inLevels = perturber.solve(state);
+  if (inLevels.dynamics.order === 3 && inLevels.dynamics.higher) warnOfShockLevels(state);
+  if (!options.loglinear) return { inLevels, solved: inLevels };
+  const rule = inLogarithms(model, inLevels.dynamics.linear);
+  return {
+    inLevels,
+    solved: {
+      ...inLevels,
+      steadyState: rule.steadyState,
+      dynamics: new LinearApproximation(rule, model.variables.length),
+    },
+  };
+}
+
+/** Once the model is solved, `report` gets the step with all that was computed, even if a later part then fails. */
+function perturbationStep(
+  state: ModelState,
+  variables: readonly string[],
+  report: (step: StochSimulStep) => void,
+): void {
+  const { model } = state;
+  const options = stochSimulOptions(state);
+  const chosen = selectVariables(state, variables);
+  let inLevels: Perturbation, solved: Perturbation;
+  try {
+    ({ inLevels, solved } = solve(state));
+  } catch (error) {
+    // noprint is how a file says that it loops over parameters, of which some may have no solution.
+    if (options.print || !isUnsolvable(error)) throw error;
+    return warnOfFailure(
+      state.warn,
+      error,
+      "This stoch_simul gives no results. As in Dynare under noprint, the run goes on.",
+    );
+  }
+  const step: Writable<StochSimulStep> = {
+    command: "stoch_simul",
+    ...describeSolved(state, inLevels),
+    eigenvalues: listRoots(solved.roots()),
+    determinacy: solved.determinacy,
+    order: solved.dynamics.order,
+    ...(model.stateSplit
+      ? { stateSpace: stateSpaceOf(model, model.stateSplit, solved.dynamics) }
+      : { rule: ruleTable(model, solved.dynamics) }),
+    ...(options.loglinear && { loglinear: true }),
+  };
+  try {
+    addOutcomes(step, state, solved, chosen);
+  } finally {
+    report(step);
+  }
+}
+
+/** The listed variables narrow the moments and the impulse responses. */
+export function runStochSimul(run: Run, { names }: Listed): void {
+  const report = (step: StochSimulStep | ProjectionStep): void => {
+    if (step.simulation) run.simulation = { paths: { ...step.simulation, ...step.shockPaths }, firstPeriod: 1 };
+    run.give(step, names);
+  };
+  if (run.projection) projectionStep(run.state, run.projection, names, report);
+  else perturbationStep(run.state, names, report);
+}

@@ -1,0 +1,10 @@
+/** Hears how far a long computation has come, as a share from 0 to 1 where that is known. It is called often. */
+export type Progress = (task: string, share?: number) => void;
+
+/** Runs work that can pause to its end, and tells `onPause` of each pause. */
+export function finish<Pause, Result>(work: Generator<Pause, Result>, onPause?: (pause: Pause) => void): Result {
+  for (let step = work.next(); ; step = work.next()) {
+    if (step.done) return step.value;
+    onPause?.(step.value);
+  }
+}

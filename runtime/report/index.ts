@@ -1,1 +1,0 @@
-export { runAndPrint } from "./main.js";

@@ -1,0 +1,25 @@
+import type { Output } from "../../commands/results.js";
+import type { Circumstances } from "../../commands/session.js";
+import type { Model } from "../../core/model.js";
+import type { Presentation } from "../presentation.js";
+import { presentCheck } from "./check.js";
+import { presentProjection } from "./projection.js";
+import { presentPlot } from "./series.js";
+import { presentSimul } from "./simul.js";
+import { presentResiduals, presentSteady } from "./steady.js";
+import { presentStochSimul } from "./stoch-simul.js";
+
+type Presenter<Of extends Output> = (output: Of, model: Model, circumstances: Circumstances) => Presentation;
+
+const PRESENTERS: { readonly [Name in Output["command"]]: Presenter<Extract<Output, { command: Name }>> } = {
+  steady: presentSteady,
+  resid: presentResiduals,
+  check: presentCheck,
+  stoch_simul: presentStochSimul,
+  projection: presentProjection,
+  simul: presentSimul,
+  rplot: presentPlot,
+};
+
+export const present: Presenter<Output> = (output, ...rest) =>
+  (PRESENTERS[output.command] as Presenter<Output>)(output, ...rest);

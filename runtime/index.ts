@@ -15,6 +15,7 @@ export type { Results, Step } from "./commands/results.js";
 // What generated code imports.
 export { erf, erfc, logRatio, normcdf, normpdf, powerDerivative } from "./core/functions.js";
 export { createHigherSolver } from "./perturbation/higher/create.js";
+export { kinkWarner } from "./perturbation/kinks.js";
 export { steadyBounds } from "./steady/bounded.js";
 export type { DynamicModel, HigherDerivatives, Model, StaticModel } from "./core/model.js";
 export type { Calibration } from "./core/calibration.js";

@@ -82,6 +82,8 @@ export function dynamicModule(model: AnalyzedModel): ModuleSource {
     groups: jacobianGroups(model.equations, rows),
   });
   const sparsity = rows.map((row) => row.map(({ column }) => column));
+  const hidden = beyondDerivatives(model, layout, sparsity);
+  if (hidden.kinks) module.imports.add("kinkWarner");
   module.constants.set(
     "dynamicModel",
     literal({
@@ -89,7 +91,8 @@ export function dynamicModule(model: AnalyzedModel): ModuleSource {
       jacobian: new Code("jacobian"),
       complementarity: addComplementarity(module, layout, model),
       sparsity,
-      ...beyondDerivatives(model, layout, sparsity),
+      ...hidden,
+      kinkWarner: hidden.kinks && new Code("kinkWarner"),
     }),
   );
   return module;

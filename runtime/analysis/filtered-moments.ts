@@ -1,7 +1,8 @@
 import { dense } from "../linalg/matrix.js";
 import { multiplyInto, multiplyTransposedInto } from "../linalg/multiply.js";
-import type { FrequencyRule } from "./frequencies.js";
-import { addComplexMultiple, addSquaredModuli, Resolvent, toComplex } from "./resolvent.js";
+import type { Spectral } from "./filters.js";
+import { fittedRule, type FrequencyRule } from "./frequencies.js";
+import { Resolvent, addComplexMultiple, addSquaredModuli, toComplex } from "./resolvent.js";
 import { newSeries } from "./series.js";
 import type { SecondMoments, StationarySystem } from "./stationary-system.js";
 
@@ -40,4 +41,8 @@ export function filteredMoments(
     }
   }
   return { covariance, autocovariance, contributions };
+}
+
+export function exactlyFiltered(system: StationarySystem, filter: Spectral, lags: number): SecondMoments {
+  return filteredMoments(system, lags, filter.gain, fittedRule(filter, system.re, system.im, lags));
 }

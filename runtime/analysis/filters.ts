@@ -20,19 +20,8 @@ export interface Filter {
   forSample(length: number): (series: Float64Array) => Float64Array;
 }
 
-export interface FilterChoice {
-  /** λ of the Hodrick–Prescott filter, and of its one-sided form; 0 for none. */
-  readonly hpFilter: number;
-  readonly oneSidedHpFilter: number;
-  /** The shortest and the longest cycle to keep; empty for none. */
-  readonly bandpass: readonly number[];
-}
-
 /** Baxter and King's leads and lags. A sample loses this many periods at each end. */
 const BAND_LAGS = 12;
-
-/** The variance of the one-sided trend before any data. */
-const VAGUE = 1e5;
 
 function hodrickPrescott(lambda: number): Filter {
   return {
@@ -48,25 +37,6 @@ function hodrickPrescott(lambda: number): Filter {
       return (series) => (filter(series), series);
     },
   };
-}
-
-/** The HP trend's last value, given the data so far: a Kalman filter for Δ²τ = η, x = τ + ε, var η / var ε = 1/λ. */
-function oneSided(lambda: number): Filter {
-  function filter(x: Float64Array): Float64Array {
-    // As in Meyer-Gohde's filter, which Dynare uses: the first two observations are extended backwards, and hardly trusted.
-    let [trend, before] = [2 * x[0] - x[1], 3 * x[0] - 2 * x[1]];
-    let [p11, p12, p22] = [VAGUE, 0, VAGUE];
-    for (let t = 0; t < x.length; t++) {
-      const surprise = (x[t] - trend) / (p11 + 1);
-      const [now, last] = [trend + p11 * surprise, before + p12 * surprise];
-      const [m11, m12, m22] = [p11 / (p11 + 1), p12 / (p11 + 1), p22 - (p12 * p12) / (p11 + 1)];
-      x[t] -= now;
-      [trend, before] = [2 * now - last, now];
-      [p11, p12, p22] = [4 * m11 - 4 * m12 + m22 + 1 / lambda, 2 * m11 - m12, m11];
-    }
-    return x;
-  }
-  return { title: `one-sided HP filter, lambda = ${lambda}`, forSample: () => filter };
 }
 
 /** The ideal filter in theory; for a sample, Baxter and King's truncation of it, with weights that sum to 0. */
@@ -95,10 +65,15 @@ function bandPass([shortest, longest]: readonly number[]): Filter {
   };
 }
 
-export function chooseFilter({ hpFilter, oneSidedHpFilter, bandpass }: FilterChoice): Filter | undefined {
+/** The one filter that is asked for, if any. */
+export function soleFilter(
+  hpFilter: number,
+  bandpass: readonly number[],
+  others: readonly Filter[] = [],
+): Filter | undefined {
   const chosen = [
     ...(hpFilter > 0 ? [hodrickPrescott(hpFilter)] : []),
-    ...(oneSidedHpFilter > 0 ? [oneSided(oneSidedHpFilter)] : []),
+    ...others,
     ...(bandpass.length > 0 ? [bandPass(bandpass)] : []),
   ];
   if (chosen.length <= 1) return chosen[0];

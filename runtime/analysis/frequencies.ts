@@ -5,14 +5,6 @@ import type { Spectral } from "./filters.js";
 /** The weights add up to the share of all frequencies that the rule covers. */
 export type FrequencyRule = readonly (readonly [omega: number, weight: number])[];
 
-/** Dynare's rule: equally spaced frequencies. */
-export function evenGrid(count: number): FrequencyRule {
-  return Array.from({ length: Math.floor(count / 2) }, (_, i) => {
-    const k = i + 1;
-    return [(2 * Math.PI * k) / count, (2 * k === count ? 1 : 2) / count];
-  });
-}
-
 /** With no pole nearer to a panel's middle than `CLEARANCE` half-widths, so many nodes give about 13 digits. */
 const NODES = 12;
 const CLEARANCE = 2;

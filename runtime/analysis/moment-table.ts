@@ -1,6 +1,7 @@
 import { byName } from "../core/names.js";
 import type { Moments, Values } from "../core/results.js";
 import type { Dense } from "../linalg/matrix.js";
+import type { exactlyFiltered } from "./filtered-moments.js";
 import type { Filter } from "./filters.js";
 
 export interface MomentRequest {
@@ -10,8 +11,8 @@ export interface MomentRequest {
   readonly filter: Filter | undefined;
   /** Horizons of the conditional variance decomposition. */
   readonly horizons: readonly number[];
-  /** The number of equally spaced frequencies over which filtered moments are summed. Without it they are exact. */
-  readonly filterGrid?: number;
+  /** How filtered theoretical moments are computed, if not exactly. */
+  readonly integrate?: typeof exactlyFiltered;
 }
 
 /** Moments by position in a list of variables. NaN stands where one does not exist. */

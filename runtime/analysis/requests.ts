@@ -15,7 +15,7 @@ import { indexOfName } from "../core/names.js";
 import { maxAbs, type Dense } from "../linalg/matrix.js";
 import { rowOf } from "../linalg/views.js";
 import { ANALYSIS_DEFAULTS } from "./defaults.js";
-import { chooseFilter } from "./filters.js";
+import { soleFilter } from "./filters.js";
 import { carriedExpectations, initialPlaces } from "./initial.js";
 import { givenInnovations, randomInnovations } from "./innovations.js";
 import type { ResponseRequest } from "./mean-responses.js";
@@ -35,7 +35,7 @@ export interface Setting {
 
 function readInitial(levels: InitialLevels<string> | undefined, { model, steadyState, warn }: Setting): Float64Array {
   const initial = steadyState.slice();
-  if (!levels) return initial;
+  if (levels === undefined || levels === null) return initial;
   const places = initialPlaces(model);
   const names = places.map(([name]) => name);
   const given = entriesOf(levels, "initial", names, "variable");
@@ -127,11 +127,7 @@ export function readMomentOptions(options: MomentOptions = {}, declared: readonl
   return {
     variables: variables.map((name) => indexOfName(declared, requireString(name, "Each of variables"), "variable")),
     lags: requireInteger(lags, "lags"),
-    filter: chooseFilter({
-      hpFilter: requireNumber(hpFilter, "hpFilter", 0),
-      oneSidedHpFilter: 0,
-      bandpass: bandpass ?? [],
-    }),
+    filter: soleFilter(requireNumber(hpFilter, "hpFilter", 0), bandpass ?? []),
     horizons: horizons.map((horizon) => requireInteger(horizon, "A horizon", 1)).sort((a, b) => a - b),
   };
 }

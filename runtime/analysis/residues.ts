@@ -33,8 +33,10 @@ export function withoutResidues(rule: LinearRule, impulses: Dense): LinearRule {
   for (const [i, j] of suspects) {
     const size = Math.abs(g.data[i * g.cols + j]);
     const brought = size * movement(states[j]);
-    if (brought > 0 && movement(i) > RESIDUE ? brought <= NEGLIGIBLE_SHARE * movement(i) : size <= RESIDUE)
-      cleaned.data[i * g.cols + j] = 0;
+    // A variable whose level is as tiny as its moves is in small units, and no residue.
+    const level = Math.abs(rule.steadyState[i]);
+    const isTelling = brought > 0 && (movement(i) > RESIDUE || (level > 0 && level < SUSPECT && movement(i) < level));
+    if (isTelling ? brought <= NEGLIGIBLE_SHARE * movement(i) : size <= RESIDUE) cleaned.data[i * g.cols + j] = 0;
   }
   return { ...rule, g: cleaned };
 }

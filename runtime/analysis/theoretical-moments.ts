@@ -1,13 +1,11 @@
 import { SaddlepathError } from "../core/errors.js";
 import type { Dense } from "../linalg/matrix.js";
 import { conditionalShares } from "./conditional-variance.js";
-import { filteredMoments } from "./filtered-moments.js";
-import type { Spectral } from "./filters.js";
-import { evenGrid, fittedRule } from "./frequencies.js";
+import { exactlyFiltered } from "./filtered-moments.js";
 import type { LinearRule } from "./linear-rule.js";
 import { toCorrelation, type MomentRequest, type MomentTable } from "./moment-table.js";
 import { withoutResidues } from "./residues.js";
-import { stationarySystem, type SecondMoments, type StationarySystem } from "./stationary-system.js";
+import { stationarySystem, type StationarySystem } from "./stationary-system.js";
 import { unfilteredMoments } from "./unfiltered-moments.js";
 
 /** A variance this small beside the square of the shock's largest impact is the square of rounding noise. */
@@ -24,19 +22,6 @@ function removeNoise({ cols, data }: Dense, { b, d }: StationarySystem): void {
   for (let k = 0; k < data.length; k++) if (data[k] < NOISE * impact[k % cols]) data[k] = 0;
 }
 
-function throughFilter(system: StationarySystem, filter: Spectral, { lags, filterGrid }: MomentRequest): SecondMoments {
-  const exact = (): SecondMoments =>
-    filteredMoments(system, lags, filter.gain, fittedRule(filter, system.re, system.im, lags));
-  if (filterGrid === undefined) return exact();
-  const onGrid = filteredMoments(system, lags, filter.gain, evenGrid(filterGrid));
-  if (2 * lags <= filterGrid) return onGrid;
-  // A grid of N frequencies cannot tell lag k from lag N − k, so it gets the exact autocorrelations.
-  const { covariance, autocovariance } = exact();
-  const ratio = (i: number): number =>
-    onGrid.covariance.data[i * (covariance.cols + 1)] / covariance.data[i * (covariance.cols + 1)];
-  return { ...onGrid, autocovariance: autocovariance.map((row, i) => row.map((value) => value * ratio(i))) };
-}
-
 /**
  * The exact moments of a first-order rule whose shocks have the covariance `impulses`·`impulses`ᵀ. A variable that
  * loads on a unit root has none, unless the filter removes that root.
@@ -50,9 +35,11 @@ export function theoreticalMoments(rule: LinearRule, impulses: Dense, request: M
   }
   const { spectral } = filter ?? {};
   const keepsTrends = spectral !== undefined && (spectral.pole !== undefined || spectral.band[0] > 0);
-  const system = stationarySystem(withoutResidues(rule, impulses), impulses, variables, keepsTrends);
+  let system = stationarySystem(rule, impulses, variables, keepsTrends);
+  const cleaned = system.stationary.every(Boolean) ? rule : withoutResidues(rule, impulses);
+  if (cleaned !== rule) system = stationarySystem(cleaned, impulses, variables, keepsTrends);
   const { covariance, autocovariance, contributions } = spectral
-    ? throughFilter(system, spectral, request)
+    ? (request.integrate ?? exactlyFiltered)(system, spectral, lags)
     : unfilteredMoments(system, lags);
   removeNoise(contributions, system);
 

@@ -1,4 +1,4 @@
-import { chooseFilter } from "../analysis/filters.js";
+import { chooseFilter, onDynaresGrid } from "../analysis/file-filters.js";
 import { nameMoments, type MomentRequest, type MomentTable } from "../analysis/moment-table.js";
 import { sampleMoments, sampleVariances } from "../analysis/sample-moments.js";
 import { short } from "../core/names.js";
@@ -34,7 +34,7 @@ export function reportedMoments(
     variables: chosen.indices,
     lags: ar,
     filter: chooseFilter(stochSimulOptions(state)),
-    filterGrid,
+    integrate: onDynaresGrid(filterGrid),
     horizons: isLinear ? horizons : [],
   };
   if (!isLinear && horizons.length > 0)
@@ -49,7 +49,7 @@ export function reportedMoments(
     warnOfCoarseGrid(
       state,
       table,
-      solved.dynamics.moments(solved.impulses, { ...request, filterGrid: undefined, horizons: [] }, pruning),
+      solved.dynamics.moments(solved.impulses, { ...request, integrate: undefined, horizons: [] }, pruning),
       chosen,
     );
   return nameMoments(decomposition ? table : { ...table, shares: undefined }, chosen.names, state.model.shocks);

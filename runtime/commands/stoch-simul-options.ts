@@ -1,5 +1,5 @@
 import { ANALYSIS_DEFAULTS, type AnalysisOptions } from "../analysis/defaults.js";
-import type { FilterChoice } from "../analysis/filters.js";
+import type { FilterChoice } from "../analysis/file-filters.js";
 import { optionsOf, type GivenOptions } from "../core/options.js";
 import { PERTURBATION_DEFAULTS, type PerturbationOptions } from "../perturbation/options.js";
 import { STATE_DEFAULTS, type StateOptions } from "../state/options.js";

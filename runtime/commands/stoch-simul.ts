@@ -29,7 +29,7 @@ function warnOfShockLevels({ model, x, warn }: ModelState): void {
   if (moved.length === 0) return;
   warn(
     "differs-from-dynare",
-    `The rule is taken around the level that initval gives ${moved.join(", ")}. At order 3 Dynare 5 takes it around 0, so its numbers can differ.`,
+    `The rule is taken around the level that initval gives ${moved.join(", ")}. From its first solve at order 3 on, Dynare 5 takes it around 0, so its numbers can differ.`,
   );
 }
 

@@ -94,6 +94,7 @@ export interface DynamicModel {
   /** The columns that each equation reads. Present only where that is more than `sparsity`, as in a comparison. */
   readonly incidence?: Sparsity;
   readonly kinks?: readonly Kink[];
+  readonly kinkWarner?: RuntimePart;
   readonly residual: DynamicFunction;
   readonly jacobian: DynamicFunction;
   /** Equations that give way where a variable meets a bound. `bounds` writes a lower and an upper one for each. */

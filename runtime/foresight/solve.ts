@@ -3,7 +3,7 @@ import { boundsOf, type Bound } from "../core/bounds.js";
 import { SaddlepathError } from "../core/errors.js";
 import { incidenceOf } from "../core/incidence.js";
 import type { Model } from "../core/model.js";
-import { byName } from "../core/names.js";
+import { byName, short } from "../core/names.js";
 import type { Levels } from "../core/point.js";
 import type { Foresight, Paths } from "../core/results.js";
 import { maxAbs } from "../linalg/matrix.js";
@@ -45,6 +45,17 @@ function warnOfPeriodZero({ model, warn }: ModelState, { shockPaths }: Scenario,
   }
 }
 
+/** Two values this near differ only by rounding. */
+const SAME_VALUE = 1e-9;
+
+function warnOfIdleParameters({ p, model, warn }: ModelState, { idleParameters = [] }: Scenario): void {
+  const idle = idleParameters.filter(([index, lost]) => !(Math.abs(lost - p[index]) <= SAME_VALUE * Math.abs(lost)));
+  if (idle.length === 0) return;
+  const listed = idle.map(([index, lost]) => `${model.parameters[index]} = ${short(p[index])}, not ${short(lost)}`);
+  const message = `As in Dynare, this simulation does not take its parameters from steady_state_model: ${listed.join("; ")}.`;
+  warn("closed-form-parameters", message, { hint: "Put steady; before it, which puts them in force." });
+}
+
 function namedPaths(names: readonly string[], rows: Float64Array, width: number, { horizon }: StackedSystem): Paths {
   const skipped = horizon.first - (horizon.firstSolved - 1);
   return byName(names, (i) =>
@@ -72,6 +83,7 @@ export function solveForesight(state: ModelState, scenario: Scenario, steady: Le
   const bounds = boundsInForce(state);
   const system = new StackedSystem(model, horizon, p, Float64Array.from([...steady.y, ...steady.x]), bounds);
   const newton = new Newton(system, () => progress?.(`Perfect foresight, iteration ${Math.ceil(newton.iterations)}`));
+  warnOfIdleParameters(state, scenario);
   warnOfPeriodZero(state, scenario, horizon);
   const filledIn = {
     y: terminal.y.map((level, i) => level || initial.y[i] || 1),

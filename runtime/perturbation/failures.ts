@@ -167,8 +167,14 @@ export function withForcedValue(
   );
   if (!forced) return error;
   const { finding, hint } = describeForced(model, at.y, forced);
-  const { code, message, evidence } = error;
-  return new SaddlepathError(code, `${finding}\n${message}`, { at: model.equations[forced.equation], hint, evidence });
+  const {
+    code,
+    message,
+    evidence,
+    diagnostics: [{ file, line, column }],
+  } = error;
+  const place = line === undefined ? model.equations[forced.equation] : { file, line, column };
+  return new SaddlepathError(code, `${finding}\n${message}`, { at: place, hint, evidence });
 }
 
 export function inaccurate(reason: string): SaddlepathError {

@@ -25,12 +25,16 @@ export class MissingValues {
     if (!this.undefinedAt.has(parameter)) this.readTooEarly.add(this.model.parameters[parameter]);
   }
 
-  /** The file is about to assign NaN. */
+  /** The file is about to assign a value that is not finite. */
   noteAssignment(parameter: number, snapshot: Snapshot): void {
     if (this.readTooEarly.size === 0) this.undefinedAt.set(parameter, snapshot);
   }
 
-  /** The error for required parameters that are NaN in p. */
+  isDerivedInfinite(parameter: number, p: Float64Array): boolean {
+    return this.undefinedAt.has(parameter) && Math.abs(p[parameter]) === Infinity;
+  }
+
+  /** The error for required parameters that are not finite in p. */
   failure(missing: readonly number[], p: Float64Array): SaddlepathError {
     const { parameters } = this.model;
     const unassigned = missing.filter((index) => !this.undefinedAt.has(index)).map((index) => parameters[index]);
@@ -46,10 +50,10 @@ export class MissingValues {
 
   private undefinedValue(needed: number, p: Float64Array): SaddlepathError {
     const { parameters, explain } = this.model;
-    const [first, { vectors, helpers }] = [...this.undefinedAt].find(([index]) => Number.isNaN(p[index]))!;
+    const [first, { vectors, helpers }] = [...this.undefinedAt].find(([index]) => Object.is(p[index], p[needed]))!;
     const cause = explain?.("parameter", first, vectors, helpers);
     const lines = [
-      `The file's formula for ${parameters[first]} gives NaN${cause ? `: ${cause}` : ""}.`,
+      `The file's formula for ${parameters[first]} gives ${p[first]}${cause ? `: ${cause}` : ""}.`,
       ...(first === needed ? [] : [`So does that for ${parameters[needed]}, which the model needs.`]),
     ];
     return new SaddlepathError("unsolvable", lines.join("\n"), {

@@ -21,6 +21,8 @@ export interface Scenario {
   /** For the periods after the last; also the shocks' values in between, and the first guess. */
   readonly terminal: Levels;
   readonly shockPaths: readonly ShockPath[];
+  /** The values that steady_state_model gave to parameters, and that are not in force. */
+  readonly idleParameters?: readonly (readonly [parameter: number, value: number])[];
 }
 
 export type History = readonly (readonly [name: string, period: number, value: number])[];

@@ -1,9 +1,9 @@
 import { invalidArgument, requireModel } from "../core/arguments.js";
 import { steadyBoundsOf } from "../core/bounds.js";
 import type { Calibration, SteadyOptions } from "../core/calibration.js";
-import { SaddlepathError, locating, type ErrorCode, type Warn } from "../core/errors.js";
+import { SaddlepathError, isUnsolvable, locating, type ErrorCode, type Warn } from "../core/errors.js";
 import type { Model, Position } from "../core/model.js";
-import { indexOfName, short } from "../core/names.js";
+import { indexOfName } from "../core/names.js";
 import { optionsOf, type GivenOptions } from "../core/options.js";
 import type { Levels, Point } from "../core/point.js";
 import type { Progress } from "../core/progress.js";
@@ -27,9 +27,6 @@ export interface FixedSettings {
   /** For the first search for a steady state, by the index of the variable. Later ones start where the file says. */
   readonly guess?: readonly (readonly [index: number, value: number])[];
 }
-
-/** Two values this near differ only by rounding. */
-const SAME_VALUE = 1e-9;
 
 /** The values in force at some point of a model file. Made once; `reset` returns it to the top of the file. */
 export class ModelState implements Calibration {
@@ -56,7 +53,7 @@ export class ModelState implements Calibration {
   /** A closed form that reads a parameter and then sets it gives other values each time that it is run. */
   private readonly closedFormFeedsItself: boolean;
   private steadySolver: SteadyStateSolver | undefined;
-  private steadyOptions: SteadyOptions = {};
+  steadyOptions: SteadyOptions = {};
   /** Only `steady` moves y there: as in Dynare, other commands leave the file's values alone. */
   private readonly steadyState: Point;
   private steadyStateIsCurrent = false;
@@ -138,7 +135,7 @@ export class ModelState implements Calibration {
     const { closedForm, fillAuxiliaries } = this.model.static;
     const { y, x, p, history } = this;
     // As in Dynare, a closed form gives the terminal values even without `steady`, and what histval leaves out is 0.
-    if (closedForm) this.warnOfIdleParameters(this.keepingParameters(() => this.applyClosedForm(y)));
+    const idleParameters = closedForm ? this.keepingParameters(() => this.applyClosedForm(y)) : [];
     const terminal = { y: y.slice(), x: x.slice() };
     const initial = history ? { y: y.map(() => 0), x: x.map(() => 0) } : (this.initial ?? terminal);
     for (const levels of [initial, terminal]) fillAuxiliaries?.(levels.y, levels.x, p);
@@ -147,6 +144,7 @@ export class ModelState implements Calibration {
       initial,
       history: history ?? [],
       terminal,
+      idleParameters,
       shockPaths: [...this.shockPaths],
     };
   }
@@ -229,7 +227,13 @@ export class ModelState implements Calibration {
     const solver = bounded
       ? createSteadyStateSolver(bounded, warn)
       : (this.steadySolver ??= createSteadyStateSolver(model, warn));
-    solver.solve(steadyState.y, this.x, this.p, this.steadyOptions);
+    try {
+      solver.solve(steadyState.y, this.x, this.p, this.steadyOptions);
+    } catch (error) {
+      // An infinite parameter is fine in 1/a, so it is blamed only where the model then fails.
+      const infinite = model.requiredParameters.filter((index) => this.missing.isDerivedInfinite(index, this.p));
+      throw infinite.length > 0 && isUnsolvable(error) ? this.missing.failure(infinite, this.p) : error;
+    }
     bounds?.warnIfBroken(model, steadyState, warn);
     this.steadyStateIsCurrent = !this.closedFormFeedsItself;
     return steadyState;
@@ -239,15 +243,6 @@ export class ModelState implements Calibration {
     const isMissing = (index: number): boolean => Number.isNaN(this.p[index]);
     const { requiredParameters } = this.model;
     if (requiredParameters.some(isMissing)) throw this.missing.failure(requiredParameters.filter(isMissing), this.p);
-  }
-
-  private warnOfIdleParameters(undone: readonly [number, number][]): void {
-    const { p, model } = this;
-    const idle = undone.filter(([index, lost]) => !(Math.abs(lost - p[index]) <= SAME_VALUE * Math.abs(lost)));
-    if (idle.length === 0) return;
-    const listed = idle.map(([index, lost]) => `${model.parameters[index]} = ${short(p[index])}, not ${short(lost)}`);
-    const message = `As in Dynare, this simulation does not take its parameters from steady_state_model: ${listed.join("; ")}.`;
-    this.warn("closed-form-parameters", message, { hint: "Put steady; before it, which puts them in force." });
   }
 
   private override(name: string, value: number | undefined): void {
@@ -280,7 +275,7 @@ export class ModelState implements Calibration {
         },
         set: (value: number) => {
           if (fixed?.[index] || vector[index] === value) return;
-          if (Number.isNaN(value) && fixed) {
+          if (!Number.isFinite(value) && fixed) {
             const vectors = { parameters: this.p.slice(), values: this.y.slice(), shocks: this.x.slice() };
             this.missing.noteAssignment(index, { vectors, helpers: { ...this.helpers } });
           }

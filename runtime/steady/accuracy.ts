@@ -70,13 +70,16 @@ export function allowance(block: Block, row: number): number {
 }
 
 /** The least size of each entry of the Jacobian, at the point and on both sides of it. */
-function leastSlopes({ point, variables, sections }: Block, shiftOf: (value: number) => number): Float64Array {
+function leastSlopes(
+  { point, variables, sections }: Block,
+  shiftOf: (value: number, unit: number) => number,
+): Float64Array {
   const centre = point.y.slice();
   const least = new Float64Array(point.jacobian.length).fill(Infinity);
   for (const side of [1, -1, 0]) {
     // Each variable moves by a different share, or a pole at y₁ = y₂ would move along.
     variables.forEach((index, j) => {
-      point.y[index] = centre[index] + side * shiftOf(centre[index]) * (1.5 + Math.sin(j) / 2);
+      point.y[index] = centre[index] + side * shiftOf(centre[index], point.units[index]) * (1.5 + Math.sin(j) / 2);
     });
     point.differentiate(sections);
     point.jacobian.forEach((entry, k) => Math.abs(entry) < least[k] && (least[k] = Math.abs(entry)));
@@ -90,7 +93,7 @@ function leastSlopes({ point, variables, sections }: Block, shiftOf: (value: num
  * relative moves mean anything, and `slopes` are set to zero.
  */
 export function measureCautiously(block: Block): boolean {
-  const nearby = leastSlopes(block, () => AROUND.absolute);
+  const nearby = leastSlopes(block, (_, unit) => AROUND.absolute * unit);
   const least = leastSlopes(block, (value) => AROUND.relative * Math.abs(value));
   block.linearize();
   block.measure(least);

@@ -15,7 +15,7 @@ export class Block {
   readonly variables: Int32Array;
   /** Σ |∂f/∂y| |y| for each equation, over all its variables: the size of its terms, in its own units. */
   readonly termSizes: Float64Array;
-  /** Σ |∂f/∂y| for each equation. */
+  /** Σ |∂f/∂y| for each equation, with y in `Trial.units`. */
   readonly slopes: Float64Array;
   /** The entries of the Jacobian that lie in the block: each one's index in `Trial.jacobian`, row and column. */
   readonly entries: Int32Array;
@@ -96,14 +96,14 @@ export class Block {
 
   /** Sets `termSizes` and `slopes` from the finite entries of a Jacobian. */
   measure(jacobian: Float64Array): void {
-    const { rowStart, columns, y } = this.point;
+    const { rowStart, columns, y, units } = this.point;
     for (let i = 0; i < this.size; i++) {
       let termSize = 0;
       let slope = 0;
       for (let k = rowStart[this.equations[i]], end = rowStart[this.equations[i] + 1]; k < end; k++) {
         const entry = Math.abs(jacobian[k]);
         if (!(entry < Infinity)) continue;
-        slope += entry;
+        slope += entry * units[columns[k]];
         termSize += entry * Math.abs(y[columns[k]]);
       }
       this.termSizes[i] = termSize;

@@ -98,7 +98,9 @@ export class Iteration {
       for (let j = 0; j < block.size; j++) {
         const value = Math.abs(linear.centre[j]);
         const isOutward = Math.abs(linear.centre[j] + scratch[j]) > value;
-        if (Math.abs(scratch[j]) > CONVERGED_STEP * (isOutward ? value : Math.max(value, 1)) + NO_STEP) return false;
+        const unit = block.point.units[block.variables[j]];
+        if (Math.abs(scratch[j]) > CONVERGED_STEP * (isOutward ? value : Math.max(value, unit)) + NO_STEP * unit)
+          return false;
       }
     }
     return !hasEscaped(block, scratch);

@@ -44,7 +44,7 @@ export class Linearization {
     const { entries, entryRows, entryColumns } = block;
     block.read(centre);
     for (let j = 0; j < size; j++) {
-      units[j] = Math.max(Math.abs(centre[j]), 1);
+      units[j] = Math.max(Math.abs(centre[j]), block.point.units[block.variables[j]]);
       weights[j] = 0;
     }
     for (let e = 0; e < entries.length; e++) {

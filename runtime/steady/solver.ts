@@ -16,6 +16,8 @@ import {
 } from "./failure.js";
 import { findForced } from "./forced.js";
 import { Search } from "./search.js";
+import { otherStarts } from "./starts.js";
+import { TINY, findTinyMisses } from "./tiny.js";
 import { Trial } from "./trial.js";
 
 /** A closed form with no larger residual is exact but for rounding, in any units that a model is written in. */
@@ -24,6 +26,11 @@ const PLAINLY_EXACT = 1e-13;
 const PLAINLY_WRONG = 1e-3;
 /** Each trial of a forced variable is a search of its own. */
 const MOST_SUSPECTS = 3;
+/** So is each new start, after an answer that fails the last check. */
+const MOST_RESTARTS = 12;
+/** Such an answer is often an economy that has shrunk to nothing, so the first new starts are larger. */
+const FAR_STARTS = [10, 1e3];
+const DYNARE_ACCEPTS = `Dynare accepts any residual below ${DEFAULT_TOLERANCE}`;
 
 export interface SteadyStateSolver {
   /**
@@ -43,6 +50,8 @@ export function createSteadyStateSolver(model: Model, warn: Warn): SteadyStateSo
   /** Checks values that are given, not searched for. Without a `tolerance`, large terms are allowed their rounding. */
   function verifyGiven({ noCheck, tolerance }: SteadyOptions): void {
     const bound = tolerance ?? DEFAULT_TOLERANCE;
+    const missed = tolerance === undefined ? findTinyMisses(point) : [];
+    if (missed.length > 0) warnOfResiduals(point, missed, DYNARE_ACCEPTS, warn);
     if (maxAbs(point.residuals) <= Math.min(bound, PLAINLY_EXACT)) return;
     const block = (whole ??= wholeSystem(point));
     const suspects = check.violated(point.y, point.x, point.p);
@@ -56,8 +65,7 @@ export function createSteadyStateSolver(model: Model, warn: Warn): SteadyStateSo
     if (violated.length > 0) return warnOfResiduals(point, violated, "of nocheck", warn);
     // An equation in deviations has no terms to speak of at 0, so only those in levels can be judged this way.
     const wrong = suspects.filter((row) => size(row) > PLAINLY_WRONG * (block.termSizes[row] || block.slopes[row]));
-    if (wrong.length > 0 && tolerance === undefined)
-      warnOfResiduals(point, wrong, `Dynare accepts any residual below ${DEFAULT_TOLERANCE}`, warn);
+    if (wrong.length > 0 && tolerance === undefined) warnOfResiduals(point, wrong, DYNARE_ACCEPTS, warn);
   }
 
   function failureOf(block: Block, guess: Float64Array): SaddlepathError {
@@ -76,28 +84,54 @@ export function createSteadyStateSolver(model: Model, warn: Warn): SteadyStateSo
     fillAuxiliaries?.(point.y, point.x, point.p);
   }
 
+  /** The equations that the search's answer does not satisfy. */
+  function lastCheck({ tolerance = 0 }: SteadyOptions): number[] {
+    complete();
+    const violated = check.violated(point.y, point.x, point.p);
+    point.evaluate();
+    const wrong = violated.length > 0 ? violated : findTinyMisses(point);
+    return wrong.filter((row) => !(Math.abs(point.residuals[row]) <= tolerance));
+  }
+
+  /** Values that have turned out to be tiny start at their size, and are measured by it. */
+  function isSolvedFrom(start: Float64Array, options: SteadyOptions): boolean {
+    const sized = start.map((value, j) =>
+      point.units[j] < 1 && !(value !== 0 && Math.abs(value) < TINY) ? point.units[j] : value,
+    );
+    point.y.set(sized);
+    point.evaluate();
+    return !search!.run(sized, options) && lastCheck(options).length === 0;
+  }
+
   function searchFrom(guess: Float64Array, options: SteadyOptions): void {
     // Far from 0, a residual can vanish because a term has left the range of numbers.
     if (maxAbs(point.residuals) === 0 && maxAbs(guess) <= 1) return complete();
     const unsolved = (search ??= new Search(point)).run(guess, options);
-    if (unsolved && !(options.noCheck && model.linear)) throw failureOf(unsolved, guess);
-    if (unsolved) {
+    if (unsolved && options.noCheck && model.linear) {
       // A linear model's rule is the same around every point, and Dynare goes on too.
       point.y.set(guess);
       point.evaluate();
       complete();
       return verifyGiven(options);
     }
-    complete();
-    const violated = check.violated(point.y, point.x, point.p);
-    if (violated.length > 0) point.evaluate();
-    const wrong = violated.filter((row) => !(Math.abs(point.residuals[row]) <= (options.tolerance ?? 0)));
-    if (wrong.length > 0) throw uncheckedFailure(point, wrong);
+    if (unsolved) {
+      const failure = failureOf(unsolved, guess);
+      guess.forEach((value, j) => value !== 0 && Math.abs(value) < TINY && (point.units[j] = Math.abs(value)));
+      if (point.units.some((unit) => unit < 1) && isSolvedFrom(guess, options)) return;
+      throw failure;
+    }
+    const wrong = lastCheck(options);
+    if (wrong.length === 0) return;
+    const failure = uncheckedFailure(point, wrong);
+    const far = FAR_STARTS.map((factor) => guess.map((value) => factor * (value || 1)));
+    const starts = [guess, ...far, ...otherStarts(guess)].slice(0, MOST_RESTARTS);
+    if (!starts.some((start) => isSolvedFrom(start, options))) throw failure;
   }
 
   return {
     solve(y, x, p, options) {
       point.y.set(y);
+      point.units.fill(1);
       point.x = x;
       point.p = p;
       closedForm?.evaluate(point.y, x, p);

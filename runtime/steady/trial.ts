@@ -14,6 +14,8 @@ export class Trial {
   readonly columns: Int32Array;
   /** 1 for a variable with a lead or a lag, whose terms may cancel in the long run. */
   readonly isDynamic: Uint8Array;
+  /** For each variable, the size below which it counts as near 0: 1, unless it has turned out to be far smaller. */
+  readonly units: Float64Array;
   private terms: DynamicTerms | undefined;
 
   constructor(readonly model: Model) {
@@ -24,6 +26,7 @@ export class Trial {
     this.jacobian = new Float64Array(this.columns.length);
     this.rowStart = new Int32Array(sparsity.length + 1);
     sparsity.forEach((row, i) => (this.rowStart[i + 1] = this.rowStart[i] + row.length));
+    this.units = new Float64Array(this.y.length).fill(1);
     this.isDynamic = new Uint8Array(this.y.length);
     for (const index of [...model.timing.backward, ...model.timing.forward]) this.isDynamic[index] = 1;
   }

@@ -13,6 +13,8 @@ function typeErrors(files: Record<string, string>) {
   const paths = new Map(Object.entries(files).map(([name, text]) => [join(ROOT, "test", name), text]));
   const options = {
     strict: true,
+    noUnusedLocals: true,
+    noUnusedParameters: true,
     module: ts.ModuleKind.NodeNext,
     target: ts.ScriptTarget.ES2022,
     types: [],

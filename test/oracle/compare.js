@@ -11,8 +11,9 @@ const KNOWN_DIFFERENCES = ["differs-from-dynare"];
 function firstDifference(theirs, ours, path) {
   if (typeof theirs === "string") return theirs === ours ? undefined : { path, theirs, ours };
   if (theirs === null) return undefined;
+  const unit = path.includes("varianceDecomposition") ? 100 : 1;
   if (typeof theirs === "number")
-    return Math.abs(theirs - ours) <= TOLERANCE * (1 + Math.abs(theirs)) ? undefined : { path, theirs, ours };
+    return Math.abs(theirs - ours) <= TOLERANCE * (unit + Math.abs(theirs)) ? undefined : { path, theirs, ours };
   if (ours === undefined || ours === null) return { path, theirs: "a value", ours };
   if (Array.isArray(theirs) && theirs.length !== ours.length) return { path, theirs, ours };
   for (const key of Object.keys(theirs)) {

@@ -153,4 +153,10 @@ test("an argument of the wrong type gives invalid-argument, or is harmless", asy
   assert.ok(refused > 5 * calls.length);
 });
 
+test("perfectForesight takes earlier periods by name", () => {
+  const model = modelFrom("var k; model; k = 0.5*k(-1) + 0.2*k(-2); end;");
+  const { paths, firstPeriod } = perfectForesight(model, { periods: 60, initial: { k: 2, "k(-1)": 3 } });
+  assertNear(paths.k[1 - firstPeriod], 1.6, 1e-12);
+});
+
 test.run();

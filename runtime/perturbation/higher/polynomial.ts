@@ -55,12 +55,10 @@ export class PolynomialApproximation implements Approximation {
 
   /** At order 3 only the pruned system has moments. */
   moments(factor: Dense, request: MomentRequest, pruning: boolean): MomentTable {
-    return (pruning || this.order === 3 ? prunedMoments : approximateMoments)(
-      withoutResidues(this.linear, factor),
-      this.higher,
-      factor,
-      request,
-    );
+    const momentsOf = (rule: LinearRule): MomentTable =>
+      (pruning || this.order === 3 ? prunedMoments : approximateMoments)(rule, this.higher, factor, request);
+    const table = momentsOf(this.linear);
+    return table.mean.some(Number.isNaN) ? momentsOf(withoutResidues(this.linear, factor)) : table;
   }
 
   private law(pruning: boolean): Law {

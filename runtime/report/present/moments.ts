@@ -1,4 +1,4 @@
-import { chooseFilter } from "../../analysis/filters.js";
+import { chooseFilter } from "../../analysis/file-filters.js";
 import type { StochasticStep } from "../../commands/outcomes.js";
 import type { StochSimulOptions } from "../../commands/stoch-simul-options.js";
 import type { Model } from "../../core/model.js";

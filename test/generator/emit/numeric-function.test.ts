@@ -35,4 +35,24 @@ test("names that JavaScript or the generated code uses are escaped", () => {
   );
 });
 
+test("a name has one meaning in a module, and a nameless constant shows its formula wherever it is used", () => {
+  const weight = "exp(a*b*c + a*a*b + b*b*c + a/b)";
+  const { functions } = translate(`var x y; parameters a b c; model; # share = a/(a + b);
+    x = share*${weight}*x(-1) + log(a + b*c + c*c*y + a*a*x)^2; y = (1 - a)/(1 + b)*x + ${weight}*y(-1); end;`).modules.find(
+    ({ name }) => name === "dynamic",
+  );
+  const definitions = new Map();
+  for (const [, name, formula] of functions
+    .map(({ body }) => body)
+    .join("\n")
+    .matchAll(/^const (\w+) = (.*);$/gm)) {
+    assert.is(definitions.get(name) ?? formula, formula, name);
+    definitions.set(name, formula);
+  }
+  const second = functions[1].body.split("// Equation 2")[1];
+  assert.is(definitions.get("share"), "a / (a + b)");
+  assert.match(second, "(1 - a) / (1 + b)");
+  assert.match(second, /\/\/ term\d+ = Math\.exp\(/);
+});
+
 test.run();

@@ -1,6 +1,6 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { chooseFilter } from "../../../runtime/analysis/filters.js";
+import { chooseFilter } from "../../../runtime/analysis/file-filters.js";
 import { runText } from "../../support/model.js";
 import { assertNear } from "../../support/near.js";
 

@@ -2,7 +2,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { perfectForesight } from "../../../runtime/index.js";
 import { failure } from "../../support/linear-model.js";
-import { modelFrom } from "../../support/model.js";
+import { modelFrom, runText } from "../../support/model.js";
 import { assertNear } from "../../support/near.js";
 
 const solve = (text, options?) => perfectForesight(modelFrom(text), options);
@@ -93,6 +93,13 @@ test("the caller's initial values reach a logarithm and an expectation", () => {
   const text = `var(log) k; var y; model; k = k(-1)^0.5*k(-2)^0.25; y = EXPECTATION(-1)(k); end; initval; k = 1; y = 1; end;`;
   const { paths, firstPeriod } = solve(text, { periods: 5, initial: { k: 16 } });
   assertNear([paths.k[1 - firstPeriod], paths.y[1 - firstPeriod]], [8, 16], 1e-12);
+});
+
+test("a given value of 0 under a root, two periods back, needs no derivative", () => {
+  const { paths } = runText(`var c; model; c = 1 + 0.1*c(+1) + 0.1*sqrt(c(-2)); end;
+    initval; c = 1; end; steady; histval; c(0) = 0; end; simul(periods=30);`).last;
+  for (let t = 2; t < 31; t++)
+    assertNear(paths.c[t], 1 + 0.1 * paths.c[t + 1] + 0.1 * Math.sqrt(paths.c[t - 2]), 1e-11);
 });
 
 test.run();

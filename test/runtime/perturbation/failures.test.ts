@@ -46,6 +46,7 @@ test("an infinite derivative names its equation and variable", () => {
     end; steady_state_model; x = 0; y = 0; end;`);
   const error = failure("not-differentiable", () => createSolver(model).solve());
   assert.match(error.message, "equation 2 (root, line 3) with respect to x(-1) is -Infinity");
+  assert.match(error.message, /^x = 0 in the steady state/);
   assert.is(error.diagnostics[0].line, 3);
   assert.equal(error.evidence.values, { x: 0, y: 0 });
 });

@@ -53,7 +53,7 @@ export class Session extends ModelState implements Commands {
       projection: overrides.projection,
       give: (output, variables = []) => {
         const parameters = byName(model.parameters, (index) => this.p[index]);
-        listener.output(output, { options: this.options, variables, parameters });
+        listener.output(output, { options: { ...this.options }, variables, parameters });
       },
     };
     this.reset(overrides.parameters);

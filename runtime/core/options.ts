@@ -5,5 +5,6 @@ export type GivenOptions = Readonly<Partial<Record<string, OptionValue>>>;
 
 /** One command's or one solver's options: its defaults, except where the file has given another value. */
 export function optionsOf<Options extends object>(defaults: Options, given: GivenOptions): Options {
-  return { ...defaults, ...given };
+  const entries = Object.entries(defaults).map(([name, value]) => [name, given[name] ?? value]);
+  return Object.fromEntries(entries);
 }

@@ -1,4 +1,3 @@
-import { optionsOf } from "../core/options.js";
 import type { ModelState } from "../state/state.js";
 
 export interface PerturbationOptions {
@@ -16,5 +15,13 @@ export const PERTURBATION_DEFAULTS: PerturbationOptions = {
   pruning: false,
 };
 
-export const perturbationOptions = ({ options }: ModelState): PerturbationOptions =>
-  optionsOf(PERTURBATION_DEFAULTS, options);
+/** Field by field, since every solve asks. */
+export function perturbationOptions({ options }: ModelState): PerturbationOptions {
+  const given = options as Partial<PerturbationOptions>;
+  return {
+    order: given.order ?? PERTURBATION_DEFAULTS.order,
+    qzCriterium: given.qzCriterium ?? PERTURBATION_DEFAULTS.qzCriterium,
+    drAlgo: given.drAlgo ?? PERTURBATION_DEFAULTS.drAlgo,
+    pruning: given.pruning ?? PERTURBATION_DEFAULTS.pruning,
+  };
+}

@@ -1,10 +1,9 @@
 import type { Solved } from "../analysis/base-solution.js";
-import { ANALYSIS_DEFAULTS } from "../analysis/defaults.js";
+import { ANALYSIS_DEFAULTS, type AnalysisOptions } from "../analysis/defaults.js";
 import { shockFactor } from "../analysis/shock-factor.js";
 import { steadyBoundsOf } from "../core/bounds.js";
 import { SaddlepathError } from "../core/errors.js";
 import type { Model } from "../core/model.js";
-import { optionsOf } from "../core/options.js";
 import type { Point } from "../core/point.js";
 import type { Determinacy } from "../core/results.js";
 import { dense, type Dense } from "../linalg/matrix.js";
@@ -112,7 +111,7 @@ export class Perturber {
       impulses,
       sigma: smallCopy(state.sigma),
       pruning: options.pruning,
-      burnIn: optionsOf(ANALYSIS_DEFAULTS, state.options).burnIn,
+      burnIn: (state.options as Partial<AnalysisOptions>).burnIn ?? ANALYSIS_DEFAULTS.burnIn,
     };
   }
 }

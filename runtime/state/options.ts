@@ -1,4 +1,4 @@
-import { optionsOf, type GivenOptions } from "../core/options.js";
+import type { GivenOptions } from "../core/options.js";
 
 /** The options on which the values in force depend. */
 export interface StateOptions {
@@ -14,5 +14,5 @@ export const STATE_DEFAULTS: StateOptions = { periods: 0, solveAlgo: 4 };
 const COMPLEMENTARITY_SOLVERS = [10, 11];
 
 export function solvesComplementarity(given: GivenOptions): boolean {
-  return COMPLEMENTARITY_SOLVERS.includes(optionsOf(STATE_DEFAULTS, given).solveAlgo);
+  return COMPLEMENTARITY_SOLVERS.includes(given.solveAlgo as number);
 }

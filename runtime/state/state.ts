@@ -4,12 +4,12 @@ import type { Calibration, SteadyOptions } from "../core/calibration.js";
 import { SaddlepathError, isUnsolvable, locating, type ErrorCode, type Warn } from "../core/errors.js";
 import type { Model, Position } from "../core/model.js";
 import { indexOfName } from "../core/names.js";
-import { optionsOf, type GivenOptions } from "../core/options.js";
+import type { GivenOptions, OptionValue } from "../core/options.js";
 import type { Levels, Point } from "../core/point.js";
 import type { Progress } from "../core/progress.js";
 import { createSteadyStateSolver, type SteadyStateSolver } from "../steady/solver.js";
 import { MissingValues } from "./missing-values.js";
-import { STATE_DEFAULTS, solvesComplementarity } from "./options.js";
+import { solvesComplementarity, type StateOptions } from "./options.js";
 import type { Scenario, ShockPath } from "./scenario.js";
 import { ShockCovariance } from "./shock-covariance.js";
 
@@ -38,7 +38,7 @@ export class ModelState implements Calibration {
   readonly x: Float64Array;
   /** The covariance matrix of the shocks, row by row. */
   readonly sigma: Float64Array;
-  options: GivenOptions = {};
+  readonly options: Partial<Record<string, OptionValue>> = {};
   /** The initial conditions, once an `endval` block has made y and x the terminal ones. */
   initial: Levels | undefined;
   history: readonly (readonly [name: string, period: number, value: number])[] | undefined;
@@ -94,7 +94,8 @@ export class ModelState implements Calibration {
     this.covariances.reset();
     this.overridden.fill(0);
     this.missing.reset();
-    this.options = this.fixed.options ?? {};
+    for (const name in this.options) this.options[name] = undefined;
+    Object.assign(this.options, this.fixed.options);
     this.initial = this.history = this.scenario = undefined;
     if (this.shockPaths.length > 0) this.shockPaths = [];
     this.steadyOptions = this.fixed.steady ?? {};
@@ -140,7 +141,7 @@ export class ModelState implements Calibration {
     const initial = history ? { y: y.map(() => 0), x: x.map(() => 0) } : (this.initial ?? terminal);
     for (const levels of [initial, terminal]) fillAuxiliaries?.(levels.y, levels.x, p);
     this.scenario = {
-      periods: optionsOf(STATE_DEFAULTS, this.options).periods,
+      periods: (this.options as Partial<StateOptions>).periods ?? 0,
       initial,
       history: history ?? [],
       terminal,
@@ -163,7 +164,7 @@ export class ModelState implements Calibration {
 
   setOptions(options: GivenOptions): void {
     if (options.solveAlgo !== undefined) this.steadyStateIsCurrent = false;
-    this.options = { ...this.options, ...options, ...this.fixed.options };
+    Object.assign(this.options, options, this.fixed.options);
   }
 
   setSteadyOptions(options: SteadyOptions): void {

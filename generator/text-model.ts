@@ -1,4 +1,5 @@
 import { optionalFunction, requireObject } from "../runtime/core/arguments.js";
+import { fromBase64, toBase64 } from "../runtime/core/base64.js";
 import type { Diagnostic } from "../runtime/core/errors.js";
 import type { Model } from "../runtime/core/model.js";
 import { openSaved } from "../runtime/core/saved.js";
@@ -21,7 +22,7 @@ export interface SavedModel {
   readonly shocks: readonly string[];
   readonly parameters: readonly string[];
   readonly text: string;
-  readonly companions: readonly (readonly [path: string, content: string])[];
+  readonly companions: readonly (readonly [path: string, content: string, encoding?: "base64"])[];
   readonly options: Omit<TranslateOptions, "readFile">;
 }
 
@@ -37,10 +38,10 @@ export function modelFromText(text: string, settings: ModelOptions = {}): TextMo
   const { onDiagnostic, readFile, file, order, skipMatlab, defines, includePaths } = settings;
   optionalFunction(onDiagnostic, "onDiagnostic");
   optionalFunction(readFile, "readFile");
-  const companions = new Map<string, string>();
+  const companions = new Map<string, string | Uint8Array>();
   const recording: ReadFile = (path) => {
     const content = readFile?.(path);
-    if (content !== undefined) companions.set(path, content);
+    if (content !== undefined && content !== null) companions.set(path, content);
     return content;
   };
   const options = { file, order, skipMatlab, defines, includePaths };
@@ -56,14 +57,23 @@ export function modelFromText(text: string, settings: ModelOptions = {}): TextMo
     shocks,
     parameters,
   };
-  const saved: SavedModel = { ...header, text, companions: [...companions], options: structuredClone(options) };
+  const saved: SavedModel = {
+    ...header,
+    text,
+    companions: [...companions].map(([path, content]) =>
+      typeof content === "string" ? [path, content] : [path, toBase64(content), "base64"],
+    ),
+    options: structuredClone(options),
+  };
   return Object.assign(model, { toJSON: () => saved });
 }
 
 /** Compiles again a model that `toJSON` gave, as JSON text or parsed. */
 export function restoreModel(json: unknown): TextModel {
   const [text, options] = openSaved(json, SAVED_MODEL, (saved: SavedModel): [string, ModelOptions] | undefined => {
-    const companions = new Map(saved.companions);
+    const companions = new Map(
+      saved.companions.map(([path, content, encoding]) => [path, encoding ? fromBase64(content) : content]),
+    );
     return typeof saved.text === "string"
       ? [saved.text, { ...saved.options, readFile: (path) => companions.get(path) }]
       : undefined;

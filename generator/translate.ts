@@ -17,7 +17,7 @@ import type { ModuleSource } from "./emit/module-source.js";
 import { emitModules } from "./emit/modules.js";
 import { checkFirstLine } from "./parse/first-line.js";
 import { expandMacros, type MacroOptions } from "./parse/macro/expand.js";
-import { folderOf } from "./parse/macro/includes.js";
+import type { ReadFile } from "./parse/macro/includes.js";
 import { parseMod } from "./parse/mod.js";
 import { openSource } from "./parse/open.js";
 import { Problems, completing } from "./parse/problems.js";
@@ -52,12 +52,7 @@ function readMod(written: SourceFile, options: TranslateOptions): Reading {
   const { source, diagnostics } = expandMacros(written, options);
   const problems = new Problems(source, diagnostics);
   checkFirstLine(problems);
-  const beside = `${written.file.replace(/\.[^./\\]*$/, "")}_steadystate.m`;
-  const steadyStateFile = options.readFile?.(beside) === undefined ? undefined : beside.slice(folderOf(beside).length);
-  return {
-    problems,
-    analyzed: analyzeMod(problems, parseMod(problems), { skipMatlab: options.skipMatlab, steadyStateFile }),
-  };
+  return { problems, analyzed: analyzeMod(problems, parseMod(problems), options) };
 }
 
 function readSolveDsge(written: SourceFile): Reading {
@@ -82,9 +77,19 @@ function checkArguments(text: string, options: TranslateOptions): void {
   optionalFunction(readFile, "readFile");
 }
 
+/** Stores such as `localStorage` give null for what they lack. */
+const checkedReader =
+  (readFile: ReadFile): ReadFile =>
+  (path) => {
+    const content = readFile(path) ?? undefined;
+    if (content === undefined || typeof content === "string" || content instanceof Uint8Array) return content;
+    throw invalidArgument(`What readFile gives for ${path}`, "a string, a Uint8Array or undefined", content);
+  };
+
 /** The pipeline that `compile`, `loadModel` and the command line share: a model's text in, its functions out. */
-export function translate(text: string, options: TranslateOptions = {}): Translation {
-  checkArguments(text, options);
+export function translate(text: string, given: TranslateOptions = {}): Translation {
+  checkArguments(text, given);
+  const options = { ...given, readFile: given.readFile && checkedReader(given.readFile) };
   const { order } = options;
   const written = openSource(options.file ?? "model.mod", text);
   const { problems, analyzed } = isSolveDsge(written.text) ? readSolveDsge(written) : readMod(written, options);

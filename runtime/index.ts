@@ -13,7 +13,9 @@ export type { Determinacy, Moments, Rule } from "./core/results.js";
 export type { Results, Step } from "./commands/results.js";
 
 // What generated code imports.
-export { erf, erfc, logRatio, normcdf, normpdf, powerDerivative } from "./core/functions.js";
+export * from "./core/functions.js";
+export * from "./routines/index.js";
+export * from "./state/routines.js";
 export { createHigherSolver } from "./perturbation/higher/create.js";
 export { kinkWarner } from "./perturbation/kinks.js";
 export { steadyBounds } from "./steady/bounded.js";

@@ -1,8 +1,9 @@
 import type { Timing } from "../../runtime/core/model.js";
+import { everyInstruction, readsOf, writesOf } from "../matlab/code.js";
 import { fileNameOf, modelNameOf } from "../parse/source.js";
 import type { Context } from "../symbolic/context.js";
 import { createDifferentiator } from "../symbolic/differentiate.js";
-import { symbolsOf, varies } from "../symbolic/expr.js";
+import { symbolsOf, varies, type SymbolKind } from "../symbolic/expr.js";
 import { longRun } from "../symbolic/transform.js";
 import { addAuxiliaries } from "./auxiliaries.js";
 import { findStaticBlocks } from "./blocks.js";
@@ -25,13 +26,16 @@ function findTiming(variables: readonly string[], equations: readonly AnalyzedEq
 /** Those that the closed form reads, and those that the equations read and the closed form does not set. */
 function findRequiredParameters(
   parameters: readonly string[],
-  { equations, staticEquations = [], closedForm = [] }: Draft,
+  { equations, staticEquations = [], closedForm = [], procedure }: Draft,
 ): number[] {
   const required = new Set(
     symbolsOf([...equations, ...staticEquations].map(({ residual }) => residual)).map(({ name }) => name),
   );
   for (const { target } of closedForm) required.delete(target.name);
   for (const { name } of symbolsOf(closedForm.map(({ value }) => value))) required.add(name);
+  const steps = everyInstruction(procedure?.code ?? []);
+  for (const { name } of symbolsOf(steps.flatMap(readsOf))) required.add(name);
+  for (const { name } of steps.flatMap(writesOf)) required.delete(name);
   return parameters.flatMap((name, index) => (required.has(name) ? [index] : []));
 }
 
@@ -46,7 +50,10 @@ export function assembleModel(context: Context, written: Draft, rewrites: readon
 
   const dated = draft.retimed ?? { equations: draft.equations, auxiliaries: [] };
   const ownSteadyValues = new Map(dated.auxiliaries.map(({ name, steadyValue }) => [name, steadyValue]));
-  const toStatic = longRun(graph, ({ name }) => ownSteadyValues.get(name) ?? graph.symbol(names.kindOf(name)!, name));
+  const toStatic = longRun(
+    graph,
+    ({ name }) => ownSteadyValues.get(name) ?? graph.symbol(names.kindOf(name) as SymbolKind, name),
+  );
   const { equations, auxiliaries: added } = addAuxiliaries(context, dated.equations, draft.logged, toStatic);
   const auxiliaries = [...dated.auxiliaries, ...added];
   const gradientOf = createDifferentiator(graph, varies);
@@ -67,6 +74,7 @@ export function assembleModel(context: Context, written: Draft, rewrites: readon
     hasStaticTags: draft.staticEquations !== undefined,
     staticBlocks: findStaticBlocks(variables, staticEquations, gradientOf),
     closedForm: draft.closedForm,
+    procedure: draft.procedure,
     timing: findTiming(allVariables, equations),
     stages: findStages(allVariables, equations, gradientOf),
     requiredParameters: findRequiredParameters(parameters, draft),

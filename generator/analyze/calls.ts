@@ -3,8 +3,9 @@
 import type { CommandName, CommandRequest } from "../../runtime/commands/runners.js";
 import type { Calibration } from "../../runtime/core/calibration.js";
 import type { Position } from "../../runtime/core/model.js";
+import type * as stateRoutines from "../../runtime/state/routines.js";
+import type { Argument, CallRole, Instruction } from "../matlab/code.js";
 import type { Expr } from "../symbolic/expr.js";
-import type { Argument, CallRole, Instruction } from "./model.js";
 
 /** Data in which any number may be an expression. */
 export type Symbolic<Value> = Value extends number
@@ -13,10 +14,19 @@ export type Symbolic<Value> = Value extends number
     ? { readonly [Key in keyof Value]: Symbolic<Value[Key]> }
     : Value;
 
-export type CalibrationMethod = Exclude<keyof Calibration, "parameters" | "values" | "helpers">;
+type Routines = typeof stateRoutines;
+
+/** The methods of the values in force, and the routines that take those values first. */
+type Methods = Omit<Calibration, "parameters" | "values" | "helpers" | "arrays"> & {
+  [Name in keyof Routines]: Routines[Name] extends (state: Calibration, ...args: infer Args) => void
+    ? (...args: Args) => void
+    : never;
+};
+
+export type CalibrationMethod = keyof Methods;
 
 type SymbolicList<List extends unknown[]> = { [Index in keyof List]: Symbolic<List[Index]> };
-export type ArgumentsOf<Method extends CalibrationMethod> = SymbolicList<Parameters<Calibration[Method]>>;
+export type ArgumentsOf<Method extends CalibrationMethod> = SymbolicList<[...Parameters<Methods[Method]>]>;
 
 export function callOf<Method extends CalibrationMethod>(
   role: CallRole,

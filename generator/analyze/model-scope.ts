@@ -1,19 +1,23 @@
 import { LIMITS } from "../parse/limits.js";
 import type { Call, Expression } from "../parse/syntax.js";
 import type { Context } from "../symbolic/context.js";
-import type { Expr } from "../symbolic/expr.js";
+import { literalValue, type Expr } from "../symbolic/expr.js";
 import { aritiesOf } from "../symbolic/functions.js";
 import type { DeclaredKind } from "../symbolic/names.js";
 import { longRun, shift } from "../symbolic/transform.js";
 import { integerOf, type Scope } from "./lower.js";
 
 /** Names inside the model block: declared ones with their leads and lags, and the `#` local variables so far. */
-export function modelScope({ graph: g, names, problems }: Context, locals: ReadonlyMap<string, Expr>): Scope {
+export function modelScope(
+  { graph: g, names, problems }: Context,
+  locals: ReadonlyMap<string, Expr>,
+  external?: Scope["call"],
+): Scope {
   const atSteadyState = longRun(g, ({ name }) => g.symbol("steady", name));
 
   /** Time has no effect on a parameter. */
   const dated = (kind: DeclaredKind, name: string, lag: number): Expr =>
-    g.symbol(kind, name, kind === "parameter" ? 0 : lag);
+    g.symbol(kind === "trend" ? "variable" : kind, name, kind === "parameter" ? 0 : lag);
 
   function timed(call: Call): Expr | undefined {
     const kind = names.kindOf(call.name);
@@ -27,6 +31,15 @@ export function modelScope({ graph: g, names, problems }: Context, locals: Reado
 
   function operator({ name, args, at }: Call, lower: (expression: Expression) => Expr): Expr | undefined {
     const word = name.toLowerCase();
+    if (word === "adl" && args.length > 2) {
+      // The grammar lists a weight and a lag for each term.
+      const [level, ...rest] = args.map(lower);
+      return g.sum(
+        rest.flatMap((weight, k) =>
+          k % 2 === 0 ? g.multiply(weight, shift(g, level, -literalValue(rest[k + 1])!)) : [],
+        ),
+      );
+    }
     if (args.length !== 1 || aritiesOf(word).length > 0) return undefined;
     if (word === "var_expectation" || word === "pac_expectation")
       problems.fatal("unsupported", `saddlepath does not have ${word}.`, at);
@@ -43,6 +56,11 @@ export function modelScope({ graph: g, names, problems }: Context, locals: Reado
       return kind === undefined ? locals.get(name) : dated(kind, name, 0);
     },
     unknown: (name) => names.reportUndeclared(name, locals.keys()),
-    call: (call, lower) => timed(call) ?? operator(call, lower),
+    call: (call, lower) =>
+      timed(call) ??
+      operator(call, lower) ??
+      (aritiesOf(call.name.toLowerCase()).length === 0 && !names.kindOf(call.name)
+        ? external?.(call, lower)
+        : undefined),
   };
 }

@@ -1,16 +1,7 @@
 // What every input language becomes. Nothing after analyze/ asks which language it was.
 
-import type { Commands } from "../../runtime/commands/commands.js";
-import type {
-  Auxiliary,
-  Equation,
-  Label,
-  Position,
-  Stage,
-  StateSplit,
-  StaticBlock,
-  Timing,
-} from "../../runtime/core/model.js";
+import type { Auxiliary, Equation, Label, Stage, StateSplit, StaticBlock, Timing } from "../../runtime/core/model.js";
+import type { Instruction } from "../matlab/code.js";
 import type { Gradient } from "../symbolic/differentiate.js";
 import type { Expr, SymbolExpr } from "../symbolic/expr.js";
 import type { Graph } from "../symbolic/graph.js";
@@ -45,35 +36,12 @@ export interface ClosedFormValue {
   readonly value: Expr;
 }
 
-/** An argument of a call in the file's program: data, with expressions anywhere inside. */
-export type Argument = Expr | Position | string | number | boolean | undefined | readonly Argument[] | ArgumentFields;
-export interface ArgumentFields {
-  readonly [key: string]: Argument;
+/** A steady state that MATLAB code computes. Its code assigns variables and parameters. */
+export interface SteadyProcedure {
+  /** The file that it comes from, if that is not steady_state_model. */
+  readonly file?: string;
+  readonly code: readonly Instruction[];
 }
-
-/**
- * What a call means for the model's defaults. They replay `setting` and `computation` calls, leave out `report`s,
- * and end at the first `solution`. A `defaults` call is theirs alone, and no part of a run.
- */
-export type CallRole = "setting" | "computation" | "report" | "solution" | "defaults";
-
-export type Instruction =
-  | { readonly type: "assign"; readonly target: SymbolExpr; readonly value: Expr }
-  | {
-      readonly type: "if";
-      readonly condition: Expr;
-      readonly ifTrue: readonly Instruction[];
-      readonly ifFalse: readonly Instruction[];
-    }
-  /** A call of a method of the runtime's `Commands`. */
-  | {
-      readonly type: "call";
-      readonly method: keyof Commands;
-      readonly args: readonly Argument[];
-      readonly role: CallRole;
-    }
-  /** Ends the program. */
-  | { readonly type: "return" };
 
 export interface AnalyzedModel {
   readonly name: string;
@@ -93,6 +61,7 @@ export interface AnalyzedModel {
   readonly hasStaticTags: boolean;
   readonly staticBlocks: readonly StaticBlock[];
   readonly closedForm: readonly ClosedFormValue[] | undefined;
+  readonly procedure?: SteadyProcedure;
   readonly timing: Timing;
   readonly stages: readonly Stage[];
   readonly stateSplit?: StateSplit;
@@ -115,6 +84,7 @@ export interface Draft {
   /** Variables in whose logarithm the model is approximated. */
   readonly logged: readonly string[];
   readonly closedForm: readonly ClosedFormValue[] | undefined;
+  readonly procedure?: SteadyProcedure;
   readonly order: number;
   readonly program: readonly Instruction[];
 }

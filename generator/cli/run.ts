@@ -1,9 +1,10 @@
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import type { Listener } from "../../runtime/commands/session.js";
 import { EXIT_CODES } from "../../runtime/core/errors.js";
 import type { Model } from "../../runtime/core/model.js";
 import { asCsv } from "../../runtime/report/as-csv.js";
 import { asText } from "../../runtime/report/as-text.js";
+import { safeFileName } from "../../runtime/report/file-name.js";
 import { present } from "../../runtime/report/present/presenters.js";
 import type { Presentation } from "../../runtime/report/presentation.js";
 import { styleFor } from "../../runtime/report/style.js";
@@ -59,6 +60,7 @@ function listener(
       writeMarked(path, document);
       tell(`Wrote ${path}`);
     },
+    saveValues: (file, text) => tell(`Wrote ${new OutputFolder(dirname(call.file)).write(safeFileName(file), text)}`),
     save: seriesSaver(folder, tell),
     progress: progress.show,
   };

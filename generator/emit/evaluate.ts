@@ -1,17 +1,43 @@
 import type { Program } from "../../runtime/commands/commands.js";
+import { SaddlepathError } from "../../runtime/core/errors.js";
 import * as runtimeFunctions from "../../runtime/core/functions.js";
 import type { Model } from "../../runtime/core/model.js";
 import { createHigherSolver } from "../../runtime/perturbation/higher/create.js";
 import { kinkWarner } from "../../runtime/perturbation/kinks.js";
+import * as routines from "../../runtime/routines/index.js";
+import * as stateRoutines from "../../runtime/state/routines.js";
 import { steadyBounds } from "../../runtime/steady/bounded.js";
 import type { ModuleSource } from "./module-source.js";
 import { functionBody } from "./single-module.js";
 
+function functionOf(parameters: readonly string[], body: string): (...args: unknown[]) => object {
+  try {
+    return new Function(...parameters, body) as () => object;
+  } catch (error) {
+    if (!(error instanceof EvalError)) throw error;
+    throw new SaddlepathError(
+      "unsupported",
+      "This page's content security policy does not let a model be compiled in it.",
+      {
+        hint: "Allow 'unsafe-eval', or compile the model beforehand with saddlepath build or the bundler plugin.",
+      },
+    );
+  }
+}
+
 /** The modules as live objects, made from the same function bodies that `build` writes. */
 export function evaluateModules(modules: readonly ModuleSource[]): { model: Model; main: Program } {
-  const scope: Record<string, unknown> = { ...runtimeFunctions, createHigherSolver, kinkWarner, steadyBounds };
+  const scope: Record<string, unknown> = {
+    ...runtimeFunctions,
+    ...routines,
+    ...stateRoutines,
+    SaddlepathError,
+    createHigherSolver,
+    kinkWarner,
+    steadyBounds,
+  };
   for (const module of modules) {
-    const define = new Function(...Object.keys(scope), `"use strict";\n${functionBody(module)}`);
+    const define = functionOf(Object.keys(scope), `"use strict";\n${functionBody(module)}`);
     Object.assign(scope, define(...Object.values(scope)));
   }
   return { model: scope.model as Model, main: scope.main as Program };

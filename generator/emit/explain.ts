@@ -1,20 +1,18 @@
 import type { Explain } from "../../runtime/core/model.js";
-import type { AnalyzedModel, Instruction } from "../analyze/model.js";
+import type { AnalyzedModel } from "../analyze/model.js";
+import { everyInstruction, type Instruction } from "../matlab/code.js";
 import { symbolsOf, type Expr } from "../symbolic/expr.js";
 import { formula } from "../symbolic/formula.js";
 import { valuesOf } from "../symbolic/value.js";
 import { dynamicLayout, staticLayout } from "./layout.js";
+import { localNames } from "./statements.js";
 
 const MOST_VALUES_SHOWN = 6;
 
 const shown = (value: number | undefined): string => String(Number(value?.toPrecision(6)));
 
-function assignmentsIn(instructions: readonly Instruction[]): Extract<Instruction, { type: "assign" }>[] {
-  return instructions.flatMap((step) => {
-    if (step.type === "if") return assignmentsIn([...step.ifTrue, ...step.ifFalse]);
-    return step.type === "assign" ? [step] : [];
-  });
-}
+const assignmentsIn = (code: readonly Instruction[]): (Instruction & { type: "assign" })[] =>
+  everyInstruction(code).filter((step) => step.type === "assign");
 
 /** The innermost operation below `expr` whose arguments are numbers and whose result is not. */
 function firstFault(expr: Expr, valueOf: ValueOf): Expr {
@@ -59,10 +57,12 @@ function faultInProgram({ program, parameters }: AnalyzedModel, parameter: numbe
 
 /** Lets the runtime's messages look inside an equation, which generated code alone does not allow. */
 export function explainerOf(model: AnalyzedModel): Explain {
+  let names: Map<Expr, string> | undefined;
   return (part, index, vectors, helpers = {}) => {
     const layout = part === "dynamic" ? dynamicLayout(model) : staticLayout(model);
     const valueOf = valuesOf((symbol) => {
-      if (symbol.kind === "helper") return helpers[symbol.name];
+      if (symbol.kind === "helper") return helpers[(names ??= localNames(model.program)).get(symbol)!];
+      if (symbol.kind === "array" || symbol.kind === "result") return undefined;
       const { vector, index } = layout.placeOf(symbol);
       return vectors[vector][index];
     });
@@ -74,7 +74,7 @@ export function explainerOf(model: AnalyzedModel): Explain {
     const compound = fault.args.filter(({ op, args }) => op !== "named" && args.length > 0 && op !== "negate");
     const values = [...compound, ...inputs].map((input) => `${formula(input)} = ${shown(valueOf(input))}`);
     const given = new Set([
-      ...assignmentsIn(model.program).map(({ target }) => target.name),
+      ...assignmentsIn([...model.program, ...(model.procedure?.code ?? [])]).map(({ target }) => target.name),
       ...(model.closedForm ?? []).map(({ target }) => target.name),
     ]);
     const unset =

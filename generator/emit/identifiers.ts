@@ -1,14 +1,19 @@
 import * as runtimeFunctions from "../../runtime/core/functions.js";
+import * as routines from "../../runtime/routines/index.js";
 import type { Expr, SymbolExpr } from "../symbolic/expr.js";
 
 /** JavaScript's own words, and the names that generated functions use. */
 const RESERVED = new Set([
   ...`arguments await break case catch class const continue debugger default delete do else enum eval export extends
   false finally for function if implements import in instanceof interface let new null package private protected public
-  return static super switch this throw true try typeof undefined var void while with yield Infinity Math NaN
+  return static super switch this throw true try typeof undefined var void while with yield Infinity Math NaN Number
   point values shocks parameters steady out carried _point _values _shocks _parameters _steady _out`.split(/\s+/),
   ...Object.keys(runtimeFunctions),
 ]);
+
+/** Compiled MATLAB code calls these too. */
+export const isReserved = (name: string): boolean =>
+  RESERVED.has(name) || Object.hasOwn(routines, name) || name === "SaddlepathError" || name === "Float64Array";
 
 /** Longer descriptions are no help to a reader. */
 const LONGEST_DESCRIPTION = 36;
@@ -75,6 +80,13 @@ export class Identifiers {
       return this.anonymous.has(expr) ? undefined : this.of(expr);
     if (expr.op === "number") return expr.value === 1 && depth < 2 ? "one" : String(expr.value).replace(/\W/g, "_");
     if (depth > 2 || expr.args.length > 3) return undefined;
+    // A name has no parentheses, so it may only spell what reads right without them.
+    const isPlain = (arg: Expr): boolean => arg.args.length === 0 || arg.op === "named";
+    if (
+      !["sum", "negate", "compare"].includes(expr.op) &&
+      !expr.args.every((arg) => isPlain(arg) || (expr.op === "multiply" && arg.op === "multiply"))
+    )
+      return undefined;
     const parts = expr.args.map((arg) => this.describe(arg, expr.op === "negate" ? depth : depth + 1));
     if (parts.includes(undefined)) return undefined;
     const [a, b] = parts;

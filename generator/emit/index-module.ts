@@ -1,19 +1,20 @@
 import { CONTRACT_VERSION } from "../../runtime/core/model.js";
-import type { AnalyzedModel, Instruction } from "../analyze/model.js";
+import type { AnalyzedModel } from "../analyze/model.js";
+import type { Instruction } from "../matlab/code.js";
 import { ModuleSource } from "./module-source.js";
 import { programBody, type ProgramParts } from "./program.js";
 import { Code, literal } from "./text.js";
 
 export function indexModule(
   model: AnalyzedModel,
-  { calibration, preparation }: ProgramParts,
+  { calibration, preparation, names }: ProgramParts,
   higher: readonly ModuleSource[],
 ): ModuleSource {
   const module = new ModuleSource("index");
   const addProgram = (name: string, doc: string, instructions: readonly Instruction[]): Code => {
     if (instructions.length === 0 && name === "prepare") return new Code("() => {}");
     const parameters = [{ name: instructions.length > 0 ? "state" : "_state", type: "State" }];
-    module.functions.push({ name, doc, parameters, body: programBody(module, instructions) });
+    module.functions.push({ name, doc, parameters, body: programBody(module, instructions, names) });
     return new Code(name);
   };
   for (const { name } of higher) module.siblings.push(name);

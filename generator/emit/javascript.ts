@@ -1,5 +1,5 @@
 import * as runtimeFunctions from "../../runtime/core/functions.js";
-import type { Expr } from "../symbolic/expr.js";
+import { literalValue, type Expr } from "../symbolic/expr.js";
 import { PRECEDENCE, atom, printExpr, type Notation, type Printed } from "../symbolic/print.js";
 
 /** Prints expressions as JavaScript. `imports` collects the runtime's functions that they call. */
@@ -24,9 +24,7 @@ export class JavaScriptPrinter {
   /** The test that the value is not 0. */
   condition(expr: Expr): string {
     this.defining = undefined;
-    return expr.op === "compare"
-      ? this.test(expr, (side) => printExpr(side, this.notation))
-      : `${this.value(expr)} !== 0`;
+    return this.test(expr, (side) => printExpr(side, this.notation));
   }
 
   definition(expr: Expr): string {
@@ -51,10 +49,26 @@ export class JavaScriptPrinter {
     return atom(`${imported ? "" : "Math."}${name}(${args.join(", ")})`);
   }
 
-  private test(comparison: Expr, print: (expr: Expr) => Printed): string {
-    if (comparison.op !== "compare" || this.isHeld(comparison)) return print(comparison).text;
-    const operator = { "==": "===", "!=": "!==" }[comparison.operator as string] ?? comparison.operator;
-    return comparison.args.map((arg) => print(arg).text).join(` ${operator} `);
+  private test(expr: Expr, print: (expr: Expr) => Printed): string {
+    if (this.isHeld(expr)) return expr.op === "compare" ? print(expr).text : `${print(expr).text} !== 0`;
+    const [a, b, c] = expr.args;
+    const inner = (side: Expr): string =>
+      this.isJunction(side) ? `(${this.test(side, print)})` : this.test(side, print);
+    if (expr.op === "select" && literalValue(c) === 0 && b.op === "compare") return `${inner(a)} && ${inner(b)}`;
+    if (expr.op === "select" && literalValue(b) === 1 && c.op === "compare") return `${inner(a)} || ${inner(c)}`;
+    if (expr.op !== "compare") return `${print(expr).text} !== 0`;
+    const isOfTruth = literalValue(b) === 0 && !this.isHeld(a) && (a.op === "compare" || a.op === "select");
+    if (isOfTruth && expr.operator === "!=") return this.test(a, print);
+    if (isOfTruth && expr.operator === "==") return `!(${this.test(a, print)})`;
+    if (a === b && expr.operator === "!=") return `Number.isNaN(${print(a).text})`;
+    return expr.args
+      .map((arg) => print(arg).text)
+      .join(` ${{ "==": "===", "!=": "!==" }[expr.operator as string] ?? expr.operator} `);
+  }
+
+  /** Whether its test may hold && or ||. */
+  private isJunction({ op, args }: Expr): boolean {
+    return op === "select" || (op === "compare" && args[0].op === "select");
   }
 
   private special(expr: Expr, print: (expr: Expr) => Printed): Printed | undefined {

@@ -6,9 +6,9 @@ import { ModuleSource } from "./module-source.js";
 import { programBody, splitProgram, type ProgramParts } from "./program.js";
 import { staticModule } from "./static-module.js";
 
-function mainModule({ commands }: ProgramParts): ModuleSource {
+function mainModule({ commands, names }: ProgramParts): ModuleSource {
   const module = new ModuleSource("main");
-  const body = `model.calibrate(state);\n${programBody(module, commands)}`;
+  const body = `model.calibrate(state);\n${programBody(module, commands, names)}`;
   module.functions.push({
     name: "main",
     doc: "The file's commands.",

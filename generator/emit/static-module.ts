@@ -5,6 +5,7 @@ import { inColumnOrder, jacobianGroups, residualGroups } from "./equation-groups
 import { staticLayout, type Layout } from "./layout.js";
 import { ModuleSource } from "./module-source.js";
 import { addNumericFunction } from "./numeric-function.js";
+import { addProcedure } from "./steady-procedure.js";
 import { Code, literal } from "./text.js";
 
 const INPUTS = ["values", "shocks", "parameters"];
@@ -67,7 +68,9 @@ export function staticModule(model: AnalyzedModel): ModuleSource {
   const equations = model.staticEquations;
   const rows = equations.map(({ residual }) => inColumnOrder(model.gradientOf(residual), layout, "values"));
   const groupsOf = { residual: residualGroups(equations), jacobian: jacobianGroups(equations, rows) };
-  const closedForm = model.closedForm && addClosedForm(module, layout, model.closedForm);
+  const closedForm = model.procedure
+    ? addProcedure(module, layout, model.procedure, INPUTS)
+    : model.closedForm && addClosedForm(module, layout, model.closedForm);
 
   const sections = groupIntoSections(model.staticBlocks).map((blocks, index, all) => {
     const own = blocks.flatMap((block) => block.equations).sort((a, b) => a - b);

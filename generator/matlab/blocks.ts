@@ -5,14 +5,14 @@ import type { Problems } from "../parse/problems.js";
 import type { Native, Statement } from "../parse/syntax.js";
 
 /** `if`, `for`, `while`, `switch`, `try` or `function`, with a section for its opening word and each dividing one. */
-export interface Block {
+export interface CodeBlock {
   readonly type: "block";
   readonly sections: { readonly head: Control; readonly body: Item[] }[];
   readonly at: number;
 }
 
 /** A MATLAB block may hold Dynare's statements, so the two languages share one tree. */
-export type Item = Exclude<Statement, Native> | MatlabStatement | Block;
+export type Item = Exclude<Statement, Native> | MatlabStatement | CodeBlock;
 
 const DIVIDERS: Readonly<Record<string, string>> = {
   elseif: "if",
@@ -23,12 +23,20 @@ const DIVIDERS: Readonly<Record<string, string>> = {
 };
 const OPENERS = ["if", "for", "while", "switch", "try", "function"];
 
-export function nestBlocks(problems: Problems, statements: readonly Statement[]): Item[] {
+export function nestBlocks(problems: Problems, statements: readonly (Statement | MatlabStatement)[]): Item[] {
   const top: Item[] = [];
-  const open: Block[] = [];
+  const open: CodeBlock[] = [];
   for (const item of statements.flatMap<Item>((statement) =>
     statement.type === "native" ? parseMatlab(problems, statement) : statement,
   )) {
+    // A function need not be closed before the next one.
+    if (
+      item.type === "control" &&
+      item.word === "function" &&
+      open.length === 1 &&
+      open[0].sections[0].head.word === "function"
+    )
+      open.pop();
     const inner = open.at(-1);
     const body = inner?.sections.at(-1)!.body ?? top;
     if (item.type !== "control") body.push(item);

@@ -1,136 +1,225 @@
-import type { MatlabExpression, Reference } from "../parse/matlab-syntax.js";
-import { callBuiltIn } from "./functions.js";
-import { applyBinary, applyUnary } from "./operators.js";
+import type { Accessor, MatlabExpression, Reference } from "../parse/matlab-syntax.js";
+import { anonymousFunction, callNamed, handleOf } from "./call.js";
+import { concatenated, picked, planar, type Subscript } from "./indexing.js";
+import { Abandoned, type Machine } from "./machine.js";
+import { countOf, hasOpenIndex, pickedOpenly, settled } from "./open-indices.js";
+import { conditionOf, mapped, operated, rangeOf } from "./operators.js";
+import { hazardIn } from "./pass-over.js";
 import {
   Beyond,
-  asMatrix,
+  EMPTY,
+  Mistake,
   asString,
-  rowVector,
+  cellOf,
+  fieldOf,
+  isString,
+  knownScalar,
+  logical,
+  requireKnown,
   scalar,
-  sideBySide,
-  transpose,
-  type Matrix,
+  sizeOfValue,
+  stringValue,
+  transposed,
+  type Scalar,
+  type Struct,
   type Value,
 } from "./values.js";
-import type { Workspace } from "./workspace.js";
 
-function range(workspace: Workspace, bounds: readonly Value[]): Matrix {
-  const numbers = bounds.map((bound) => workspace.known(bound));
-  const [from, step, to] = numbers.length === 2 ? [numbers[0], 1, numbers[1]] : numbers;
-  // The last element counts even if rounding has pushed it a little past the bound.
-  const count = step === 0 ? 0 : Math.max(0, Math.floor(((to - from) / step) * (1 + 4 * Number.EPSILON)) + 1);
-  if (!workspace.affords(count)) throw new Beyond("a range of this length");
-  return rowVector(Array.from({ length: count }, (_, i) => workspace.context.graph.number(from + i * step)));
+/** What `end` stands for in the subscript being read. */
+type End = (() => Scalar) | undefined;
+
+function endOf(machine: Machine, value: Value, place: number, count: number): Scalar {
+  if (value.kind === "selection") return countOf(machine, value);
+  const [rows, columns] = sizeOfValue(value);
+  return count === 1 ? rows * columns : ([rows, columns][place] ?? 1);
 }
 
-/** The places, from 0, that one index picks among `count`. */
-export function indicesOf(workspace: Workspace, index: MatlabExpression, count: number): number[] {
-  if (index.type === "all") return Array.from({ length: count }, (_, i) => i);
-  // A comparison would pick by truth, not by place.
-  if (index.type === "chain" && /[<>=&|]/.test(index.operators[0])) throw new Beyond("logical indexing");
-  return asMatrix(evaluate(workspace, index, count)).elements.map((element) => {
-    const place = workspace.known(scalar(element));
-    if (!Number.isInteger(place) || place < 1) throw new Beyond(`the index ${place}`);
-    return place - 1;
+export function subscriptsOf(machine: Machine, value: Value, args: readonly MatlabExpression[]): readonly Subscript[] {
+  return planar(
+    args.flatMap((arg, place) =>
+      arg.type === "all"
+        ? [undefined]
+        : evaluateList(machine, arg, 1, () => endOf(machine, value, place, args.length), true),
+    ),
+  );
+}
+
+/** An argument that we cannot compute does no harm unless the function needs it. */
+function argumentsOf(machine: Machine, args: readonly MatlabExpression[], end: End): Value[] {
+  return args.flatMap((arg) => {
+    try {
+      return arg.type === "all" ? stringValue(":") : evaluateList(machine, arg, 1, end, true);
+    } catch (error) {
+      if (!(error instanceof Beyond) || error instanceof Mistake || hazardIn(machine, arg)) throw error;
+      return error;
+    }
   });
 }
 
-function select(workspace: Workspace, matrix: Matrix, indices: readonly MatlabExpression[]): Matrix {
-  const within = (index: MatlabExpression, count: number): number[] => {
-    const places = indicesOf(workspace, index, count);
-    if (places.some((place) => place >= count)) throw new Beyond("an index past the end of a vector");
-    return places;
-  };
-  if (indices.length === 1) {
-    const picked = rowVector(within(indices[0], matrix.elements.length).map((place) => matrix.elements[place]));
-    return indices[0].type === "all" || matrix.columns === 1 ? transpose(picked) : picked;
+export const fieldNameOf = (machine: Machine, accessor: Accessor & { type: "field" }): string =>
+  accessor.name ?? asString(evaluate(machine, accessor.args[0]));
+
+function accessed(machine: Machine, given: Value, accessor: Accessor, outputs: number, end: End): Value[] {
+  const value = requireKnown(given);
+  if (accessor.type === "field") {
+    const name = fieldNameOf(machine, accessor);
+    if (value.kind === "cell" && value.ofStructs)
+      return value.elements.map((entry) => fieldOf(entry as Struct, name) ?? EMPTY);
+    const field = value.kind === "struct" ? fieldOf(value, name) : undefined;
+    if (field) return [field];
+    throw new (value.kind === "struct" && value.live ? Beyond : Mistake)(
+      `code that reads a field ${name}, which does not exist here`,
+    );
   }
-  if (indices.length !== 2) throw new Beyond("this kind of index");
-  const [rows, columns] = [within(indices[0], matrix.rows), within(indices[1], matrix.columns)];
-  workspace.spend(rows.length * columns.length);
-  const elements = columns.flatMap((column) => rows.map((row) => matrix.elements[column * matrix.rows + row]));
-  return { rows: rows.length, columns: columns.length, elements };
+  if (value.kind === "handle") return value.call(argumentsOf(machine, accessor.args, end), outputs);
+  const subscripts = subscriptsOf(machine, value, accessor.args);
+  if (value.kind === "selection" || (value.kind === "matrix" && hasOpenIndex(subscripts)))
+    return [pickedOpenly(machine, value, subscripts)];
+  // New code may take that string for a cell array of one.
+  if (accessor.type === "braces" && isString(value)) return picked(cellOf(1, 1, [value]), subscripts).elements.slice();
+  if (accessor.type === "braces" && value.kind !== "cell") throw new Mistake("braces after what is no cell array");
+  const part = picked(value.kind === "struct" ? { ...cellOf(1, 1, [value]), ofStructs: true } : value, subscripts);
+  machine.spend(part.elements.length >> 3);
+  return part.kind === "cell" &&
+    (accessor.type === "braces" ||
+      ((part.ofStructs || (part.ofNames && subscripts.length === 2)) && part.elements.length === 1))
+    ? [...part.elements]
+    : [part];
 }
 
-/** The fields of Dynare's structures that only repeat what the file declares or has computed. */
-function dynareField({ context: { graph, names } }: Workspace, path: string): Matrix {
-  if (path === "M_.params")
-    return transpose(rowVector(names.parameters.map((name) => graph.symbol("parameter", name))));
-  if (path === "oo_.steady_state")
-    return transpose(rowVector(names.variables.map((name) => graph.symbol("variable", name))));
-  throw new Beyond(`code that reads ${path}`);
+function referenced(machine: Machine, { name, accessors }: Reference, outputs: number, end: End): Value[] {
+  const variable = machine.lookUp(name);
+  const isCall = variable === undefined;
+  const hasArguments = isCall && accessors[0]?.type === "parentheses";
+  const rest = accessors.slice(Number(hasArguments));
+  let values = isCall
+    ? callNamed(
+        machine,
+        name,
+        hasArguments ? argumentsOf(machine, accessors[0].args, end) : [],
+        rest.length > 0 ? 1 : outputs,
+      )
+    : [variable];
+  if (isCall && outputs <= 1) values = values.slice(0, 1);
+  rest.forEach((accessor, k) => {
+    if (values.length !== 1) throw new Mistake("an index after a list of values");
+    values = accessed(machine, values[0], accessor, k === rest.length - 1 ? outputs : 1, end);
+  });
+  return values;
 }
 
-/** `strmatch('k', M_.endo_names, 'exact')`, the usual way to a name's place in Dynare's vectors. */
-function placeOfName(workspace: Workspace, call: string, [wanted, list, mode]: readonly MatlabExpression[]): Matrix {
-  const { graph, names } = workspace.context;
-  const [field] = list?.type === "reference" && list.name === "M_" && list.accessors.length === 1 ? list.accessors : [];
-  const lists = new Map([
-    ["endo_names", names.variables],
-    ["exo_names", names.shocks],
-    ["param_names", names.parameters],
-  ]);
-  const declared = field?.type === "field" ? lists.get(field.name ?? "") : undefined;
-  const isExact = call !== "strmatch" || (mode?.type === "string" && mode.value === "exact");
-  const place = declared && isExact ? declared.indexOf(asString(evaluate(workspace, wanted))) : -1;
-  if (place < 0) throw new Beyond(`this use of ${call}`);
-  return scalar(graph.number(place + 1));
+/** The right side runs only where the left leaves the answer open. */
+function shortCircuit(machine: Machine, isAnd: boolean, left: Scalar, right: () => Scalar): Scalar {
+  const { math } = machine;
+  if (typeof left === "number") return (left !== 0) === isAnd ? right() : Number(!isAnd);
+  let answer: Scalar = NaN;
+  const isPlain = machine.attempt(() => {
+    const { written } = machine;
+    answer = (isAnd ? math.and : math.or)(left, right());
+    if (machine.written > written) throw new Abandoned();
+  }, false);
+  if (isPlain) return answer;
+  const target = machine.local("holds");
+  machine.emit({ type: "assign", target, value: left });
+  let failure: Beyond | undefined;
+  machine.branch(isAnd ? math.truth(target) : math.not(target), () => {
+    failure = caught(() => machine.emit({ type: "assign", target, value: math.expr(right()) }));
+  });
+  if (failure) throw failure;
+  return math.truth(target);
 }
 
-function reference(workspace: Workspace, { name, accessors }: Reference, end: number | undefined): Value {
-  const { graph, names } = workspace.context;
-  let [accessor, ...rest] = accessors;
-  let value = workspace.get(name);
-  if (value === undefined && names.kindOf(name) === "parameter") value = scalar(graph.symbol("parameter", name));
-  if (value === undefined && accessor?.type === "field") {
-    value = dynareField(workspace, `${name}.${accessor.name}`);
-    [accessor, ...rest] = rest;
+/** What kept `body` from finishing, if anything did. */
+export function caught(body: () => void): Beyond | undefined {
+  try {
+    return void body();
+  } catch (error) {
+    if (error instanceof Beyond) return error;
+    throw error;
   }
-  if (rest.length > 0 || (accessor && accessor.type !== "parentheses")) throw new Beyond("structures and cell arrays");
-  if (value !== undefined) return accessor ? select(workspace, asMatrix(value), accessor.args) : value;
-  if (name === "strmatch" || name === "varlist_indices") return placeOfName(workspace, name, accessor?.args ?? []);
-  return callBuiltIn(workspace, name, accessor?.args.map((arg) => evaluate(workspace, arg, end)) ?? []);
 }
 
-function compute(workspace: Workspace, expression: MatlabExpression, end: number | undefined): Value {
-  const g = workspace.context.graph;
-  const value = (inner: MatlabExpression): Value => evaluate(workspace, inner, end);
+function chained(machine: Machine, { operators, args }: MatlabExpression & { type: "chain" }, end: End): Value {
+  return operators.reduce(
+    (left, operator, k) => {
+      const right = (): Value => evaluate(machine, args[k + 1], end);
+      if (operator === "'")
+        return left.kind === "matrix" || left.kind === "cell" ? transposed(left) : requireKnown(left);
+      if (operator !== "&&" && operator !== "||") return operated(machine, operator, left, right());
+      return logical(
+        machine.bounded(
+          shortCircuit(machine, operator === "&&", conditionOf(machine, left), () => conditionOf(machine, right())),
+        ),
+      );
+    },
+    evaluate(machine, args[0], end),
+  );
+}
+
+function listed(machine: Machine, { type, rows }: MatlabExpression & { type: "matrix" | "cell" }, end: End): Value {
+  const wrapped = (value: Value): Value => (type === "cell" ? cellOf(1, 1, [value]) : settled(machine, value));
+  if (rows.length === 0) return type === "cell" ? cellOf(0, 0, []) : EMPTY;
+  const lines = rows.map((row) =>
+    concatenated(
+      row.flatMap((entry) => evaluateList(machine, entry, 1, end, true).map(wrapped)),
+      false,
+    ),
+  );
+  return concatenated(lines, true);
+}
+
+/** The values of an expression that may have several, or none: a call, or `cell{:}`. */
+export function evaluateList(
+  machine: Machine,
+  expression: MatlabExpression,
+  outputs: number,
+  end?: End,
+  isSpread = false,
+): Value[] {
+  if (expression.type !== "reference") return [evaluate(machine, expression, end)];
+  machine.spend(1);
+  const values = referenced(machine, expression, outputs, end);
+  if (isSpread && values.length === 0 && expression.accessors.at(-1)?.type !== "braces")
+    throw new Mistake(`code that takes a value from ${expression.name}, which gives none`);
+  return values;
+}
+
+export function evaluate(machine: Machine, expression: MatlabExpression, end?: End): Value {
+  const { math } = machine;
   switch (expression.type) {
     case "number":
-      return scalar(g.number(expression.value));
+      return scalar(expression.value);
     case "string":
-      return expression.value;
+      return stringValue(expression.value);
     case "reference":
-      return reference(workspace, expression, end);
-    case "range":
-      return range(workspace, expression.args.map(value));
+      return (
+        evaluateList(machine, expression, 1, end)[0] ??
+        new Mistake(`code that takes a value from ${expression.name}, which gives none`)
+      );
+    case "end":
+    case "all":
+      if (expression.type === "all" || !end) throw new Beyond('"end" or ":" in this place');
+      return scalar(end());
+    case "matrix":
+    case "cell":
+      return listed(machine, expression, end);
+    case "range": {
+      const bounds = expression.args.map((arg) => knownScalar(evaluate(machine, arg, end)));
+      return rangeOf(machine, bounds[0], bounds.length === 3 ? bounds[1] : 1, bounds.at(-1)!);
+    }
+    case "chain":
+      return chained(machine, expression, end);
     case "unary":
       return expression.operators.reduce(
-        (operand, operator) => applyUnary(g, operator, operand),
-        value(expression.args[0]),
+        (value, operator) =>
+          operator === "+" || operator === "-"
+            ? mapped(value, (element) => (operator === "-" ? math.negate(element) : element))
+            : mapped(value, (element) => machine.bounded(math.not(element)), "logical"),
+        evaluate(machine, expression.args[0], end),
       );
-    case "chain":
-      return expression.operators.reduce((left, operator, i) => {
-        const result = applyBinary(g, operator, left, value(expression.args[i + 1]));
-        workspace.spend(result.elements.length);
-        return { ...result, elements: result.elements.map((element) => workspace.bounded(element)) };
-      }, value(expression.args[0]));
-    case "matrix": {
-      const rows = expression.rows.map((row) => row.map(value));
-      if (rows.length === 1 && typeof rows[0][0] === "string") return rows[0].map(asString).join("");
-      return transpose(sideBySide(rows.map((row) => transpose(sideBySide(row.map(asMatrix))))));
-    }
-    default:
-      if (expression.type === "end" && end !== undefined) return scalar(g.number(end));
-      throw new Beyond(expression.type === "function" ? "function handles" : "structures and cell arrays");
+    case "handle":
+      return handleOf(machine, expression.name);
+    case "function":
+      return anonymousFunction(machine, expression.parameters, expression.args[0]);
   }
-}
-
-/** The value of an expression; `end` is the length being indexed. Throws `Beyond` for what we do not run. */
-export function evaluate(workspace: Workspace, expression: MatlabExpression, end?: number): Value {
-  const value = compute(workspace, expression, end);
-  const size = typeof value === "string" ? value.length : value.elements.length;
-  if (size > 1 && !workspace.affords(size)) throw new Beyond("this much arithmetic");
-  workspace.spend(1 + (size >> 4));
-  return value;
 }

@@ -24,7 +24,9 @@ export const HARMLESS_FUNCTIONS: ReadonlySet<string> = new Set(
   nanstd polyfit polyval roots interp1 filter conv fft ifft detrend meshgrid ndgrid ksdensity autocorr xcorr hpfilter
   sample_hp_filter one_sided_hp_filter rand randn
 
-  get_mean get_irf get_simul_replications get_shock_stderr_by_name simult_ dseries dates`.split(/\s+/),
+  get_mean get_irf get_simul_replications get_shock_stderr_by_name simult_ dseries dates genpath mfilename fileparts`.split(
+    /\s+/,
+  ),
 );
 
 /** What Dynare leaves in the workspace besides the parameters, the paths and the impulse responses. */

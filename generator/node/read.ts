@@ -11,11 +11,11 @@ export function findModelFile(path: string): string {
   return !isFile(path) && isFile(`${path}.mod`) ? `${path}.mod` : path;
 }
 
-function readText(file: string): string {
+function readBytes(file: string): Uint8Array {
   return accessing("read", file, () => {
     // A character takes at most four bytes.
     if (statSync(file).size > 4 * LIMITS.fileSize) throw fileTooLarge(file);
-    return decode(readFileSync(file));
+    return readFileSync(file);
   });
 }
 
@@ -26,9 +26,9 @@ export function openModelFile(
 ): { file: string; text: string; readFile: ReadFile } {
   const file = findModelFile(path);
   paths.add(file);
-  const readFile = (included: string): string | undefined => {
+  const readFile = (included: string): Uint8Array | undefined => {
     paths.add(included);
-    return isFile(included) ? readText(included) : undefined;
+    return isFile(included) ? readBytes(included) : undefined;
   };
-  return { file, text: readText(file), readFile };
+  return { file, text: decode(readBytes(file)), readFile };
 }

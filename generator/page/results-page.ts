@@ -1,3 +1,4 @@
+import { toBase64 } from "../../runtime/core/base64.js";
 import type { Diagnostic, Root } from "../../runtime/core/errors.js";
 import { short } from "../../runtime/core/names.js";
 import type { Values } from "../../runtime/core/results.js";
@@ -19,16 +20,6 @@ export interface RunRecord {
 }
 
 const MOST_CHANGES_NAMED = 3;
-
-/** Few enough to be the arguments of one call. */
-const BYTES_AT_ONCE = 8192;
-
-function toBase64(bytes: Uint8Array): string {
-  let text = "";
-  for (let at = 0; at < bytes.length; at += BYTES_AT_ONCE)
-    text += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(at, at + BYTES_AT_ONCE));
-  return btoa(text);
-}
 
 /** JSON for a script element. Arrays go as bytes, since printing their digits would be most of the page's cost. */
 function toJson(data: PageData): string {

@@ -20,18 +20,15 @@ export function firstLineWords(text: string): string[] {
   return options.match(/(?:\[[^\]]*\]|"[^"]*"|\([^)]*\)|[^\s,])+/g) ?? [];
 }
 
-/** Refuses the options that we would otherwise ignore. The macro processor reads `-D` and `-I`. */
+/** Refuses the options that we would otherwise ignore. Later stages read `-D`, `-I` and the choice of equations. */
 export function checkFirstLine(problems: Problems): void {
   const { text } = problems.source;
   for (const word of firstLineWords(text).filter((option) => !/^-[DI]/.test(option))) {
     const [name] = word.split("=");
     const at = text.indexOf(word);
-    if (CHANGE_THE_MODEL.includes(name)) {
-      const hint = "It changes the model's equations. Leave them out of the model block, or put them inside @#if.";
-      problems.error("unsupported", `saddlepath does not have the option ${name}.`, at, hint);
-    } else if (STOP_EARLY.includes(name)) {
+    if (STOP_EARLY.includes(name)) {
       problems.note("first-line", `Under ${name} Dynare computes nothing; saddlepath runs the file.`, at);
-    } else if (!WITHOUT_EFFECT.includes(name)) {
+    } else if (![...WITHOUT_EFFECT, ...CHANGE_THE_MODEL].includes(name)) {
       const suggestion = didYouMean(name, [...WITHOUT_EFFECT, ...STOP_EARLY, ...CHANGE_THE_MODEL]);
       problems.error("syntax", `Dynare has no option "${name}".${suggestion}`, at);
     }

@@ -9,7 +9,11 @@ export const LIMITS = {
   /** Steps of the macro processor: operations, loop turns and elements made. */
   macroSteps: 3_000_000,
   /** Steps of MATLAB code: statements run and elements made. */
-  matlabSteps: 200_000,
+  matlabSteps: 2_000_000,
+  /** MATLAB functions that call one another. */
+  matlabCalls: 40,
+  /** Elements of one MATLAB array, and of all arrays in a data file. */
+  matlabElements: 2_000_000,
   /** Periods of one lead or lag. */
   leadOrLag: 1000,
   /** Auxiliary variables in all. */

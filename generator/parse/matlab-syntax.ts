@@ -1,4 +1,4 @@
-// The syntax tree of the MATLAB code in a .mod file. `at` is an offset into the source.
+// The syntax tree of MATLAB code. `at` is an offset into the source.
 
 export type Accessor =
   | { readonly type: "parentheses" | "braces"; readonly args: readonly MatlabExpression[] }
@@ -21,24 +21,28 @@ export type MatlabExpression =
   | { readonly type: "end" | "all" }
   | { readonly type: "matrix" | "cell"; readonly rows: readonly (readonly MatlabExpression[])[] }
   | { readonly type: "range"; readonly args: readonly MatlabExpression[] }
-  /** Operators of one precedence, from the left: one fewer than `args`. */
+  /** Operators of one precedence, from the left: one fewer than `args`. The transpose "'" ignores its right one. */
   | { readonly type: "chain"; readonly operators: readonly string[]; readonly args: readonly MatlabExpression[] }
-  /** Signs, "~" and the transpose "'", in the order in which they apply. */
+  /** Signs and "~", in the order in which they apply. */
   | { readonly type: "unary"; readonly operators: readonly string[]; readonly args: readonly [MatlabExpression] }
+  | { readonly type: "handle"; readonly name: string; readonly at: number }
   | { readonly type: "function"; readonly parameters: readonly string[]; readonly args: readonly [MatlabExpression] };
 
-/** A word that opens, divides, closes or leaves a block. `for` has its variable in `name`. */
+/** A word that opens, divides, closes or leaves a block. `name` is the variable of `for` or `catch`, or a function's. */
 export interface Control {
   readonly type: "control";
   readonly word: string;
   readonly name?: string;
   readonly value?: MatlabExpression;
+  readonly inputs?: readonly string[];
+  readonly outputs?: readonly string[];
   readonly at: number;
 }
 
 export type MatlabStatement =
   | {
       readonly type: "matlab-assignment";
+      /** One that is ignored has the name "~". */
       readonly targets: readonly Reference[];
       readonly value: MatlabExpression;
       readonly at: number;

@@ -2,7 +2,7 @@
 //
 // A statement or an entry of a block that does not parse is skipped and noted in `options.broken`; see recovery.ts.
 //
-// also starts at: Statement, ModelEntry, Assignment, HistoryEntry, ShockEntry
+// also starts at: Statement, ModelEntry, Assignment, ClosedFormEntry, Row, HistoryEntry, ShockEntry
 
 {{
 import { LIMITS } from "./limits.js";
@@ -29,7 +29,7 @@ Statement
   / Verbatim
   / &Declared @Assignment
   / !Declared @Periods
-  / &Keyword @(Declaration / Model / Values / History / ClosedForm / Shocks / Save / Command / Unread)
+  / &Keyword @(Declaration / Model / Values / History / ClosedForm / Shocks / Rows / Save / WithFile / ModelRemoval / Command / Unread)
 
 // A word is a keyword only at the start of a statement, and not where it is being assigned.
 Keyword = word:Word &{ return keywordKind(word) !== undefined; } !(_ "=" / [.{]) { return word; }
@@ -43,7 +43,7 @@ BrokenStatement
   / "/*" .* { return skip("Statement"); }
 
 Declaration
-  = keyword:Word &{ return ["var", "varexo", "varexo_det", "parameters"].includes(keyword); } _ options:Options
+  = keyword:Word &{ return ["var", "varexo", "varexo_det", "parameters", "trend_var", "log_trend_var"].includes(keyword); } _ options:Options
     names:(!NextStatement @DeclaredName _ ("," _)?)+ end:(";" / &NextStatement) {
       for (const { name } of names) declared.add(name);
       if (end !== ";") unended?.(keyword, names.at(-1));
@@ -79,6 +79,25 @@ Save
       return { type: "command", name, options: [], names, file, at: offset() };
     }
 
+WithFile = name:Word &{ return /^(load|save)_params_and_steady_state$/.test(name); } _ "(" _ file:FileName _ ")" _ ";" {
+    return { type: "command", name, options: [], names: [], file, at: offset() };
+  }
+
+ModelRemoval = "model_remove"i _ tags:TagChoices ";" { return { type: "model", options: [], entries: [], replaces: tags, removesVariables: true, at: offset() }; }
+
+// Each choice is a list of tags that an equation must all have.
+TagChoices = "(" _ @(@(Tags / tag:(value:String { return { name: "name", value, at: offset() }; } / Option) { return [tag]; }) _)|1.., "," _| ")" _
+
+// A block of lines whose fields commas separate.
+Rows
+  = name:Word &{ return keywordKind(name) === "row-block"; } _ options:Options ";" _ entries:(!End @(Empty / Row / BrokenRow) _)* End {
+      return { type: "rows", name, options, entries: present(entries), at: offset() };
+    }
+
+Row = fields:(Expression?)|1.., "," _| ";" { return { fields, at: offset() }; }
+
+BrokenRow = Rest { return skip("Row"); }
+
 FileName "a file name" = String / $[^ \t\n;()]+
 
 Unread
@@ -88,7 +107,8 @@ Unread
 Options = "(" _ @(@Option _)|.., "," _| ")" _ / "" { return []; }
 
 Option
-  = name:Name value:(_ "=" _ @OptionValue)? { return { ...name, value }; }
+  = name:Name &{ return /^(log_)?(deflator|growth_factor)$/i.test(name.name); } _ "=" _ expression:Nested { return { ...name, value: text(), expression }; }
+  / name:Name value:(_ "=" _ @OptionValue)? { return { ...name, value }; }
   / value:$Integer { return { name: "", value, at: offset() }; }
 
 OptionValue "a value" = String / $(Bracketed / !"//" !"/*" [^ \t\n,;()[\]%])+
@@ -128,9 +148,11 @@ Vector = "[" [^[\]]* "]" "'"? { return { type: "matlab", text: text(), at: offse
 End "\"end;\"" = "end"i _ ";"
 
 Model
-  = "model"i WordEnd _ options:Options ";" _ entries:(!End @(Empty / ModelEntry / BrokenModelEntry) _)* End {
-      return { type: "model", options, entries: present(entries), at: offset() };
-    }
+  = "model"i WordEnd _ options:Options ";" _ entries:ModelEntries { return { type: "model", options, entries, at: offset() }; }
+  / "model_replace"i _ replaces:TagChoices ";" _ entries:ModelEntries { return { type: "model", options: [], entries, replaces, at: offset() }; }
+  / "model_options"i _ options:Options ";" { return { type: "model", options, entries: [], at: offset() }; }
+
+ModelEntries = entries:(!End @(Empty / ModelEntry / BrokenModelEntry) _)* End { return present(entries); }
 
 ModelEntry = "#" _ @Assignment / tags:Tags* equation:Equation ";" {
     for (const { name, value } of tags.flat()) if (name === "parameter") declared.add(value);
@@ -148,7 +170,13 @@ Values
       return { type, options, entries, at: offset() };
     }
 
-ClosedForm = "steady_state_model"i _ ";" _ entries:Assignments End { return { type: "steady_state_model", options: [], entries, at: offset() }; }
+ClosedForm = "steady_state_model"i _ ";" _ entries:(!End @(Empty / ClosedFormEntry / BrokenClosedFormEntry) _)* End {
+    return { type: "steady_state_model", options: [], entries: present(entries), at: offset() };
+  }
+
+ClosedFormEntry = targets:("[" _ @(@Name _ ("," _)?)+ "]" / name:Name { return [name]; }) _ "=" _ value:Expression ";" { return { targets, value, at: offset() }; }
+
+BrokenClosedFormEntry = Rest { return skip("ClosedFormEntry"); }
 
 Assignments = entries:(!End @(Empty / Assignment / BrokenAssignment) _)* { return present(entries); }
 
@@ -223,11 +251,30 @@ Exponent
 
 NestedExponent = &{ return ++depth <= LIMITS.nesting || options.tooDeep(offset()); } inner:Exponent? &{ depth--; return inner !== null; } { return inner; }
 
-Primary = @(Number / Parenthesized / Expectation / NameOrCall) _
+Primary = @(Number / Parenthesized / Expectation / DistributedLag / NameOrCall) _
 
 Parenthesized = Open _ @Nested ")"
 
 Expectation = ExpectationWord _ "(" _ lag:SignedInteger _ ")" _ "(" _ operand:Nested ")" { return { type: "expectation", lag, operand, at: offset() }; }
+
+// adl(x, 'p', 2) is p_lag_1*x(-1) + p_lag_2*x(-2), and declares those parameters.
+DistributedLag = "adl"i _ "(" _ operand:Nested "," _ stem:String _ lags:("," _ @LagList _)? ")" {
+    const terms = (lags ?? [1]).flatMap((value) => {
+      const weight = { name: `${stem}_lag_${value}`, at: offset() };
+      if (!declared.has(weight.name)) {
+        declared.add(weight.name);
+        declaredInEquations.set(weight.name, { type: "declaration", keyword: "parameters", options: [], names: [{ ...weight, texName: null, attributes: [] }], at: offset() });
+      }
+      return [{ type: "name", ...weight }, { type: "number", value, at: offset() }];
+    });
+    return { type: "call", name: "adl", args: [operand, ...terms], at: offset() };
+  }
+
+LagList
+  = "[" _ @(@Lag _ ("," _)?)+ "]"
+  / length:Lag { return Array.from({ length }, (_, k) => k + 1); }
+
+Lag = lag:Integer &{ return lag >= 1 && lag <= LIMITS.leadOrLag; } { return lag; }
 
 NameOrCall
   = name:Name keyword:KindMark? args:(_ OpenCall _ @Nested|1.., "," _| ")")? {

@@ -1,4 +1,5 @@
 import { SaddlepathError } from "../../runtime/core/errors.js";
+import { decode } from "./decode.js";
 import { LIMITS, figure } from "./limits.js";
 import { SourceFile } from "./source.js";
 
@@ -8,7 +9,10 @@ export function fileTooLarge(file: string): SaddlepathError {
 }
 
 /** A file's text, once it is known to be text, and of a size that we read. */
-export function openSource(file: string, text: string): SourceFile {
+export function openSource(file: string, content: string | Uint8Array): SourceFile {
+  // A character takes at most four bytes.
+  if (content.length > 4 * LIMITS.fileSize) throw fileTooLarge(file);
+  const text = typeof content === "string" ? content : decode(content);
   if (text.length > LIMITS.fileSize) throw fileTooLarge(file);
   if (text.slice(0, 1000).includes("\0")) {
     const hint = "Save the model as plain text.";

@@ -1,4 +1,5 @@
 import { SaddlepathError, type Diagnostic, type ErrorCode } from "../../runtime/core/errors.js";
+import { SourceSet } from "./attached.js";
 import type { Source } from "./source.js";
 
 /** Past this many, further errors are mostly echoes of the first ones. */
@@ -6,14 +7,17 @@ const MOST_ERRORS = 20;
 
 /** Collects what a stage finds, so that it can finish before it stops. Places are offsets into the source. */
 export class Problems {
+  readonly source: SourceSet;
   private errors = 0;
   private readonly seen = new Set<string>();
 
   /** `diagnostics` are those of earlier stages; this one's are added to them. */
   constructor(
-    readonly source: Source,
+    source: Source,
     readonly diagnostics: Diagnostic[] = [],
-  ) {}
+  ) {
+    this.source = new SourceSet(source);
+  }
 
   error(code: ErrorCode, message: string, at: number | undefined, hint?: string): void {
     if (this.add("error", code, message, at, hint) && ++this.errors >= MOST_ERRORS) this.stopIfAny();

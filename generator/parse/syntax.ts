@@ -40,6 +40,8 @@ export interface ListItem {
 
 /** An option of a command or a tag of an equation. `value` is the text after "=", without its quotes. */
 export interface Option extends Name {
+  /** For a deflator or a growth factor. */
+  readonly expression?: Expression;
   readonly value: string | null;
 }
 
@@ -50,7 +52,7 @@ export interface Assignment extends Name {
 
 export interface Declaration {
   readonly type: "declaration";
-  readonly keyword: "var" | "varexo" | "varexo_det" | "parameters";
+  readonly keyword: "var" | "varexo" | "varexo_det" | "parameters" | "trend_var" | "log_trend_var";
   readonly options: readonly Option[];
   readonly names: readonly (Name & { readonly texName: string | null; readonly attributes: readonly Option[] })[];
   readonly at: number;
@@ -87,10 +89,20 @@ export type ShockEntry =
     };
 
 /** Assignments in a model block are its `#` local variables. */
-export type ModelBlock = Block<"model", EquationSyntax | Assignment>;
+export interface ModelBlock extends Block<"model", EquationSyntax | Assignment> {
+  /** The earlier equations that it drops: those that have all tags of one of these lists. */
+  readonly replaces?: readonly (readonly Option[])[];
+  /** Their variables go too. */
+  readonly removesVariables?: boolean;
+}
+/** Lines of fields, of which an empty one is null. */
+export type RowBlock = Block<"rows", { readonly fields: readonly (Expression | null)[]; readonly at: number }> & Name;
 export type ValuesBlock = Block<"initval" | "endval", Assignment>;
 export type HistoryBlock = Block<"histval", Name & { readonly period: number; readonly value: Expression }>;
-export type ClosedFormBlock = Block<"steady_state_model", Assignment>;
+export type ClosedFormBlock = Block<
+  "steady_state_model",
+  { readonly targets: readonly Name[]; readonly value: Expression; readonly at: number }
+>;
 export type ShocksBlock = Block<"shocks" | "mshocks", ShockEntry>;
 
 export interface CovarianceMatrix {
@@ -130,6 +142,7 @@ export type Statement =
   | HistoryBlock
   | ClosedFormBlock
   | ShocksBlock
+  | RowBlock
   | CovarianceMatrix
   | Command
   | Unread

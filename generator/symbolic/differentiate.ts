@@ -65,6 +65,9 @@ export function createDifferentiator(
         return g.select(a, db, dc);
       case "call":
         if (expr.name === "logRatio") return addUp(g, [g.divide(da, a), g.negate(g.divide(db, b))]);
+        if (expr.name === "polygamma") return g.multiply(da, g.call("polygamma", a, g.add(b, g.one)));
+        if (expr.name === "modulo") return addUp(g, [da, g.negate(g.multiply(db, g.call("floor", g.divide(a, b))))]);
+        if (expr.name === "element") throw new Error("An array of generated code has no derivative.");
         // At a tie, max and min follow their second argument, as Dynare does.
         if (expr.name === "max") return g.select(g.compare(">", a, b), da, db);
         if (expr.name === "min") return g.select(g.compare("<", a, b), da, db);

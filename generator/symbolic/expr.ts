@@ -1,8 +1,9 @@
 import type { ComparisonOperator } from "../parse/syntax.js";
 import type { FunctionName } from "./functions.js";
 
-/** `steady` is the steady-state value of a variable or a shock; `helper` an undeclared name outside the model. */
-export type SymbolKind = "variable" | "shock" | "parameter" | "steady" | "helper";
+/** `steady` is the steady-state value of a variable or a shock. Outside the model, a `helper` or an `array` is a local of
+ * MATLAB code, and a `result` is a number that a command has left, with its path as JSON for a name. */
+export type SymbolKind = "variable" | "shock" | "parameter" | "steady" | "helper" | "array" | "result";
 
 export type Shape =
   /** Never negative: −2 is the negation of 2, so that signs are handled in one way. */

@@ -35,16 +35,26 @@ export const CHAIN_RULES: Record<UnaryFunction, ChainRule> = {
   erfc: (g, x, dx) => g.negate(g.multiply(dx, gaussian(g, x))),
   normcdf: (g, x, dx) => g.multiply(dx, g.call("normpdf", x)),
   normpdf: (g, x, dx, call) => g.negate(g.multiply(g.multiply(dx, x), call)),
+  gammaFunction: (g, x, dx, call) => g.multiply(dx, g.multiply(call, g.call("polygamma", x, g.zero))),
+  logGamma: (g, x, dx) => g.multiply(dx, g.call("polygamma", x, g.zero)),
+  normalQuantile: (g, _, dx, call) => g.divide(dx, g.call("normpdf", call)),
 };
 
 // prettier-ignore
 type UnaryFunction =
   | "exp" | "log" | "log10" | "sqrt" | "cbrt" | "abs" | "sign" | "floor" | "sin" | "cos" | "tan" | "asin" | "acos" | "atan"
-  | "sinh" | "cosh" | "tanh" | "asinh" | "acosh" | "atanh" | "erf" | "erfc" | "normcdf" | "normpdf";
+  | "sinh" | "cosh" | "tanh" | "asinh" | "acosh" | "atanh" | "erf" | "erfc" | "normcdf" | "normpdf"
+  | "gammaFunction" | "logGamma" | "normalQuantile";
 
-export type FunctionName = UnaryFunction | "max" | "min" | "logRatio";
+export type FunctionName = UnaryFunction | "max" | "min" | "logRatio" | "polygamma" | "modulo" | "element";
 
-export const FUNCTION_NAMES: readonly string[] = [...Object.keys(CHAIN_RULES), "ln", "max", "min"];
+/** Dynare's own. MATLAB code reaches the others. */
+export const FUNCTION_NAMES: readonly string[] = [
+  ...Object.keys(CHAIN_RULES).filter((name) => name === name.toLowerCase()),
+  "ln",
+  "max",
+  "min",
+];
 
 /** The numbers of arguments that a function of the language takes; none for a name that is not one. */
 export function aritiesOf(name: string): readonly number[] {

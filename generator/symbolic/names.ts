@@ -3,13 +3,15 @@ import { didYouMean } from "../../runtime/core/names.js";
 import type { Problems } from "../parse/problems.js";
 import type { Name } from "../parse/syntax.js";
 
-export type DeclaredKind = "variable" | "shock" | "parameter";
+export type DeclaredKind = "variable" | "shock" | "parameter" | "trend";
 
 /** The declared names of a model. */
 export class Names {
   readonly variables: string[] = [];
   readonly shocks: string[] = [];
   readonly parameters: string[] = [];
+  /** They stand in equations as variables do, until the model is made stationary. */
+  readonly trends: string[] = [];
   readonly labels = new Map<string, Label>();
   private readonly declared = new Map<string, { kind: DeclaredKind; at: number }>();
 

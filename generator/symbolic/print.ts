@@ -60,5 +60,5 @@ export function printExpr(root: Expr, notation: Notation): Printed {
 
 /** `k(-1)`, `c(+1)`, `y`. */
 export function timedName({ name, lag }: Pick<SymbolExpr, "name" | "lag">): string {
-  return lag === 0 ? name : `${name}(${lag > 0 ? "+" : ""}${lag})`;
+  return lag === 0 ? name.split("#")[0] : `${name}(${lag > 0 ? "+" : ""}${lag})`;
 }

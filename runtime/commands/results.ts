@@ -8,15 +8,16 @@ import type { SimulStep } from "./simul.js";
 import type { SteadyStep } from "./steady.js";
 import type { StochSimulStep } from "./stoch-simul.js";
 import type { PlotOutput } from "./stored-series.js";
+import type { ParametersOutput } from "./values.js";
 
 export const RESULTS_FORMAT_VERSION = 1;
 
 export type Step = SteadyStep | CheckStep | StochSimulStep | ProjectionStep | SimulStep;
 
-/** What a command gives. Residuals and plots are only shown; the results file has the steps. */
-export type Output = Step | ResidOutput | PlotOutput;
+/** What a command gives. Residuals, plots and lists are only shown; the results file has the steps. */
+export type Output = Step | ResidOutput | PlotOutput | ParametersOutput;
 
-export const isStep = (output: Output): output is Step => output.command !== "resid" && output.command !== "rplot";
+export const isStep = (output: Output): output is Step => !["resid", "rplot", "parameters"].includes(output.command);
 
 export interface Results {
   readonly formatVersion: number;

@@ -1,5 +1,7 @@
-import type { Paths } from "../core/results.js";
+import type { Paths, Rule } from "../core/results.js";
+import type { Scenario } from "../state/scenario.js";
 import type { ModelState } from "../state/state.js";
+import type { StochasticStep } from "./outcomes.js";
 import type { ProjectionRequest } from "./projection.js";
 import type { Output } from "./results.js";
 
@@ -12,6 +14,8 @@ export interface Series {
 /** What only the caller can do: the runtime writes no file, and has no compiler. */
 export interface Host {
   save?(format: "text" | "mat", file: string, series: Series): void;
+  /** Writes a file beside the model, for another model to read. */
+  saveValues?(file: string, text: string): void;
   latex?(kind: string, parameters: Float64Array): void;
 }
 
@@ -22,7 +26,10 @@ export interface Run {
   /** Makes each `stoch_simul` solve by projection. */
   readonly projection?: ProjectionRequest;
   /** The last simulation, of either kind. */
-  simulation?: { readonly paths: Paths; readonly firstPeriod: number };
+  simulation?: { readonly paths: Paths; readonly firstPeriod: number; readonly scenario?: Scenario };
+  /** The last stochastic solution, and Dynare's code for how the last attempt at one ended. */
+  solved?: StochasticStep & { readonly rule?: Rule };
+  info?: number;
   /** Hands over a result. `variables` are those that the command lists; none stands for all. */
   give(output: Output, variables?: readonly string[]): void;
 }

@@ -3,8 +3,9 @@ import { runResid } from "./resid.js";
 import type { Run } from "./run.js";
 import { runSimul } from "./simul.js";
 import { runSteady } from "./steady.js";
-import { runStochSimul } from "./stoch-simul.js";
+import { runResol, runStochSimul } from "./stoch-simul.js";
 import { runRplot, runSave } from "./stored-series.js";
+import { runParameters, runSaveValues } from "./values.js";
 import { runWriteLatex } from "./write-latex.js";
 
 /** Every command. Its name here is the key of its descriptor in the generator. */
@@ -13,6 +14,9 @@ export const RUNNERS = {
   resid: runResid,
   check: runCheck,
   stoch_simul: runStochSimul,
+  resol: runResol,
+  parameters: runParameters,
+  save_values: runSaveValues,
   simul: runSimul,
   rplot: runRplot,
   save: runSave,

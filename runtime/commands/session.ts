@@ -1,4 +1,4 @@
-import type { SteadyOptions } from "../core/calibration.js";
+import type { ResultPath, SteadyOptions } from "../core/calibration.js";
 import { locating, warning, type Diagnostic, type Warn } from "../core/errors.js";
 import type { Model, Position } from "../core/model.js";
 import { byName } from "../core/names.js";
@@ -8,6 +8,7 @@ import type { Values } from "../core/results.js";
 import { ModelState, type Overrides } from "../state/state.js";
 import { readSteadyOptions, type SteadyStateOptions } from "../state/steady-options.js";
 import type { Commands } from "./commands.js";
+import { leftResult } from "./left-results.js";
 import type { ProjectionRequest } from "./projection.js";
 import type { Output } from "./results.js";
 import type { Host, Run } from "./run.js";
@@ -64,6 +65,10 @@ export class Session extends ModelState implements Commands {
   run(command: string, request: object, at?: Position): void {
     const runner = RUNNERS[command as CommandName] as (run: Run, request: object) => void;
     this.carryOut(at, () => runner(this.context, request));
+  }
+
+  override result(...path: ResultPath): number {
+    return path[0] === "sigma" ? super.result(...path) : locating(this.at, () => leftResult(this.context, path));
   }
 
   override steady(options: SteadyOptions, at: Position): void {

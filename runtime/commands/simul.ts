@@ -16,6 +16,8 @@ export interface SimulStep extends Foresight {
 
 export interface SimulOptions extends StateOptions, BoundOptions {
   readonly print: boolean;
+  /** Solves the equations as linearized at the steady state. */
+  readonly isLinearized: boolean;
 }
 
 function warnOfUnsteadyEnd({ model, p, steadyOptions, warn }: ModelState, { terminal }: Scenario): void {
@@ -33,6 +35,10 @@ export function runSimul(run: Run): void {
     throw new SaddlepathError("invalid-value", "perfect_foresight_setup must come before the solver.");
   const found = solveForesight(state, state.scenario, state);
   warnOfUnsteadyEnd(state, state.scenario);
-  run.simulation = { paths: { ...found.paths, ...found.shockPaths }, firstPeriod: found.firstPeriod };
+  run.simulation = {
+    paths: { ...found.paths, ...found.shockPaths },
+    firstPeriod: found.firstPeriod,
+    scenario: state.scenario,
+  };
   run.give({ command: "simul", ...found });
 }

@@ -19,8 +19,9 @@ export interface StochSimulOptions extends PerturbationOptions, AnalysisOptions,
   readonly horizons: readonly number[];
   readonly moments: boolean;
   readonly decomposition: boolean;
-  /** These four shorten what is shown, never what is computed. */
+  /** These five shorten what is shown, never what is computed. */
   readonly print: boolean;
+  readonly printSummary: boolean;
   readonly printFunctions: boolean;
   readonly printCorrelations: boolean;
   readonly graph: boolean;
@@ -42,6 +43,7 @@ const DEFAULTS: StochSimulOptions = {
   moments: true,
   decomposition: true,
   print: true,
+  printSummary: true,
   printFunctions: true,
   printCorrelations: true,
   graph: true,

@@ -8,6 +8,7 @@ import { listRoots } from "../perturbation/roots.js";
 import { ruleTable } from "../perturbation/rule-table.js";
 import { stateSpaceOf, type StateSpace } from "../perturbation/state-space.js";
 import type { ModelState } from "../state/state.js";
+import { infoCode } from "./left-results.js";
 import { addOutcomes, describeSolved, type StochasticStep, type Writable } from "./outcomes.js";
 import { projectionStep, type ProjectionStep } from "./projection.js";
 import type { Listed, Run } from "./run.js";
@@ -59,11 +60,8 @@ function solve(state: ModelState): { inLevels: Perturbation; solved: Perturbatio
 }
 
 /** Once the model is solved, `report` gets the step with all that was computed, even if a later part then fails. */
-function perturbationStep(
-  state: ModelState,
-  variables: readonly string[],
-  report: (step: StochSimulStep) => void,
-): void {
+function perturbationStep(run: Run, variables: readonly string[], report: (step: StochSimulStep) => void): void {
+  const { state } = run;
   const { model } = state;
   const options = stochSimulOptions(state);
   const chosen = selectVariables(state, variables);
@@ -73,6 +71,7 @@ function perturbationStep(
   } catch (error) {
     // noprint is how a file says that it loops over parameters, of which some may have no solution.
     if (options.print || !isUnsolvable(error)) throw error;
+    run.info = infoCode(error);
     return warnOfFailure(
       state.warn,
       error,
@@ -101,8 +100,25 @@ function perturbationStep(
 export function runStochSimul(run: Run, { names }: Listed): void {
   const report = (step: StochSimulStep | ProjectionStep): void => {
     if (step.simulation) run.simulation = { paths: { ...step.simulation, ...step.shockPaths }, firstPeriod: 1 };
+    [run.solved, run.info] = [step, 0];
     run.give(step, names);
   };
   if (run.projection) projectionStep(run.state, run.projection, names, report);
-  else perturbationStep(run.state, names, report);
+  else perturbationStep(run, names, report);
+}
+
+/** Dynare's `resol`: the rule alone, for MATLAB code to read. A model with no solution only sets `info`. */
+export function runResol(run: Run): void {
+  try {
+    const { inLevels, solved } = solve(run.state);
+    run.solved = {
+      ...run.solved,
+      ...describeSolved(run.state, inLevels),
+      rule: ruleTable(run.state.model, solved.dynamics),
+    };
+    run.info = 0;
+  } catch (error) {
+    if (!isUnsolvable(error)) throw error;
+    run.info = infoCode(error);
+  }
 }

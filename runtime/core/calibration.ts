@@ -10,6 +10,14 @@ export interface SteadyOptions {
   readonly tolerance?: number;
 }
 
+export type ResultPath =
+  | readonly [kind: "info"]
+  | readonly [kind: "sigma", row: number, column: number]
+  | readonly [kind: "steadyState" | "mean" | "risk", variable: string]
+  | readonly [kind: "covariance" | "correlation" | "share" | "slope", variable: string, other: string]
+  | readonly [kind: "irf" | "autocorrelation", variable: string, other: string, period: number]
+  | readonly [kind: "path", name: string, period: number];
+
 /** What the statements of a model file act on. Generated code is written against this. */
 export interface Calibration<
   Variable extends string = string,
@@ -22,6 +30,10 @@ export interface Calibration<
   readonly values: Record<Variable | Shock, number>;
   /** Undeclared names that the file assigns. */
   readonly helpers: Record<string, number>;
+  /** The same, for arrays whose indices depend on numbers. */
+  readonly arrays: Record<string, Float64Array>;
+  /** A number that MATLAB code reads from Dynare's structures. */
+  result(...path: ResultPath): number;
   /** Opens an `endval` block: the present values stay as initial conditions, and later writes give terminal ones. */
   endval(): void;
   /** A `histval` block, as name, period (0 or below) and value. */
@@ -44,6 +56,8 @@ export interface Calibration<
   applyClosedForm(): void;
   /** Replaces `values` by the steady state. */
   steady(options: SteadyOptions, at: Position): void;
+  /** The same, without a result of its own. */
+  moveToSteadyState(options: SteadyOptions): void;
   /** Fails: at a statement that saddlepath cannot carry out, or where the file itself asks for it. */
   stop(code: ErrorCode, message: string, at: Position, hint?: string): void;
 }

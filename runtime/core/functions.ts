@@ -49,3 +49,5 @@ export function powerDerivative(x: number, p: number, k: number): number {
 export function logRatio(a: number, b: number): number {
   return Math.log(a / b);
 }
+
+export { element, gammaFunction, logGamma, modulo, normalQuantile, polygamma } from "./special-functions.js";

@@ -75,6 +75,10 @@ export interface StaticModel {
     readonly evaluate: (y: Float64Array, x: Float64Array, p: Float64Array) => void;
     readonly variables: readonly number[];
     readonly parameters: readonly number[];
+    /** The steady-state file that takes that block's place. */
+    readonly file?: string;
+    /** It reads a parameter that it also sets. */
+    readonly feedsItself?: boolean;
   };
   /** Writes the auxiliary variables into y, from the declared ones. */
   readonly fillAuxiliaries?: (y: Float64Array, x: Float64Array, p: Float64Array) => void;

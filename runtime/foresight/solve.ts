@@ -13,6 +13,7 @@ import type { ModelState } from "../state/state.js";
 import { warnOfFreeValues, warnOfShortHorizon } from "./findings.js";
 import { constantData, scenarioData } from "./given.js";
 import { Horizon } from "./horizon.js";
+import { linearizedAt } from "./linearized.js";
 import { Newton } from "./newton.js";
 import { honoursTags } from "./options.js";
 import { findParts } from "./parts.js";
@@ -72,7 +73,8 @@ function requirePeriods({ equations }: Model, periods: number): void {
 
 /** The path that satisfies the model in every period of the scenario, at the parameters in force. STEADY_STATE() reads `steady`. */
 export function solveForesight(state: ModelState, scenario: Scenario, steady: Levels): Foresight {
-  const { model, p, progress, warn } = state;
+  const { p, progress, warn } = state;
+  const model = state.options.isLinearized ? linearizedAt(state.model, { ...scenario.terminal, p }) : state.model;
   const { initial, terminal, periods } = scenario;
   requirePeriods(model, periods);
   if (scenario.shockPaths.length > 0) requireAdditiveShocks(model, "Perfect foresight with shocks");

@@ -1,12 +1,13 @@
 import { invalidArgument, requireModel } from "../core/arguments.js";
 import { steadyBoundsOf } from "../core/bounds.js";
-import type { Calibration, SteadyOptions } from "../core/calibration.js";
+import type { Calibration, ResultPath, SteadyOptions } from "../core/calibration.js";
 import { SaddlepathError, isUnsolvable, locating, type ErrorCode, type Warn } from "../core/errors.js";
 import type { Model, Position } from "../core/model.js";
 import { indexOfName } from "../core/names.js";
 import type { GivenOptions, OptionValue } from "../core/options.js";
 import type { Levels, Point } from "../core/point.js";
 import type { Progress } from "../core/progress.js";
+import { closedFormName } from "../steady/residuals.js";
 import { createSteadyStateSolver, type SteadyStateSolver } from "../steady/solver.js";
 import { MissingValues } from "./missing-values.js";
 import { solvesComplementarity, type StateOptions } from "./options.js";
@@ -33,6 +34,7 @@ export class ModelState implements Calibration {
   readonly parameters: Record<string, number> = Object.create(null);
   readonly values: Record<string, number> = Object.create(null);
   readonly helpers: Record<string, number> = Object.create(null);
+  readonly arrays: Record<string, Float64Array> = Object.create(null);
   readonly p: Float64Array;
   readonly y: Float64Array;
   readonly x: Float64Array;
@@ -72,7 +74,8 @@ export class ModelState implements Calibration {
     this.sigma = this.covariances.matrix;
     this.missing = new MissingValues(model);
     const computed = model.static.closedForm?.parameters ?? [];
-    this.closedFormFeedsItself = computed.some((index) => model.requiredParameters.includes(index));
+    this.closedFormFeedsItself =
+      model.static.closedForm?.feedsItself ?? computed.some((index) => model.requiredParameters.includes(index));
     this.steadyState = { y: this.y.slice(), x: this.x, p: this.p };
     this.overridden = new Uint8Array(model.parameters.length);
     this.expose(this.parameters, model.parameters, this.p, this.overridden);
@@ -109,6 +112,11 @@ export class ModelState implements Calibration {
     this.reset(overrides);
     this.model.calibrate(this);
     this.model.prepare(this);
+  }
+
+  /** Before any command, only the covariances are there. */
+  result(...[kind, row, column]: ResultPath): number {
+    return kind === "sigma" ? this.sigma[row * this.x.length + column] : kind === "info" ? 0 : NaN;
   }
 
   endval(): void {
@@ -257,9 +265,13 @@ export class ModelState implements Calibration {
     const index = indexOfName(this.model.parameters, name, "parameter");
     if (value === undefined) return;
     if (this.model.static.closedForm?.parameters.includes(index)) {
-      throw new SaddlepathError("invalid-argument", `${name} cannot be set: steady_state_model computes it.`, {
-        hint: "Set the parameters that it is computed from.",
-      });
+      throw new SaddlepathError(
+        "invalid-argument",
+        `${name} cannot be set: ${closedFormName(this.model)} computes it.`,
+        {
+          hint: "Set the parameters that it is computed from.",
+        },
+      );
     }
     this.p[index] = value;
     this.overridden[index] = 1;

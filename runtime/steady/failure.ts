@@ -6,7 +6,7 @@ import { byName, short } from "../core/names.js";
 import { DEFAULT_TOLERANCE } from "./accuracy.js";
 import type { Block } from "./block.js";
 import { describeForced, type Forced } from "./forced.js";
-import { staticEquations } from "./residuals.js";
+import { closedFormName, staticEquations } from "./residuals.js";
 import type { Trial } from "./trial.js";
 
 const LISTED = 5;
@@ -163,15 +163,15 @@ export function closedFormFailure(point: Trial, equations: readonly number[]): S
   const involved = new Set(equations.flatMap((equation) => longRun.sparsity[equation]));
   const unset = variables.filter((_, index) => involved.has(index) && !longRun.closedForm?.variables.includes(index));
   const note = unset.length > 0 ? ` It gives no value to ${unset.slice(0, 2 * LISTED).join(", ")}.` : "";
-  const hint = `Compare steady_state_model with these equations, or remove it to have the steady state searched for.${note}`;
-  return failure(point, "The values of steady_state_model are not a steady state:", ranked, hint);
+  const hint = `Compare ${closedFormName(point.model)} with these equations, or remove it to have the steady state searched for.${note}`;
+  return failure(point, `The values of ${closedFormName(point.model)} are not a steady state:`, ranked, hint);
 }
 
 /** Some declared variables are NaN or infinite. */
 export function notFiniteFailure(point: Trial, variables: readonly number[]): SaddlepathError {
   point.evaluate();
   const ranked = rank(point, point.residuals.keys()).filter(({ residual }) => !Number.isFinite(residual));
-  const source = point.model.static.closedForm ? "steady_state_model" : "initval";
+  const source = point.model.static.closedForm ? closedFormName(point.model) : "initval";
   const hint = `Look in ${source} for a division by zero, a logarithm or power of a negative number, or a parameter without a value.`;
   return failure(point, `The steady state is not finite: ${listValues(point, variables)}.`, ranked, hint);
 }

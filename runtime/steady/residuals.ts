@@ -11,3 +11,5 @@ export function staticResiduals(model: Model, y: Float64Array, x: Float64Array, 
   for (const section of model.static.sections) section.residual(y, x, p, residuals);
   return residuals;
 }
+
+export const closedFormName = (model: Model): string => model.static.closedForm?.file ?? "steady_state_model";

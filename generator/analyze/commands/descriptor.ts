@@ -1,3 +1,4 @@
+import type { Keyword } from "../../parse/keywords.js";
 import type { Command } from "../../parse/syntax.js";
 import type { DeclaredKind } from "../../symbolic/names.js";
 import type { ProgramBuilder } from "../mod/program-builder.js";
@@ -5,7 +6,7 @@ import type { ProgramBuilder } from "../mod/program-builder.js";
 /** How a command of the file becomes calls of the runtime. */
 export interface Descriptor {
   /** The words that start it. */
-  readonly keywords: readonly string[];
+  readonly keywords: readonly Keyword[];
   /** Whether it only writes a report, so that MATLAB code before it cannot matter. */
   readonly isReport?: boolean;
   read(program: ProgramBuilder, command: Command): void;

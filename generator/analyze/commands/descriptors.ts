@@ -5,10 +5,11 @@ import { integer } from "../mod/option-rules.js";
 import type { ProgramBuilder } from "../mod/program-builder.js";
 import { readUnread } from "../mod/unread.js";
 import type { Descriptor } from "./descriptor.js";
-import { rplotCommand, saveCommand, writeLatexCommand } from "./reports.js";
+import { parametersCommand, rplotCommand, saveCommand, writeLatexCommand } from "./reports.js";
 import { simulCommand } from "./simul.js";
 import { checkCommand, residCommand, steadyCommand } from "./steady.js";
-import { stochSimulCommand } from "./stoch-simul.js";
+import { resolCommand, stochSimulCommand } from "./stoch-simul.js";
+import { loadValues, saveValuesCommand } from "./stored-values.js";
 
 /** One for each of the runtime's commands. */
 const DESCRIPTORS: Readonly<Record<CommandName, Descriptor>> = {
@@ -16,15 +17,21 @@ const DESCRIPTORS: Readonly<Record<CommandName, Descriptor>> = {
   resid: residCommand,
   check: checkCommand,
   stoch_simul: stochSimulCommand,
+  resol: resolCommand,
+  parameters: parametersCommand,
+  save_values: saveValuesCommand,
   simul: simulCommand,
   rplot: rplotCommand,
   save: saveCommand,
   write_latex: writeLatexCommand,
 };
 
-const BY_KEYWORD = new Map(
+const BY_KEYWORD = new Map<string, Descriptor>(
   Object.values(DESCRIPTORS).flatMap((descriptor) => descriptor.keywords.map((keyword) => [keyword, descriptor])),
 );
+
+/** These are read with the declarations. */
+const DECLARING = ["predetermined_variables", "change_type", "var_remove", "external_function"];
 
 export function computesResult(statement: Statement): boolean {
   return statement.type === "command" && BY_KEYWORD.has(statement.name) && !BY_KEYWORD.get(statement.name)!.isReport;
@@ -35,5 +42,6 @@ export function readCommand(program: ProgramBuilder, command: Command): void {
   if (descriptor) descriptor.read(program, command);
   else if (command.name === "periods")
     program.setOptions(program.options<StateOptions>({ periods: integer("periods", 0) }, command.options));
-  else if (command.name !== "predetermined_variables") readUnread(program, command);
+  else if (command.name === "load_params_and_steady_state") loadValues(program, command);
+  else if (!DECLARING.includes(command.name)) readUnread(program, command);
 }

@@ -19,11 +19,18 @@ export const saveCommand: Descriptor = {
 const LATEX = "write_latex_";
 
 export const writeLatexCommand: Descriptor = {
-  keywords: "original_model dynamic_model static_model steady_state_model definitions parameter_table"
-    .split(" ")
-    .map((kind) => LATEX + kind),
+  keywords: (
+    ["original_model", "dynamic_model", "static_model", "steady_state_model", "definitions", "parameter_table"] as const
+  ).map((kind) => `${LATEX}${kind}` as const),
   isReport: true,
   read(program, { name, at }) {
     program.run("report", "write_latex", { kind: name.slice(LATEX.length) }, at);
   },
+};
+
+/** MATLAB code calls it as `display_parameter_values`; it is no statement. */
+export const parametersCommand: Descriptor = {
+  keywords: [],
+  isReport: true,
+  read: (program, { at }) => program.run("report", "parameters", {}, at),
 };

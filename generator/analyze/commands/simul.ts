@@ -1,14 +1,20 @@
 import type { SimulOptions } from "../../../runtime/commands/simul.js";
-import { each, flag, integer, type OptionRules } from "../mod/option-rules.js";
+import { optionsOf } from "../../../runtime/core/options.js";
+import { STATE_DEFAULTS } from "../../../runtime/state/options.js";
+import { each, flag, integer, real, type OptionRules } from "../mod/option-rules.js";
 import { refuseNames, type Descriptor } from "./descriptor.js";
 import { SOLVE_ALGO } from "./steady.js";
 
-const SETUP: OptionRules<SimulOptions> = {
+type Given = SimulOptions & { readonly isEndSteady: boolean; readonly completion: number };
+
+const END_STEADY = flag({ isEndSteady: true });
+const SETUP: OptionRules<Given> = {
   periods: integer("periods", 1),
-  ...each("unsupported", "datafile endval_steady"),
+  endval_steady: END_STEADY,
+  ...each("unsupported", "datafile first_simulation_period last_simulation_period"),
 };
 
-export const SOLVER_RULES: OptionRules<SimulOptions> = {
+export const SOLVER_RULES: OptionRules<Given> = {
   lmmcp: flag({ lmmcp: true }),
   noprint: flag({ print: false }),
   print: flag({ print: true }),
@@ -16,9 +22,16 @@ export const SOLVER_RULES: OptionRules<SimulOptions> = {
   stack_solve_algo: integer("stackSolveAlgo", 0),
   ...each(
     "accepted",
-    "maxit tolf tolx robust_lin_solve no_homotopy markowitz minimal_solving_periods endogenous_terminal_period",
+    // A path that is not found is an error here, so the fallbacks to an approximation never apply.
+    `maxit tolf tolx robust_lin_solve no_homotopy markowitz minimal_solving_periods endogenous_terminal_period
+    homotopy_initial_step_size homotopy_min_step_size homotopy_step_size_increase_success_count homotopy_exclude_varexo
+    homotopy_linearization_fallback homotopy_marginal_linearization_fallback homotopy_alt_starting_point
+    steady_solve_algo steady_tolf steady_tolx steady_maxit steady_markowitz preconditioner iter_tol iter_maxit
+    gmres_restart allow_nonfinite_values check_jacobian_singularity`,
   ),
-  ...each("unsupported", "linear_approximation"),
+  linear_approximation: flag({ isLinearized: true }),
+  endval_steady: END_STEADY,
+  homotopy_max_completion_share: real("completion", 0, 1),
 };
 
 export const simulCommand: Descriptor = {
@@ -26,8 +39,23 @@ export const simulCommand: Descriptor = {
   read(program, command) {
     const [setsUp, solves] = [command.name !== "perfect_foresight_solver", command.name !== "perfect_foresight_setup"];
     refuseNames(program, command);
-    program.setOptions(program.options({ ...(setsUp && SETUP), ...(solves && SOLVER_RULES) }, command.options));
-    if (setsUp) program.call("computation", "setUpForesight", program.position(command.at));
+    const {
+      isEndSteady,
+      completion = 1,
+      ...options
+    } = program.options({ ...(setsUp && SETUP), ...(solves && SOLVER_RULES) }, command.options);
+    if (completion < 1)
+      program.stop(
+        "saddlepath solves the whole scenario, and not a share of it.",
+        command.at,
+        "Remove homotopy_max_completion_share.",
+      );
+    program.setOptions(options);
+    if (isEndSteady && !program.prepared.initialShocks) program.call("setting", "endval");
+    if (isEndSteady) program.call("computation", "moveToSteadyState", {});
+    if (setsUp || isEndSteady) program.call("computation", "setUpForesight", program.position(command.at));
+    if (setsUp)
+      program.simulated = { periods: optionsOf(STATE_DEFAULTS, program.knownOptions).periods, isForesight: true };
     if (solves) program.run("solution", "simul", {}, command.at);
   },
 };

@@ -1,4 +1,4 @@
-import type { StochSimulOptions } from "../../../runtime/commands/stoch-simul-options.js";
+import { stochSimulOptions, type StochSimulOptions } from "../../../runtime/commands/stoch-simul-options.js";
 import { PERTURBATION_DEFAULTS } from "../../../runtime/perturbation/options.js";
 import type { Command } from "../../parse/syntax.js";
 import { each, flag, integer, real, type OptionRules } from "../mod/option-rules.js";
@@ -32,6 +32,7 @@ export const STOCH_SIMUL_RULES: OptionRules<StochSimulOptions & { linear: boolea
   nodecomposition: flag({ decomposition: false }),
   nomoments: flag({ moments: false }),
   nocorr: flag({ printCorrelations: false }),
+  nomodelsummary: flag({ printSummary: false }),
   nofunctions: flag({ printFunctions: false }),
   noprint: flag({ print: false }),
   print: flag({ print: true }),
@@ -42,7 +43,8 @@ export const STOCH_SIMUL_RULES: OptionRules<StochSimulOptions & { linear: boolea
     "accepted",
     `nodisplay graph_format tex irf_plot_threshold dr_display_tol aim_solver k_order_solver sylvester
     sylvester_fixed_point_tol dr dr_cycle_reduction_tol dr_logarithmic_reduction_tol dr_logarithmic_reduction_maxiter
-    qz_zero_threshold contemporaneous_correlation`,
+    qz_zero_threshold contemporaneous_correlation dr_cycle_reduction_maxiter lyapunov lyapunov_fixed_point_tol
+    lyapunov_doubling_tol lyapunov_complex_threshold diagonal_only`,
   ),
   ...each("unsupported", "partial_information spectral_density"),
 };
@@ -50,20 +52,44 @@ export const STOCH_SIMUL_RULES: OptionRules<StochSimulOptions & { linear: boolea
 /** Of all options, Dynare resets only the order: each stoch_simul that gives none solves at the default. */
 function setStochasticOptions(program: ProgramBuilder, command: Command): void {
   const { linear, ...options } = program.options(STOCH_SIMUL_RULES, command.options);
-  const { lastOrder = PERTURBATION_DEFAULTS.order, settings } = program;
+  const {
+    settings,
+    knownOptions: { order: lastOrder = PERTURBATION_DEFAULTS.order },
+  } = program;
   const order = linear || settings.linear ? 1 : (options.order ?? PERTURBATION_DEFAULTS.order);
   if (order > 1 && options.order === undefined && lastOrder !== order) {
     const message = `As in Dynare, this command solves at order ${order}, since it gives none; the earlier order ${lastOrder} does not carry over.`;
     program.context.problems.note("order-reset", message, command.at);
   }
   program.setOptions({ ...options, order });
-  if (!program.stopped) program.highestOrder = Math.max(program.highestOrder, order);
 }
+
+/** Solves at the options in force, and notes what MATLAB code can then read. */
+export function solveStochastically(
+  program: ProgramBuilder,
+  command: "stoch_simul" | "resol",
+  names: readonly string[],
+  at: number,
+): void {
+  const { order, irf, ar, loglinear, periods } = stochSimulOptions({ options: program.knownOptions });
+  if (!program.stopped && !program.settings.linear) program.highestOrder = Math.max(program.highestOrder, order);
+  if (command === "resol") program.run("solution", command, {}, at);
+  else program.run("solution", command, { names }, at);
+  program.lastList = names;
+  program.lastResult = { listed: names.length > 0 ? names : program.context.names.variables, irf, ar, loglinear };
+  if (periods > 0) program.simulated = { periods, isForesight: false };
+}
+
+/** MATLAB code calls it as a function; it is no statement. */
+export const resolCommand: Descriptor = {
+  keywords: [],
+  read: (program, { at }) => solveStochastically(program, "resol", [], at),
+};
 
 export const stochSimulCommand: Descriptor = {
   keywords: ["stoch_simul"],
   read(program, command) {
     setStochasticOptions(program, command);
-    program.run("solution", "stoch_simul", { names: listedNames(program, command, ["variable"]) }, command.at);
+    solveStochastically(program, "stoch_simul", listedNames(program, command, ["variable"]), command.at);
   },
 };

@@ -37,6 +37,10 @@ export function isKnownField(path: string): boolean {
   return SAME_AS_OPTION.includes(path) || Object.hasOwn(OTHER_OPTIONS, path) || WITHOUT_EFFECT.has(path);
 }
 
+/** Whether the path leads to a structure of known fields, as `steady` does. */
+export const hasKnownFields = (path: string): boolean =>
+  [...Object.keys(OTHER_OPTIONS), ...WITHOUT_EFFECT].some((known) => known.startsWith(`${path}.`));
+
 export const isSteadyField = (path: string): boolean => OTHER_OPTIONS[path]?.[0] === STEADY_RULES;
 
 /** The options that `options_.path = value` sets, for a known field. The value is asked for only if it matters. */

@@ -1,9 +1,17 @@
+import { didYouMean } from "../../../runtime/core/names.js";
 import type { Problems } from "../../parse/problems.js";
-import type { Statement } from "../../parse/syntax.js";
+import type { Option, Statement } from "../../parse/syntax.js";
 import { Names, type DeclaredKind } from "../../symbolic/names.js";
 
 /** A deterministic shock is a shock that is given no variance. */
-const KINDS = { var: "variable", varexo: "shock", varexo_det: "shock", parameters: "parameter" } as const;
+const KINDS = {
+  var: "variable",
+  varexo: "shock",
+  varexo_det: "shock",
+  parameters: "parameter",
+  trend_var: "trend",
+  log_trend_var: "trend",
+} as const;
 const TAG_KINDS: ReadonlyMap<string, DeclaredKind> = new Map([
   ["endogenous", "variable"],
   ["exogenous", "shock"],
@@ -16,9 +24,42 @@ export interface Declarations {
   readonly logged: readonly string[];
   /** Variables written in the timing "stock at the beginning of the period". */
   readonly predetermined: ReadonlySet<string>;
+  /** The growth factor of each trend, and the deflator of each variable that grows. */
+  readonly growth: ReadonlyMap<string, Option>;
 }
 
-export function readDeclarations(problems: Problems, statements: readonly Statement[]): Declarations {
+/** What `change_type` and `var_remove` make of names, wherever they stand; undefined for one that is removed. */
+export function changedKinds(
+  problems: Problems,
+  statements: readonly Statement[],
+): Map<string, DeclaredKind | undefined> {
+  const kinds = new Map<string, DeclaredKind | undefined>();
+  const declared = new Set(
+    statements.flatMap((statement) =>
+      statement.type === "declaration" ? statement.names.map(({ name }) => name) : [],
+    ),
+  );
+  for (const command of statements) {
+    if (command.type !== "command" || (command.name !== "change_type" && command.name !== "var_remove")) continue;
+    const word = command.options[0]?.name.toLowerCase() ?? "";
+    const kind = Object.hasOwn(KINDS, word) ? KINDS[word as keyof typeof KINDS] : undefined;
+    if (command.name === "change_type" && (!kind || kind === "trend"))
+      problems.error("syntax", "change_type takes var, varexo, varexo_det or parameters in parentheses.", command.at);
+    for (const { name, at } of command.names) {
+      if (!declared.has(name))
+        problems.error("undeclared-name", `"${name}" is not declared.${didYouMean(name, declared)}`, at);
+      kinds.set(name, kind);
+    }
+  }
+  return kinds;
+}
+
+export function readDeclarations(
+  problems: Problems,
+  statements: readonly Statement[],
+  changed: ReadonlyMap<string, DeclaredKind | undefined>,
+): Declarations {
+  const growth = new Map<string, Option>();
   const names = new Names(problems);
   const logged: string[] = [];
   for (const statement of statements) {
@@ -31,19 +72,31 @@ export function readDeclarations(problems: Problems, statements: readonly Statem
       }
     }
     if (statement.type !== "declaration") continue;
-    for (const { name, at } of statement.options) {
-      if (statement.keyword === "var" && name.toLowerCase() === "log")
-        logged.push(...statement.names.map(({ name }) => name));
+    const isTrend = KINDS[statement.keyword] === "trend";
+    const wanted =
+      statement.keyword === "var"
+        ? /^(log_)?deflator$/
+        : statement.keyword === "trend_var"
+          ? /^growth_factor$/
+          : /^log_growth_factor$/;
+    for (const option of statement.options) {
+      const name = option.name.toLowerCase();
+      if (statement.keyword === "var" && name === "log") logged.push(...statement.names.map(({ name }) => name));
+      else if ((isTrend || statement.keyword === "var") && wanted.test(name) && option.expression)
+        for (const own of statement.names) growth.set(own.name, { ...option, name });
       else
         problems.error(
-          /deflator/i.test(name) ? "unsupported" : "syntax",
-          `saddlepath does not have the option "${name}" of ${statement.keyword}.`,
-          at,
+          name === "heterogeneity" ? "unsupported" : "syntax",
+          `saddlepath does not have the option "${option.name}" of ${statement.keyword}.`,
+          option.at,
         );
     }
+    if (isTrend && !growth.has(statement.names[0].name))
+      problems.error("syntax", `${statement.keyword} needs its growth factor in parentheses.`, statement.at);
     for (const declared of statement.names) {
       const longName = declared.attributes.findLast(({ name }) => name === "long_name")?.value ?? undefined;
-      names.declare(declared, KINDS[statement.keyword], { longName, texName: declared.texName ?? undefined });
+      const kind = changed.has(declared.name) ? changed.get(declared.name) : KINDS[statement.keyword];
+      if (kind) names.declare(declared, kind, { longName, texName: declared.texName ?? undefined });
     }
   }
   const predetermined = statements
@@ -51,5 +104,5 @@ export function readDeclarations(problems: Problems, statements: readonly Statem
       statement.type === "command" && statement.name === "predetermined_variables" ? statement.names : [],
     )
     .filter((name) => names.require(name, ["variable"], "predetermined_variables"));
-  return { names, logged: [...new Set(logged)], predetermined: new Set(predetermined.map(({ name }) => name)) };
+  return { names, growth, logged: [...new Set(logged)], predetermined: new Set(predetermined.map(({ name }) => name)) };
 }

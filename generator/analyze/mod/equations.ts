@@ -1,8 +1,10 @@
+import type { Companions } from "../../matlab/companions.js";
 import type { Assignment, EquationSyntax, ModelBlock } from "../../parse/syntax.js";
 import type { Context } from "../../symbolic/context.js";
 import type { Expr } from "../../symbolic/expr.js";
 import { equating } from "../equating.js";
 import { lowerExpression } from "../lower.js";
+import { inlinedCall } from "../matlab/external.js";
 import { modelScope } from "../model-scope.js";
 import type { AnalyzedEquation } from "../model.js";
 import { readComplementarity } from "./complementarity.js";
@@ -16,10 +18,13 @@ export interface WrittenModel {
   readonly staticEquations?: readonly AnalyzedEquation[];
 }
 
+/** differentiate_forward_vars is carried out by a rewrite. */
 const MODEL_RULES: OptionRules<{ linear: boolean }> = {
   linear: flag({ linear: true }),
-  ...each("unsupported", "differentiate_forward_vars"),
-  ...each("accepted", "use_dll block bytecode cutoff mfs no_static parallel_local_files balanced_growth_test_tol"),
+  ...each(
+    "accepted",
+    "differentiate_forward_vars static_mfs use_dll block bytecode cutoff mfs no_static parallel_local_files balanced_growth_test_tol",
+  ),
 };
 
 /** Source text without its comments, on one line. */
@@ -30,10 +35,25 @@ function oneLine(text: string): string {
     .trim();
 }
 
-export function readEquations(context: Context, blocks: readonly ModelBlock[]): WrittenModel {
+export function readEquations(
+  context: Context,
+  blocks: readonly ModelBlock[],
+  companions: Companions,
+  externals: ReadonlySet<string>,
+): WrittenModel {
   const { graph: g, names, problems } = context;
   const locals = new Map<string, Expr>();
-  const scope = modelScope(context, locals);
+  const scope = modelScope(context, locals, (call, lower) => {
+    const value = locals.has(call.name)
+      ? undefined
+      : inlinedCall(context, companions, call, () => call.args.map(lower));
+    if (value || !externals.has(call.name)) return value;
+    return problems.fatal(
+      "unsupported",
+      `There is no file ${call.name}.m beside the model, and saddlepath has no such function.`,
+      call.at,
+    );
+  });
 
   function defineLocal({ name, value, at }: Assignment): void {
     const earlier = names.kindOf(name) ?? (locals.has(name) ? "local variable" : undefined);

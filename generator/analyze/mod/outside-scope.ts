@@ -1,48 +1,35 @@
-import { callBuiltIn, isBuiltIn } from "../../matlab/functions.js";
-import { Beyond, asMatrix, asScalar, scalar, type Value } from "../../matlab/values.js";
-import type { Workspace } from "../../matlab/workspace.js";
-import type { Call, Expression, Name } from "../../parse/syntax.js";
+import type { Machine } from "../../matlab/machine.js";
+import { settled } from "../../matlab/open-indices.js";
+import { asMatrix, asScalar, requireKnown, scalar, type Value } from "../../matlab/values.js";
+import type { Expression, Name } from "../../parse/syntax.js";
 import type { Expr } from "../../symbolic/expr.js";
 import { aritiesOf } from "../../symbolic/functions.js";
 import type { Scope } from "../lower.js";
+import { matlabValues } from "../matlab/dynare-expression.js";
 
-/**
- * Names outside the model block. A declared one is its last value; any other is MATLAB's, as in Dynare.
- * Throws `Beyond` where that value is one that we do not know.
- */
-export function outsideScope(workspace: Workspace): Scope {
-  const { graph, names } = workspace.context;
+/** A declared name is its last value; any other is MATLAB's, as in Dynare. */
+export function namedOutside(machine: Machine, { name }: Name): Value | undefined {
+  const { graph, names } = machine.context;
+  const kind = names.kindOf(name);
+  return kind === undefined || kind === "trend" ? machine.lookUp(name) : scalar(graph.symbol(kind, name));
+}
 
-  function named({ name }: Name): Value | undefined {
-    const kind = names.kindOf(name);
-    if (kind !== undefined) return scalar(graph.symbol(kind, name));
-    return (
-      workspace.get(name) ??
-      (["pi", "eps", "true", "false"].includes(name) ? callBuiltIn(workspace, name, []) : undefined)
-    );
-  }
-
-  function call({ name, args }: Call, lower: (expression: Expression) => Expr): Expr | undefined {
-    const variable = names.kindOf(name) === undefined ? workspace.get(name) : undefined;
-    const isDynares = aritiesOf(name.toLowerCase()).includes(args.length) || names.kindOf(name) !== undefined;
-    if (variable === undefined && isDynares) return undefined;
-    if (variable === undefined && !isBuiltIn(name)) throw new Beyond(`the function ${name}`);
-    const values = args.map((arg) => (arg.type === "name" && named(arg)) || scalar(lower(arg)));
-    if (variable === undefined) return asScalar(callBuiltIn(workspace, name, values));
-    const { rows, columns, elements } = asMatrix(variable);
-    const [row, column] = values.map((value) => workspace.known(value) - 1);
-    const inRange = values.length === 1 || (values.length === 2 && row >= 0 && row < rows && column < columns);
-    const element = inRange ? elements[row + (column ?? 0) * rows] : undefined;
-    if (element === undefined) throw new Beyond(`an index past the end of ${name}`);
-    return element;
-  }
-
+/** Names outside the model block. Throws `Beyond` where a value is one that we do not know. */
+export function outsideScope(machine: Machine): Scope {
+  const { names } = machine.context;
+  const named = (name: Name): Value | undefined => namedOutside(machine, name);
+  const asExpr = (expression: Expression): Expr =>
+    machine.math.expr(asScalar(settled(machine, requireKnown(matlabValues(machine, expression, named)[0]))));
+  const isVector = (arg: Expression): boolean =>
+    arg.type === "name" && named(arg)?.kind === "matrix" && asMatrix(named(arg)).elements.length > 1;
   return {
-    name(name) {
-      const value = named(name);
-      return value === undefined ? undefined : asScalar(value);
+    name: (name) =>
+      named(name) || ["pi", "eps", "true", "false"].includes(name.name) ? asExpr({ ...name, type: "name" }) : undefined,
+    unknown: (name) => names.reportUndeclared(name, machine.scopes[1].keys()),
+    call(call) {
+      const isDynares =
+        aritiesOf(call.name.toLowerCase()).includes(call.args.length) && !named(call) && !call.args.some(isVector);
+      return isDynares || names.kindOf(call.name) ? undefined : asExpr(call);
     },
-    unknown: (name) => names.reportUndeclared(name, workspace.variables.keys()),
-    call,
   };
 }

@@ -3,17 +3,24 @@ import type { SteadyOptions } from "../../../runtime/core/calibration.js";
 import type { ErrorCode } from "../../../runtime/core/errors.js";
 import type { Position } from "../../../runtime/core/model.js";
 import type { GivenOptions } from "../../../runtime/core/options.js";
-import { Workspace } from "../../matlab/workspace.js";
+import type { Item } from "../../matlab/blocks.js";
+import type { CallRole, Instruction } from "../../matlab/code.js";
+import type { Companions } from "../../matlab/companions.js";
+import { Machine, type Hazard } from "../../matlab/machine.js";
+import { Beyond, asMatrix, scalar, type Scalar } from "../../matlab/values.js";
 import type { Expression, Option } from "../../parse/syntax.js";
 import type { Context } from "../../symbolic/context.js";
 import type { Expr, SymbolExpr } from "../../symbolic/expr.js";
 import { callOf, runOf, type ArgumentsOf, type CalibrationMethod, type Symbolic } from "../calls.js";
+import type { HomotopyEntry } from "../commands/homotopy.js";
 import { lowerExpression, type Scope } from "../lower.js";
-import type { Hazard } from "../matlab/hazards.js";
-import type { CallRole, Instruction } from "../model.js";
+import { matlabValues } from "../matlab/dynare-expression.js";
+import { programSurroundings } from "../matlab/program-surroundings.js";
+import type { LastResult } from "../matlab/results.js";
 import type { OptionRules } from "./option-rules.js";
 import { readOptions } from "./options.js";
-import { outsideScope } from "./outside-scope.js";
+import { namedOutside, outsideScope } from "./outside-scope.js";
+import type { WrittenTiming } from "./written-timing.js";
 
 export interface ProgramSettings {
   /** Go on past MATLAB code that could change a result. */
@@ -23,38 +30,76 @@ export interface ProgramSettings {
   readonly linear: boolean;
   /** The parameters that steady_state_model sets. */
   readonly computedParameters: ReadonlySet<string>;
+  /** The names that the steady-state file sets outside itself. */
+  readonly leftBySteadyState: readonly string[];
+  readonly timing: () => WrittenTiming;
 }
 
 /** The file's program as it is read, statement by statement. */
 export class ProgramBuilder {
-  instructions: Instruction[] = [];
-  readonly workspace: Workspace;
+  readonly machine: Machine;
   readonly assignedParameters = new Set<string>();
-  /** Where MATLAB statements were passed over. */
-  readonly skipped = new Set<number>();
+  /** Parameters whose copy in the workspace MATLAB code has changed, with the place. */
+  readonly shadowed = new Map<string, number>();
   /** Whether code that we do not run could change a result. */
   hasHazard = false;
-  /** Set once a statement ends the program: nothing after it would run. */
-  stopped = false;
-  /** Where the blocks begin that are being read: a loop runs its end before its start. */
-  readonly openBlocks: number[] = [];
-  /** The order last given, and the highest at which a command solves. */
-  lastOrder: number | undefined;
+  /** Where the outermost statement being read begins: a loop runs its end before its start. */
+  outermost = 0;
+  /** The options given so far, and the highest order at which a command solves. */
+  knownOptions: GivenOptions = {};
   highestOrder = 1;
-  private undecidedChoices = 0;
+  /** Counts the statements that change the run, so that a copy of Dynare's structures can tell that it is old. */
+  moment = 0;
+  lastResult: LastResult | undefined;
+  lastList: readonly string[] = [];
+  simulated: { readonly periods: number; readonly isForesight: boolean } | undefined;
+  /** What blocks have prepared for later commands. */
+  readonly prepared: {
+    homotopy?: HomotopyEntry[];
+    homotopyMode?: number;
+    homotopySteps?: number;
+    initialShocks?: Scalar[];
+    savedFiles?: string[];
+  } = {};
   private readonly scope: Scope;
+  private knownTiming: WrittenTiming | undefined;
+  private readonly top: Instruction[];
 
   constructor(
     readonly context: Context,
     readonly settings: ProgramSettings,
+    companions: Companions,
+    foreign: (item: Item) => void,
   ) {
-    this.workspace = new Workspace(context, (target, value) => this.assign(target, value));
-    this.scope = outsideScope(this.workspace);
+    this.machine = new Machine(context, companions, programSurroundings(this, foreign));
+    this.machine.frame.exits.return = () => this.finish();
+    this.top = this.machine.code;
+    this.scope = outsideScope(this.machine);
+  }
+
+  get timing(): WrittenTiming {
+    return (this.knownTiming ??= this.settings.timing());
+  }
+
+  /** Whether a statement has ended the program: nothing after it would run. */
+  get stopped(): boolean {
+    return !this.machine.isReachable;
   }
 
   /** An expression of Dynare's outside the model block. Throws `Beyond` if it needs MATLAB code that we do not run. */
   value(expression: Expression): Expr {
     return lowerExpression(this.context, this.scope, expression);
+  }
+
+  /** One that may be a vector, as a shock's values may. */
+  vector(expression: Expression): Expr[] {
+    const { machine } = this;
+    if (expression.type === "name" && !namedOutside(machine, expression)) return [this.value(expression)];
+    const { rows, columns, elements } = asMatrix(
+      matlabValues(machine, expression, (name) => namedOutside(machine, name))[0],
+    );
+    if (rows > 1 && columns > 1) throw new Beyond("code that takes a matrix for a list of values");
+    return elements.map((element) => machine.math.expr(element));
   }
 
   position(at: number): Position {
@@ -70,7 +115,7 @@ export class ProgramBuilder {
 
   /** Options stay in force for later commands, so they are set apart from the command itself. */
   setOptions(options: GivenOptions): void {
-    if (typeof options.order === "number") this.lastOrder = options.order;
+    this.knownOptions = { ...this.knownOptions, ...options };
     if (Object.keys(options).length > 0) this.call("setting", "setOptions", options);
   }
 
@@ -80,14 +125,17 @@ export class ProgramBuilder {
 
   assign(target: SymbolExpr, value: Expr): void {
     if (target.kind === "parameter") this.assignedParameters.add(target.name);
-    if (!this.stopped) this.instructions.push({ type: "assign", target, value });
+    if (target.kind !== "parameter") this.moment++;
+    this.machine.emit({ type: "assign", target, value });
   }
 
   /** Sets a parameter and MATLAB's copy of it. The copy stays behind when steady_state_model changes the parameter. */
   setParameter(parameter: SymbolExpr, value: Expr): void {
     this.assign(parameter, value);
-    if (!this.settings.computedParameters.has(parameter.name)) this.workspace.variables.delete(parameter.name);
-    else this.workspace.set(parameter.name, { rows: 1, columns: 1, elements: [parameter] });
+    const [, variables] = this.machine.scopes;
+    this.shadowed.delete(parameter.name);
+    if (!this.settings.computedParameters.has(parameter.name)) variables.delete(parameter.name);
+    else variables.set(parameter.name, this.machine.kept(scalar(parameter), parameter.name));
   }
 
   isUnassignedParameter(name: string): boolean {
@@ -95,7 +143,7 @@ export class ProgramBuilder {
   }
 
   call<Method extends CalibrationMethod>(role: CallRole, method: Method, ...args: ArgumentsOf<Method>): void {
-    if (!this.stopped) this.instructions.push(callOf(role, method, ...args));
+    this.act(role, callOf(role, method, ...args));
   }
 
   run<Name extends CommandName>(
@@ -104,24 +152,7 @@ export class ProgramBuilder {
     request: Symbolic<CommandRequest<Name>>,
     at: number,
   ): void {
-    if (!this.stopped) this.instructions.push(runOf(role, command, request, this.position(at)));
-  }
-
-  /** An `if` that the generated program decides. */
-  choose(condition: Expr, at: number, ...branches: [ifTrue: () => void, ifFalse: () => void]): void {
-    if (++this.undecidedChoices > 100) this.context.problems.fatal("limit", 'An "if" has too many branches.', at);
-    const outer = this.instructions;
-    const [ifTrue, ifFalse] = branches.map((read) => {
-      this.instructions = [];
-      this.stopped = false;
-      read();
-      return { instructions: this.instructions, stopped: this.stopped };
-    });
-    this.undecidedChoices--;
-    this.instructions = outer;
-    this.stopped = ifTrue.stopped && ifFalse.stopped;
-    if (ifTrue.instructions.length + ifFalse.instructions.length === 0) return;
-    outer.push({ type: "if", condition, ifTrue: ifTrue.instructions, ifFalse: ifFalse.instructions });
+    this.act(role, runOf(role, command, request, this.position(at)));
   }
 
   /** Ends the run with an error. The results that come before this place are still given. */
@@ -133,22 +164,22 @@ export class ProgramBuilder {
     role: CallRole = "computation",
   ): void {
     this.call(role, "stop", code, message, this.position(at), ...((hint ? [hint] : []) as [string?]));
-    this.stopped = role !== "defaults";
+    if (role !== "defaults") this.machine.isReachable = false;
   }
 
   /** MATLAB's `return`. */
-  finish(at: number): void {
-    if (this.undecidedChoices > 0) this.stop("Whether the file ends here depends on a parameter.", at, "Use @#if.");
-    this.stopped = true;
+  finish(): void {
+    if (this.machine.code !== this.top) this.machine.emit({ type: "return" });
+    this.machine.isReachable = false;
   }
 
-  /** Whether a statement that computes a result can still run after this place. */
-  resultFollows(at: number): boolean {
-    return this.settings.lastResult > (this.openBlocks[0] ?? at);
+  /** Whether a statement that computes a result can still run after the one being read. */
+  resultFollows(): boolean {
+    return this.settings.lastResult > this.outermost;
   }
 
   hazard({ message, hint, at, computes }: Hazard): void {
-    this.hasHazard ||= computes === true || this.resultFollows(at);
+    this.hasHazard ||= computes === true || this.resultFollows();
     if (this.settings.skipMatlab) {
       this.context.problems.warning(
         "matlab-skipped",
@@ -157,9 +188,20 @@ export class ProgramBuilder {
       );
     } else {
       // After the last result it matters only to the model's defaults, and only if those are the values at the end.
-      const role = computes || this.resultFollows(at) ? "computation" : "defaults";
+      const role = computes || this.resultFollows() ? "computation" : "defaults";
       const text = computes ? message : `${message} That could change the results.`;
       this.stop(text, at, `${hint} --skip-matlab goes on without it.`, "unsupported", role);
     }
+  }
+
+  private act(role: CallRole, step: Instruction): void {
+    this.machine.emit(step);
+    if (role === "defaults") return;
+    this.moment++;
+    if (role === "setting") return;
+    if (role === "computation" && this.lastResult) this.lastResult = { ...this.lastResult, loglinear: false };
+    for (const name of this.settings.leftBySteadyState)
+      for (const variables of this.machine.scopes.slice(0, 2))
+        variables.set(name, new Beyond(`code that reads ${name}, which the steady-state file sets`, this.machine.at));
   }
 }

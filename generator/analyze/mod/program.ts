@@ -1,25 +1,18 @@
 import { didYouMean } from "../../../runtime/core/names.js";
-import { nestBlocks, type Item } from "../../matlab/blocks.js";
-import { Beyond } from "../../matlab/values.js";
+import { flatten, nestBlocks, type Item } from "../../matlab/blocks.js";
+import type { CallRole, Instruction } from "../../matlab/code.js";
+import type { Companions } from "../../matlab/companions.js";
+import { execute } from "../../matlab/execute.js";
+import { hazardInItem, reportMisspeltCommand } from "../../matlab/pass-over.js";
+import { tidied } from "../../matlab/tidy.js";
 import type { Assignment, Statement } from "../../parse/syntax.js";
 import type { Context } from "../../symbolic/context.js";
 import { computesResult, readCommand } from "../commands/descriptors.js";
-import { dropUnusedHelpers } from "../liveness.js";
-import { readBlock } from "../matlab/control.js";
-import { neededHazard } from "../matlab/pass-over.js";
-import { readMatlabStatement } from "../matlab/statements.js";
-import type { ClosedFormValue, Instruction } from "../model.js";
-import { ProgramBuilder } from "./program-builder.js";
+import { readHomotopySetup } from "../commands/homotopy.js";
+import { ProgramBuilder, type ProgramSettings } from "./program-builder.js";
 import { readCovarianceMatrix, readShocks } from "./shocks.js";
 import { readUnread } from "./unread.js";
 import { readHistory, readValues } from "./value-blocks.js";
-
-export interface ProgramOptions {
-  /** Go on past MATLAB code that could change a result, with a warning. */
-  readonly skipMatlab?: boolean;
-  /** The name of a `_steadystate.m` beside the file, which Dynare would use. */
-  readonly steadyStateFile?: string;
-}
 
 function readAssignment(program: ProgramBuilder, assignment: Assignment): void {
   const { graph, names } = program.context;
@@ -47,35 +40,60 @@ function readItem(program: ProgramBuilder, item: Item): void {
       return readCommand(program, item);
     case "unread":
       return readUnread(program, item);
-    case "block":
-      program.openBlocks.push(item.at);
-      readBlock(program, item, (items) => readItems(program, items));
-      return void program.openBlocks.pop();
-    case "declaration":
-    case "model":
-    case "steady_state_model":
-      return;
-    default:
-      return readMatlabStatement(program, item);
+    case "rows":
+      return readHomotopySetup(program, item);
   }
+}
+
+/** Whether MATLAB code calls one of Dynare's solvers, itself or through a script or a function beside the model. */
+function callsSolver({ machine }: ProgramBuilder, item: Item): boolean {
+  return flatten([item]).some(
+    (statement) => statement.type.startsWith("matlab") && hazardInItem(machine, statement)?.computes,
+  );
 }
 
 function readItems(program: ProgramBuilder, items: readonly Item[]): void {
+  const { machine } = program;
+  let isSolved = false;
   for (const item of items) {
     if (program.stopped) return;
-    try {
-      program.workspace.at = item.at;
-      if (program.openBlocks.length > 0) program.workspace.spend("entries" in item ? item.entries.length : 1);
-      readItem(program, item);
-    } catch (error) {
-      if (!(error instanceof Beyond)) throw error;
-      program.hazard(neededHazard(program, error, item.at));
+    program.outermost = item.at;
+    const parts = flatten([item]);
+    const isMatlab = parts.every(({ type }) => type === "control" || type.startsWith("matlab"));
+    // Once the defaults are fixed and the last result is there, code that only plots or tabulates need not run.
+    const isIdle =
+      isSolved &&
+      isMatlab &&
+      !program.resultFollows() &&
+      program.settings.lastResult !== item.at &&
+      nameOf(item) !== "display_parameter_values";
+    if (!isIdle) execute(machine, [item]);
+    else {
+      if (item.type === "matlab-expression" || item.type === "matlab-unread") reportMisspeltCommand(machine, item);
+      if (item.type === "control" && item.word === "return") return;
+      for (const { at } of parts) machine.skipped.add(at);
     }
+    isSolved ||=
+      machine.code.at(-1)?.type === "call" && (machine.code.at(-1) as { role?: CallRole }).role === "solution";
+    if (!isMatlab) warnOfShadowedParameters(program, item);
   }
 }
 
+const nameOf = (item: Item): string =>
+  item.type === "matlab-expression" && item.value.type === "reference" ? item.value.name : "";
+
+/** Code often sets the copy first and the parameter from it, so only a copy that is still ahead at a command is worth a word. */
+function warnOfShadowedParameters({ shadowed, context }: ProgramBuilder, item: Item): void {
+  if (item.type !== "command") return;
+  for (const [name, at] of shadowed) {
+    const message = `As in Dynare, this line is MATLAB code, and does not change the parameter ${name}.`;
+    context.problems.warning("matlab-shadows-parameter", message, at, "To change it, start a line of its own with it.");
+  }
+  shadowed.clear();
+}
+
 /** Once something that was passed over has stopped the run, or been skipped at a risk, nothing can be promised of the rest. */
-function noteSkippedLines({ skipped, hasHazard, context: { problems } }: ProgramBuilder): void {
+function noteSkippedLines({ machine: { skipped }, hasHazard, context: { problems } }: ProgramBuilder): void {
   const lines = new Set([...skipped].map((at) => JSON.stringify({ ...problems.source.locate(at), column: 0 })));
   if (lines.size === 0) return;
   const [subject, object] =
@@ -106,32 +124,16 @@ function warnOfMisspeltParameters(
 export function readProgram(
   context: Context,
   statements: readonly Statement[],
-  { closedForm = [], linear }: { readonly closedForm?: readonly ClosedFormValue[]; readonly linear: boolean },
-  { skipMatlab = false, steadyStateFile }: ProgramOptions,
-): { program: Instruction[]; order: number } {
-  const results = statements.filter(computesResult);
-  const computedParameters = new Set(
-    closedForm.flatMap(({ target }) => (target.kind === "parameter" ? target.name : [])),
-  );
-  const program = new ProgramBuilder(context, {
-    skipMatlab,
-    linear,
-    lastResult: results.at(-1)?.at ?? -1,
-    computedParameters,
-  });
-  if (steadyStateFile) {
-    const message = `Dynare takes the steady state from ${steadyStateFile}, which saddlepath does not run.`;
-    const at = results[0]?.at ?? 0;
-    program.hazard({
-      message,
-      hint: "Write its assignments in a steady_state_model block, and remove the file.",
-      at,
-      computes: true,
-    });
-  }
+  companions: Companions,
+  given: Omit<ProgramSettings, "lastResult">,
+): { program: readonly Instruction[]; order: number } {
   const items = nestBlocks(context.problems, statements);
+  const settings = { ...given, lastResult: -1 };
+  const program: ProgramBuilder = new ProgramBuilder(context, settings, companions, (item) => readItem(program, item));
+  const solving = items.filter((item) => callsSolver(program, item));
+  settings.lastResult = Math.max(statements.findLast(computesResult)?.at ?? -1, solving.at(-1)?.at ?? -1);
   readItems(program, items);
   noteSkippedLines(program);
   if (!program.stopped) warnOfMisspeltParameters(program, items);
-  return { program: dropUnusedHelpers(program.instructions), order: program.highestOrder };
+  return { program: tidied(program.machine.code), order: program.highestOrder };
 }

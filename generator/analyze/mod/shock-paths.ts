@@ -1,8 +1,7 @@
-import { asVector } from "../../matlab/values.js";
+import type { Scalar } from "../../matlab/values.js";
 import { joinSums } from "../../parse/chains.js";
 import type { Expression, ShockEntry } from "../../parse/syntax.js";
 import type { ProgramBuilder } from "./program-builder.js";
-import { vectorValue } from "./vector-values.js";
 
 type Path = Extract<ShockEntry, { type: "path" }>;
 
@@ -20,12 +19,14 @@ function listedValues({ context: { problems } }: ProgramBuilder, { shock, period
   return list;
 }
 
-/** `var e; periods 1 4:5; values 1.2 0.9;`, where each period or range has one entry of `values`. */
-export function readShockPath(program: ProgramBuilder, path: Path, multiplies: boolean): void {
+/** `var e; periods 1 4:5; values 1.2 0.9;`, where each period or range has one entry of `values`, times `scale`. */
+export function readShockPath(program: ProgramBuilder, path: Path, multiplies: boolean, scale: Scalar = 1): void {
   const { shock, periods } = path;
   const { problems } = program.context;
   const values = listedValues(program, path);
-  const lists = values.map((value) => asVector(vectorValue(program, value)).elements);
+  const lists = values.map((value) =>
+    program.vector(value).map((entry) => program.machine.math.multiply(scale, entry)),
+  );
   // The 2003 manual lets one range take a plain list, and a list of periods take one value.
   const groups =
     periods.length === 1

@@ -4,9 +4,10 @@ import { each, flag, type OptionRules } from "./option-rules.js";
 import type { ProgramBuilder } from "./program-builder.js";
 import { readShockPath } from "./shock-paths.js";
 
-const SHOCK_RULES: OptionRules<{ overwrite: boolean }> = {
+const SHOCK_RULES: OptionRules<{ overwrite: boolean; isRelative: boolean }> = {
   overwrite: flag({ overwrite: true }),
-  ...each("unsupported", "surprise learnt_in"),
+  relative_to_initval: flag({ isRelative: true }),
+  ...each("unsupported", "surprise learnt_in heterogeneity"),
 };
 
 /** A correlation uses the variances of its whole block, wherever it stands in it. */
@@ -14,8 +15,8 @@ const ORDER: Record<ShockEntry["type"], number> = { path: 0, stderr: 0, variance
 
 export function readShocks(program: ProgramBuilder, block: ShocksBlock): void {
   const { graph, names, problems } = program.context;
-  if (program.options(SHOCK_RULES, block.options).overwrite)
-    program.call("setting", "clearShocks", block.type === "mshocks");
+  const { overwrite, isRelative } = program.options(SHOCK_RULES, block.options);
+  if (overwrite) program.call("setting", "clearShocks", block.type === "mshocks");
   for (const entry of block.entries.toSorted((a, b) => ORDER[a.type] - ORDER[b.type])) {
     const { name, at } = entry.shock;
     const shocks = "other" in entry ? [entry.shock, entry.other] : [entry.shock];
@@ -25,7 +26,8 @@ export function readShocks(program: ProgramBuilder, block: ShocksBlock): void {
     }
     if (!shocks.every((shock) => names.require(shock, ["shock"], "a shocks block"))) continue;
     if (entry.type === "path") {
-      readShockPath(program, entry, block.type === "mshocks");
+      const initial = isRelative ? program.prepared.initialShocks?.[names.shocks.indexOf(name)] : undefined;
+      readShockPath(program, entry, block.type === "mshocks" && initial === undefined, initial);
       continue;
     }
     if (block.type === "mshocks") problems.error("syntax", "mshocks takes only periods and values.", at);

@@ -10,12 +10,12 @@ const PASSED_OVER = words(`varobs varexobs estimated_params estimated_params_ini
   conditional_forecast_paths svar_identification moment_calibration irf_calibration shock_groups init2shocks epilogue
   matched_moments matched_irfs matched_irfs_weights heteroskedastic_shocks filter_initial_state planner_objective
   ramsey_constraints dsample set_time model_info model_diagnostics model_local_variable compilation_setup
-  write_latex_prior_table collect_latex_files print_bytecode_dynamic_model print_bytecode_static_model
-  save_params_and_steady_state`);
+  write_latex_prior_table collect_latex_files print_bytecode_dynamic_model print_bytecode_static_model`);
 
 /** Statements that change the equations wherever they stand, so that no result comes before them. */
-const CHANGES_THE_MODEL = words(`trend_var log_trend_var change_type external_function model_options model_remove
-  model_replace var_remove var_expectation_model pac_model pac_target_info occbin_constraints`);
+const CHANGES_THE_MODEL = words(
+  `heterogeneity_dimension var_expectation_model pac_model pac_target_info occbin_constraints`,
+);
 
 /** These add the planner's conditions to the equations. */
 const OPTIMAL_POLICY = words("ramsey_model ramsey_policy discretionary_policy");
@@ -48,7 +48,7 @@ export function readUnread(program: ProgramBuilder, statement: Name): void {
   // A closed form need not be a steady state where a variable drifts, so Dynare then skips its check.
   if (statement.name === "unit_root_vars") return program.setSteadyOptions({ noCheck: true });
   // A file that ends in estimation still has its calibration as the model's defaults.
-  const setsValues = /^(load_params|homotopy|initval_file|histval_file|ramsey|discretionary)/.test(statement.name);
-  const role = setsValues || program.resultFollows(statement.at) ? "computation" : "report";
+  const setsValues = /^(initval_file|histval_file|ramsey|discretionary)/.test(statement.name);
+  const role = setsValues || program.resultFollows() ? "computation" : "report";
   program.stop(lacking(statement), statement.at, "Comment it out to run the rest of the file.", "unsupported", role);
 }

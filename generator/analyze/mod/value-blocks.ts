@@ -1,8 +1,12 @@
 import type { HistoryBlock, ValuesBlock } from "../../parse/syntax.js";
-import { flag, type OptionRules } from "./option-rules.js";
+import type { SymbolKind } from "../../symbolic/expr.js";
+import { each, flag, type OptionRules } from "./option-rules.js";
 import type { ProgramBuilder } from "./program-builder.js";
 
-const VALUE_RULES: OptionRules<{ allRequired: boolean }> = { all_values_required: flag({ allRequired: true }) };
+const VALUE_RULES: OptionRules<{ allRequired: boolean }> = {
+  all_values_required: flag({ allRequired: true }),
+  ...each("unsupported", "learnt_in"),
+};
 
 function checkCompleteness(program: ProgramBuilder, block: ValuesBlock | HistoryBlock): void {
   if (!program.options(VALUE_RULES, block.options).allRequired || block.type === "histval") return;
@@ -17,11 +21,16 @@ function checkCompleteness(program: ProgramBuilder, block: ValuesBlock | History
 export function readValues(program: ProgramBuilder, block: ValuesBlock): void {
   const { graph, names } = program.context;
   checkCompleteness(program, block);
-  if (block.type === "endval") program.call("setting", "endval");
+  if (block.type === "endval") {
+    program.prepared.initialShocks = names.shocks.map((name) =>
+      program.machine.hold(graph.symbol("shock", name), `${name}_initial`),
+    );
+    program.call("setting", "endval");
+  }
   for (const entry of block.entries) {
     const value = program.value(entry.value);
     if (!names.require(entry, ["variable", "shock"], block.type)) continue;
-    program.assign(graph.symbol(names.kindOf(entry.name)!, entry.name), value);
+    program.assign(graph.symbol(names.kindOf(entry.name) as SymbolKind, entry.name), value);
   }
 }
 

@@ -1,4 +1,5 @@
 import type { StateSplit } from "../../../runtime/core/model.js";
+import type { Instruction } from "../../matlab/code.js";
 import type { Problems } from "../../parse/problems.js";
 import type { SolveDsgeFile } from "../../parse/solvedsge.js";
 import type { Context } from "../../symbolic/context.js";
@@ -9,7 +10,7 @@ import { callOf, runOf } from "../calls.js";
 import { equating } from "../equating.js";
 import { lowerExpression, type Scope } from "../lower.js";
 import { modelScope } from "../model-scope.js";
-import type { AnalyzedEquation, AnalyzedModel, Instruction } from "../model.js";
+import type { AnalyzedEquation, AnalyzedModel } from "../model.js";
 import { CONSTANTS, readParameters } from "./parameters.js";
 import { retime, withBareShocks } from "./timing.js";
 

@@ -1,9 +1,9 @@
 import { strongComponents } from "../../../runtime/core/components.js";
+import type { Instruction } from "../../matlab/code.js";
 import type { ParameterEntry } from "../../parse/solvedsge.js";
 import type { Context } from "../../symbolic/context.js";
 import { symbolsOf } from "../../symbolic/expr.js";
 import { lowerExpression, type Scope } from "../lower.js";
-import type { Instruction } from "../model.js";
 
 /** Julia's constants, for names that the file does not declare. */
 export const CONSTANTS: ReadonlyMap<string, number> = new Map([

@@ -1,4 +1,3 @@
-import { requireString } from "../../../runtime/core/arguments.js";
 import type { Diagnostic } from "../../../runtime/core/errors.js";
 import { LIMITS, figure } from "../limits.js";
 import { openSource } from "../open.js";
@@ -159,7 +158,7 @@ class Expander {
   private load(path: string, name: string): { file: SourceFile; nodes: MacroNode[] } | undefined {
     const text = this.parsed.has(path) ? undefined : this.options.readFile?.(path);
     if (text !== undefined) {
-      const file = openSource(path, requireString(text, `What readFile gives for ${path}`));
+      const file = openSource(path, text!);
       this.output.register(file, name);
       this.parsed.set(path, { file, nodes: parseMacros(file) });
     }

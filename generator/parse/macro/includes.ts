@@ -1,7 +1,7 @@
 import { firstLineWords } from "../first-line.js";
 
-/** The text of a file, or undefined if there is none at that path. */
-export type ReadFile = (path: string) => string | undefined;
+/** A file's text or its bytes, or undefined if there is none at that path. A MAT file or a workbook needs bytes. */
+export type ReadFile = (path: string) => string | Uint8Array | undefined;
 
 const isAbsolute = (path: string): boolean => /^([\\/]|[A-Za-z]:)/.test(path);
 

@@ -6,7 +6,7 @@ import { presentCheck } from "./check.js";
 import { presentProjection } from "./projection.js";
 import { presentPlot } from "./series.js";
 import { presentSimul } from "./simul.js";
-import { presentResiduals, presentSteady } from "./steady.js";
+import { presentParameters, presentResiduals, presentSteady } from "./steady.js";
 import { presentStochSimul } from "./stoch-simul.js";
 
 type Presenter<Of extends Output> = (output: Of, model: Model, circumstances: Circumstances) => Presentation;
@@ -18,6 +18,7 @@ const PRESENTERS: { readonly [Name in Output["command"]]: Presenter<Extract<Outp
   stoch_simul: presentStochSimul,
   projection: presentProjection,
   simul: presentSimul,
+  parameters: presentParameters,
   rplot: presentPlot,
 };
 

@@ -1,6 +1,7 @@
 import type { ResidOutput } from "../../commands/resid.js";
 import type { Circumstances } from "../../commands/session.js";
 import type { SteadyStep } from "../../commands/steady.js";
+import type { ParametersOutput } from "../../commands/values.js";
 import type { Model } from "../../core/model.js";
 import { staticEquations } from "../../steady/residuals.js";
 import { inTextIf, type Presentation, type Table } from "../presentation.js";
@@ -29,4 +30,8 @@ export function presentResiduals({ residuals }: ResidOutput, model: Model): Pres
     offPage: true,
   };
   return { label: "residuals", role: "aside", blocks: [table] };
+}
+
+export function presentParameters(_: ParametersOutput, model: Model, { parameters }: Circumstances): Presentation {
+  return { label: "parameters", role: "aside", blocks: [namedList(model, "Parameters", parameters)] };
 }

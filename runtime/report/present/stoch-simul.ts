@@ -26,8 +26,7 @@ export function presentStochSimul(step: StochSimulStep, model: Model, circumstan
   const listed = circumstances.variables.length > 0 ? [...new Set(circumstances.variables)] : model.variables;
   const solution = rule
     ? [
-        presentTiming(model),
-        presentShocks(step, model),
+        ...inTextIf(options.printSummary, [presentTiming(model), presentShocks(step, model)]),
         ...inTextIf(options.printFunctions, [presentRule(step, rule, model, listed)]),
       ]
     : presentStateSpace(stateSpace!, order);

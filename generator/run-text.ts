@@ -22,7 +22,7 @@ export interface RunOptions extends TranslateOptions, Pick<SteadyStateOptions, "
   readonly periods?: number;
   readonly seed?: number;
   /** Hears of each step as soon as it is computed. */
-  readonly onStep?: (step: Step) => void;
+  readonly onStep?: (step: Plain<Step>) => void;
   readonly onProgress?: Progress;
 }
 
@@ -42,19 +42,27 @@ function asExpected(error: unknown): SaddlepathError {
   throw error;
 }
 
-/** JSON would write a typed array as an object with numbers for keys. */
+/** The same data with plain lists, as in the results file. JSON would write a typed array as an object. */
+export type Plain<Data> = Data extends Float64Array
+  ? number[]
+  : Data extends object
+    ? { readonly [Key in keyof Data]: Plain<Data[Key]> }
+    : Data;
+
 function withLists(value: unknown): unknown {
   if (value instanceof Float64Array) return [...value];
   if (typeof value !== "object" || value === null) return value;
   if (Array.isArray(value)) return value.map(withLists);
-  return Object.fromEntries(Object.entries(value).map(([key, field]) => [key, withLists(field)]));
+  return Object.fromEntries(
+    Object.entries(value).flatMap(([key, field]) => (field === undefined ? [] : [[key, withLists(field)]])),
+  );
 }
 
 /**
  * Carries out a file's commands, and gives what `run --json` writes; `JSON.stringify` makes that file of it.
  * A fault of the file or of the model is among the `diagnostics`. Only a wrong call throws.
  */
-export function runText(text: string, options: RunOptions = {}): Results {
+export function runText(text: string, options: RunOptions = {}): Plain<Results> {
   requireOptions(options, OPTION_NAMES, "runText");
   const { parameters = {}, guess, onStep, onProgress, file } = options;
   requireObject(parameters, "parameters");
@@ -66,8 +74,13 @@ export function runText(text: string, options: RunOptions = {}): Results {
   const { results } = runProgram(
     modelNameOf(requireString(file ?? "model.mod", "file")),
     () => [translate(text, options), { parameters, guess, options: Object.fromEntries(fixed) }],
-    { listen: () => ({ output: (output) => isStep(output) && onStep?.(output), progress: onProgress }) },
+    {
+      listen: () => ({
+        output: (output) => isStep(output) && onStep?.(withLists(output) as Plain<Step>),
+        progress: onProgress,
+      }),
+    },
     asExpected,
   );
-  return Object.defineProperty(results, "toJSON", { value: () => withLists(results) });
+  return withLists(results) as Plain<Results>;
 }

@@ -44,6 +44,7 @@ export const FLAGS = {
   open: { commands: ["run"], help: "open report.html in a browser" },
   "no-report": { commands: ["run"], help: "do not write report.html" },
   csv: { commands: ["run"], help: "write paths, simulations, impulse responses and moments as CSV" },
+  mat: { commands: ["run"], help: "write NAME_results.mat, with Dynare's oo_ and M_" },
   set: {
     value: "NAME=VALUE",
     repeatable: true,

@@ -5,6 +5,7 @@ import type { Model } from "../../runtime/core/model.js";
 import { asCsv } from "../../runtime/report/as-csv.js";
 import { asText } from "../../runtime/report/as-text.js";
 import { safeFileName } from "../../runtime/report/file-name.js";
+import { matFile } from "../../runtime/report/mat-file.js";
 import { present } from "../../runtime/report/present/presenters.js";
 import type { Presentation } from "../../runtime/report/presentation.js";
 import { styleFor } from "../../runtime/report/style.js";
@@ -74,6 +75,7 @@ export async function run(call: Invocation): Promise<number> {
   const progress = new ProgressLine();
   const presented: Presented[] = [];
   let translation: Translation | undefined;
+  let compiled: Model | undefined;
 
   const { results, failure } = runProgram(
     modelNameOf(call.file),
@@ -87,7 +89,7 @@ export async function run(call: Invocation): Promise<number> {
         progress.clear();
         printDiagnostic(diagnostic);
       },
-      listen: (model, translated) => listener(call, model, translated, progress, presented),
+      listen: (model, translated) => listener(call, (compiled = model), translated, progress, presented),
     },
     asFailure,
   );
@@ -102,5 +104,10 @@ export async function run(call: Invocation): Promise<number> {
     });
   }
   if (jsonPath !== undefined) writeResults(jsonPath, { ...results, diagnostics });
+  if (call.has("mat") && compiled && results.steps.length > 0) {
+    const { dynareStructures } = await import("../../runtime/report/dynare-structures.js");
+    const content = matFile(dynareStructures(compiled, results.steps, presented.at(-1)![1]));
+    tell(`Wrote ${new OutputFolder(call.outputFolder).write(`${safeFileName(compiled.name)}_results.mat`, content)}`);
+  }
   return exitCode;
 }

@@ -23,6 +23,15 @@ function symbolStem({ kind, name, lag }: SymbolExpr): string {
   return lag === 0 ? name : `${name}_${lag < 0 ? "lag" : "lead"}`;
 }
 
+const isPlain = ({ op, args }: Expr): boolean => args.length === 0 || op === "named";
+
+/** In a name, all that follows "pow" or a function is its argument, and "over" stands between two plain values. */
+function readsWithoutParentheses({ op, args }: Expr, depth: number): boolean {
+  if (op === "multiply") return args.every((arg) => arg.op !== "sum" && arg.op !== "divide");
+  if (op === "sum" || op === "negate" || op === "compare" || args.every(isPlain)) return true;
+  return depth === 0 && (op === "call" || (op !== "divide" && isPlain(args[0])));
+}
+
 /** The names in one generated module, where each has one meaning. There is one escaping rule: a name that is taken gets "_" added. */
 export class Identifiers {
   private readonly given = new Map<Expr, string>();
@@ -80,13 +89,7 @@ export class Identifiers {
       return this.anonymous.has(expr) ? undefined : this.of(expr);
     if (expr.op === "number") return expr.value === 1 && depth < 2 ? "one" : String(expr.value).replace(/\W/g, "_");
     if (depth > 2 || expr.args.length > 3) return undefined;
-    // A name has no parentheses, so it may only spell what reads right without them.
-    const isPlain = (arg: Expr): boolean => arg.args.length === 0 || arg.op === "named";
-    if (
-      !["sum", "negate", "compare"].includes(expr.op) &&
-      !expr.args.every((arg) => isPlain(arg) || (expr.op === "multiply" && arg.op === "multiply"))
-    )
-      return undefined;
+    if (!readsWithoutParentheses(expr, depth)) return undefined;
     const parts = expr.args.map((arg) => this.describe(arg, expr.op === "negate" ? depth : depth + 1));
     if (parts.includes(undefined)) return undefined;
     const [a, b] = parts;

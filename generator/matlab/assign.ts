@@ -99,7 +99,8 @@ export function assign(machine: Machine, target: Reference, given: Value): void 
   if (name === "~") return;
   if (given instanceof Beyond) given.at ??= machine.at;
   const isWhole = accessors.every(({ type }) => type === "field");
-  const value = machine.kept(given, (machine.stem = stemFor(target)), isWhole);
+  const indices = accessors.at(-1)?.args.map((arg) => (arg.type === "number" ? `_${arg.value}` : "")) ?? [];
+  const value = machine.kept(given, (machine.stem = stemFor(target)) + indices.join(""), isWhole);
   if (accessors.length === 0) return machine.bind(name, value);
   const base = machine.lookUp(name);
   const whole = updated(machine, base, accessors, value, true);

@@ -119,7 +119,7 @@ function shortCircuit(machine: Machine, isAnd: boolean, left: Scalar, right: () 
     if (machine.written > written) throw new Abandoned();
   }, false);
   if (isPlain) return answer;
-  const target = machine.local("holds");
+  const target = machine.local("holds", "helper", true);
   machine.emit({ type: "assign", target, value: left });
   let failure: Beyond | undefined;
   machine.branch(isAnd ? math.truth(target) : math.not(target), () => {

@@ -2,54 +2,27 @@
 
 import { LIMITS, figure } from "../parse/limits.js";
 import type { Context } from "../symbolic/context.js";
-import { fold, type Expr, type SymbolExpr } from "../symbolic/expr.js";
+import { fold, symbolsOf, type Expr, type SymbolExpr } from "../symbolic/expr.js";
 import { Arithmetic } from "./arithmetic.js";
-import type { Item } from "./blocks.js";
-import type { BuiltIn } from "./call.js";
 import { isLocal, stemOf, type Instruction, type JumpLabel } from "./code.js";
 import type { Companions, Unit } from "./companions.js";
 import { elementStem, merged, type Meet } from "./merge.js";
+import type { Surroundings } from "./surroundings.js";
 import { Beyond, reshaped, stringValue, structOf, type Scalar, type Struct, type Value } from "./values.js";
 
 type Variables = Map<string, Value>;
 
-/** Code that we do not run, and that could change a later result. */
-export interface Hazard {
-  readonly message: string;
-  /** What to write instead. */
-  readonly hint: string;
-  readonly at: number;
-  /** It computes a result itself, so it is not passed over even at the end of the file. */
-  readonly computes?: boolean;
-}
-
-/** What surrounds the code: the file's program, a steady state, or an equation. */
-export interface Surroundings {
-  /** What a name means where the code has not set it. `isGlobal` is for a name that a function declares global. */
-  preset(name: string, isGlobal: boolean): Value | undefined;
-  /** Takes over an assignment to a whole variable of the outermost code, or to a global. False if it is a plain one. */
-  intercept?(name: string, value: Value, isGlobal: boolean): boolean;
-  /** Whether an assignment to this name in the outermost code acts on the model. */
-  isShared?(name: string): boolean;
-  /** Functions that act on the model. */
-  readonly functions?: Readonly<Record<string, BuiltIn>>;
-  /** Carries out one of Dynare's statements. */
-  foreign?(item: Item): void;
-  hazard(hazard: Hazard): void;
-  /** The code calls `error`, and nothing catches it. */
-  fail(message: string, at: number): void;
-  /** Whether the generated code can change this symbol, so that a variable needs a copy of it. */
-  isChangeable(symbol: SymbolExpr): boolean;
-  /** In place of a local, where no code can be written. */
-  hold?(expr: Expr, stem: string): Expr;
-}
+/** The conditions whose outcome is known on the present path. */
+type Facts = ReadonlyMap<Expr, boolean>;
 
 /** A place where paths meet. */
 export interface Join {
   readonly label: JumpLabel;
   /** The number of scopes in force there. */
   readonly depth: number;
-  readonly arrivals: { readonly scopes: Variables[]; readonly moves: Instruction[] }[];
+  readonly arrivals: { readonly scopes: Variables[]; readonly moves: Instruction[]; readonly facts: Facts }[];
+  /** What held before the paths parted. */
+  readonly facts: Facts;
 }
 
 export interface Frame {
@@ -68,6 +41,9 @@ const LARGEST_EXPRESSION = 150;
 
 /** An instruction costs this many steps, which keeps generated code to a size that can be loaded. */
 const INSTRUCTION_STEPS = 10;
+
+/** A test is repeated soon or never. */
+const MOST_FACTS = 8;
 
 export class Machine {
   readonly math: Arithmetic;
@@ -90,6 +66,7 @@ export class Machine {
   /** Instructions written, and jumps whose taking depends on numbers. */
   written = 0;
   undecided = 0;
+  private facts: Facts = new Map();
   private joins: Join[] = [];
   private locals = 0;
   private readonly changing = new Set<Expr>();
@@ -140,10 +117,8 @@ export class Machine {
   hold(element: Scalar, stem = this.stem, isNamed = false): Scalar {
     if (typeof element === "number") return element;
     if (this.surroundings.hold) return this.surroundings.hold(element, stem);
-    const isFixed =
-      element.op === "symbol" &&
-      (isLocal(element) ? !this.changing.has(element) : !this.surroundings.isChangeable(element));
-    if (isFixed && (!isNamed || !isLocal(element) || stemOf(element) === stem)) return element;
+    if (element.op === "symbol" && this.isFixed(element) && (!isNamed || !isLocal(element) || stemOf(element) === stem))
+      return element;
     const target = this.local(stem);
     this.emit({ type: "assign", target, value: element });
     return target;
@@ -201,6 +176,14 @@ export class Machine {
     return inner;
   }
 
+  /** The same for the body of a function of the generated code, of which nothing is known afterwards. */
+  apart(body: () => void): Instruction[] {
+    const { facts } = this;
+    const inner = this.inside(body);
+    this.facts = facts;
+    return inner;
+  }
+
   copyOfScopes(depth = this.scopes.length): Variables[] {
     const scopes = this.scopes.slice(0, depth).map((variables) => new Map(variables));
     this.spend(scopes.reduce((total, { size }) => total + size, 0) >> 4);
@@ -210,15 +193,20 @@ export class Machine {
   /** Runs both branches, unless the condition is known. */
   branch(condition: Scalar, ifTrue: () => void, ifFalse: () => void = () => {}): void {
     if (typeof condition === "number") return (condition === 0 ? ifFalse : ifTrue)();
+    if (this.facts.has(condition)) return (this.facts.get(condition) ? ifTrue : ifFalse)();
     if (!this.isReachable) return;
-    const join: Join = { label: { name: "" }, depth: this.scopes.length, arrivals: [] };
+    const join: Join = { label: { name: "" }, depth: this.scopes.length, arrivals: [], facts: this.facts };
     const before = this.copyOfScopes();
-    const arm = (body: () => void): Instruction[] => this.inside(() => (body(), this.arrive(join)));
+    const isLasting = symbolsOf([condition]).every((symbol) => this.isFixed(symbol));
+    const arm = (holds: boolean, body: () => void): Instruction[] => {
+      this.facts = isLasting ? new Map([...join.facts].slice(-MOST_FACTS)).set(condition, holds) : join.facts;
+      return this.inside(() => (body(), this.arrive(join)));
+    };
     if (++this.undecided > LIMITS.nesting)
       this.context.problems.fatal("limit", 'An "if" has too many branches.', this.at);
-    const first = arm(ifTrue);
+    const first = arm(true, ifTrue);
     [this.scopes, this.isReachable] = [before, true];
-    const second = arm(ifFalse);
+    const second = arm(false, ifFalse);
     this.undecided--;
     this.isReachable = true;
     this.emit({ type: "if", condition, ifTrue: first, ifFalse: second });
@@ -232,7 +220,7 @@ export class Machine {
     { type = "block", comment }: { type?: "block" | "loop"; comment?: string } = {},
   ): void {
     if (!this.isReachable) return;
-    const join: Join = { label: { name }, depth: this.scopes.length, arrivals: [] };
+    const join: Join = { label: { name }, depth: this.scopes.length, arrivals: [], facts: this.facts };
     this.joins.push(join);
     const inner = this.inside(() => (body(join), type === "block" && this.arrive(join)));
     this.joins.pop();
@@ -249,7 +237,7 @@ export class Machine {
 
   /** Runs `body`, and undoes all of it if it gives up. */
   attempt(body: () => void, isStrict: boolean): boolean {
-    const { code, isReachable, undecided, frame, at, fail } = this;
+    const { code, isReachable, undecided, frame, at, fail, facts } = this;
     const [length, scopes, frames, handlers, joins] = [
       code.length,
       this.copyOfScopes(),
@@ -267,7 +255,7 @@ export class Machine {
       code.length = length;
       joins.forEach((join, k) => (join.arrivals.length = arrivals[k]));
       Object.assign(frame.exits, { break: undefined, continue: undefined }, exits);
-      Object.assign(this, { code, isReachable, undecided, at, fail, scopes, frames, handlers, joins });
+      Object.assign(this, { code, isReachable, undecided, at, fail, facts, scopes, frames, handlers, joins });
       return false;
     } finally {
       this.isStrict = wasStrict;
@@ -281,17 +269,22 @@ export class Machine {
     else this.fail(message, this.at);
   }
 
+  private isFixed(symbol: SymbolExpr): boolean {
+    return isLocal(symbol) ? !this.changing.has(symbol) : !this.surroundings.isChangeable(symbol);
+  }
+
   private depthOf(name: string): number {
     return this.frame.globals.has(name) ? 0 : this.scopes.length - 1;
   }
 
   private arrive({ arrivals, depth }: Join): void {
     if (!this.isReachable) return;
-    arrivals.push({ scopes: this.copyOfScopes(depth), moves: [] });
+    arrivals.push({ scopes: this.copyOfScopes(depth), moves: [], facts: this.facts });
     this.code.push({ type: "block", body: arrivals.at(-1)!.moves });
   }
 
-  private meet({ arrivals, depth }: Join): void {
+  private meet({ arrivals, depth, facts }: Join): void {
+    this.facts = arrivals.length === 1 ? arrivals[0].facts : facts;
     this.isReachable = arrivals.length > 0;
     if (arrivals.length < 2) return void (this.scopes = arrivals[0]?.scopes ?? this.scopes.slice(0, depth));
     const meet: Meet = (elements, stem) => {

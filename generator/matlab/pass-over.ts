@@ -8,7 +8,8 @@ import { flatten, type Item } from "./blocks.js";
 import { builtInNamed } from "./call.js";
 import type { Unit } from "./companions.js";
 import { HARMLESS_FUNCTIONS } from "./harmless.js";
-import type { Hazard, Machine } from "./machine.js";
+import type { Machine } from "./machine.js";
+import type { Hazard } from "./surroundings.js";
 import { Beyond, Mistake } from "./values.js";
 
 const ASSIGN_INSTEAD = "Write the values in the file, as name = value; or give them with --set.";
@@ -133,7 +134,13 @@ function hazardOfItem(scan: Scan, item: Item, leavesOnlyItself: boolean): Hazard
     };
   const shared = assignedNames(item).find(scan.isShared);
   if (shared === undefined) return undefined;
-  return { message: `This writes to ${shared}, and saddlepath does not run it${cause}.`, hint: ASSIGN_INSTEAD, at };
+  return {
+    message: scan.reason
+      ? `This sets ${shared}, and saddlepath does not run ${scan.reason.what}.`
+      : `This sets ${shared}.`,
+    hint: ASSIGN_INSTEAD,
+    at,
+  };
 }
 
 function hazardAmong(outer: Scan, items: readonly Item[], isFunction = false): Hazard | undefined {

@@ -65,6 +65,8 @@ export class BaseSolution<Variable extends string, Shock extends string, Paramet
   Shock,
   Parameter
 > {
+  /** An own function, at which `postMessage` throws; it would otherwise send a solution without its numbers. */
+  readonly sendWithToJSON = Object;
   readonly #model: Model<Variable, Shock, Parameter>;
   readonly #solved: Solved;
   readonly #warn: Warn;

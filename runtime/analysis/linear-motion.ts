@@ -48,12 +48,12 @@ export class LinearMotion implements Motion {
     kernels.addProduct(periods, m, width, 1, 0, width, 1, toOthersAt, m, othersAt, m);
     state.set(heap.subarray(periods * width, periods * width + n));
 
-    this.rule.states.forEach((variable, i) => this.writeLevels(levels, variable, heap, width + i, width));
-    others.forEach((variable, i) => this.writeLevels(levels, variable, heap, othersAt + i, m));
+    this.rule.states.forEach((variable, i) => this.#writeLevels(levels, variable, heap, width + i, width));
+    others.forEach((variable, i) => this.#writeLevels(levels, variable, heap, othersAt + i, m));
     this.period += periods;
   }
 
-  private writeLevels(levels: Dense, variable: number, deviations: Float64Array, from: number, stride: number): void {
+  #writeLevels(levels: Dense, variable: number, deviations: Float64Array, from: number, stride: number): void {
     if (variable >= this.variableCount) return;
     const { cols, data } = levels;
     const level = this.rule.steadyState[variable];

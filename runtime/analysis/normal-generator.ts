@@ -31,22 +31,22 @@ export class NormalGenerator {
     if (WIDTHS[0] === 0) buildLayers();
     this.state = Int32Array.of(0x9e3779b9, seed % TWO_TO_32, Math.floor(seed / TWO_TO_32), 1);
     // Neighbouring seeds need some rounds to part.
-    for (let round = 0; round < 20; round++) this.bits();
+    for (let round = 0; round < 20; round++) this.#bits();
   }
 
   fill(out: Float64Array): void {
     for (let i = 0; i < out.length; i++) {
-      const layer = this.bits() & (LAYERS - 1);
-      const x = (this.bits() + 0.5) * (2 / TWO_TO_32) * WIDTHS[layer];
+      const layer = this.#bits() & (LAYERS - 1);
+      const x = (this.#bits() + 0.5) * (2 / TWO_TO_32) * WIDTHS[layer];
       if (Math.abs(x) < WIDTHS[layer + 1]) out[i] = x;
-      else if (layer === 0) out[i] = Math.sign(x) * this.tail();
-      else if (HEIGHTS[layer] + this.uniform() * (HEIGHTS[layer + 1] - HEIGHTS[layer]) < density(x)) out[i] = x;
+      else if (layer === 0) out[i] = Math.sign(x) * this.#tail();
+      else if (HEIGHTS[layer] + this.#uniform() * (HEIGHTS[layer + 1] - HEIGHTS[layer]) < density(x)) out[i] = x;
       else i--;
     }
   }
 
   /** 32 bits, signed, from Doty-Humphrey's small fast counting generator, sfc32. */
-  private bits(): number {
+  #bits(): number {
     const { state } = this;
     const b = state[1];
     const c = state[2];
@@ -59,14 +59,14 @@ export class NormalGenerator {
   }
 
   /** In (0, 1). */
-  private uniform(): number {
-    return 0.5 + (this.bits() + 0.5) / TWO_TO_32;
+  #uniform(): number {
+    return 0.5 + (this.#bits() + 0.5) / TWO_TO_32;
   }
 
-  private tail(): number {
+  #tail(): number {
     for (;;) {
-      const excess = -portableLog(this.uniform()) / TAIL_START;
-      if (excess * excess < -2 * portableLog(this.uniform())) return TAIL_START + excess;
+      const excess = -portableLog(this.#uniform()) / TAIL_START;
+      if (excess * excess < -2 * portableLog(this.#uniform())) return TAIL_START + excess;
     }
   }
 }

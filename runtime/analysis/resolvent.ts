@@ -60,7 +60,7 @@ export class Resolvent {
       dense(end - first, width, data.subarray(first * width, end * width));
     for (let end = n, first; end > 0; end = first) {
       first = Math.max(0, end - PANEL_ROWS);
-      if (this.endsPair(first)) first--;
+      if (this.#endsPair(first)) first--;
       const right = pickRows(t, [...Array(end).keys()].slice(first), end);
       this.panels.push({ first, end, right, solved: rowsOf(this.z, end, n), product: rowsOf(this.tz, first, end) });
     }
@@ -70,20 +70,20 @@ export class Resolvent {
     for (const { first, end, right, solved, product } of this.panels) {
       multiplyInto(product, right, solved);
       for (let last = end - 1; last >= first;) {
-        const top = this.endsPair(last) ? last - 1 : last;
-        this.solveBlock(top, last, re, im, w.data);
-        for (let row = top; row <= last; row++) this.addToProduct(row, first, last);
+        const top = this.#endsPair(last) ? last - 1 : last;
+        this.#solveBlock(top, last, re, im, w.data);
+        for (let row = top; row <= last; row++) this.#addToProduct(row, first, last);
         last = top - 1;
       }
     }
   }
 
-  private endsPair(row: number): boolean {
+  #endsPair(row: number): boolean {
     return row > 0 && this.t.data[row * this.t.cols + row - 1] !== 0;
   }
 
   /** Adds the part of a solved row of Z to rows `first` to `last` of T·Z. */
-  private addToProduct(row: number, first: number, last: number): void {
+  #addToProduct(row: number, first: number, last: number): void {
     const { cols: width, data: z } = this.z;
     const tz = this.tz.data;
     for (let i = first; i <= last; i++) {
@@ -93,7 +93,7 @@ export class Resolvent {
   }
 
   /** Solves a diagonal block of one or two rows by Cramer's rule. T·Z must hold the part of all later rows. */
-  private solveBlock(top: number, last: number, re: number, im: number, w: Float64Array): void {
+  #solveBlock(top: number, last: number, re: number, im: number, w: Float64Array): void {
     const { cols: n, data: t } = this.t;
     const q = this.columns;
     const z = this.z.data;

@@ -35,10 +35,11 @@ export interface Label {
 }
 
 /** A variable added so that no lead or lag exceeds one period. Its equation reads `name = definition`.
- * The kind "next" is a state's next value before the innovation; its equation gives the state from its lag. */
+ * The kind "next" is a state's next value before the innovation; its equation gives the state from its lag.
+ * A "change" is a first difference, which is 0 after a simulation ends. */
 export interface Auxiliary {
   readonly name: string;
-  readonly kind: "lag" | "lead" | "expectation" | "log" | "next";
+  readonly kind: "lag" | "lead" | "expectation" | "log" | "next" | "change";
   /** Its value in the current period, in the model's notation and declared names, such as `k(-2)`. */
   readonly definition: string;
 }

@@ -39,8 +39,8 @@ export class ResidualCheck {
     let open = 0;
     for (let i = 0; i < isOpen.length; i++) open += isOpen[i] = Number(residuals[i] !== 0 && !isExempt?.(i));
     for (let direction = 0; direction < DIRECTIONS && open > 0; direction++) {
-      this.evaluateAlong(inputs, direction, 1, near);
-      this.evaluateAlong(inputs, direction, 2, far);
+      this.#evaluateAlong(inputs, direction, 1, near);
+      this.#evaluateAlong(inputs, direction, 2, far);
       for (let i = 0; i < isOpen.length; i++) {
         const effect = Math.abs(near[i] - residuals[i]);
         const isExplained = Math.abs(residuals[i]) <= effect && effect < Infinity;
@@ -53,7 +53,7 @@ export class ResidualCheck {
   }
 
   /** Every other direction is relative alone, for inputs that are far smaller than the absolute move. */
-  private evaluateAlong(inputs: Float64Array, direction: number, length: number, out: Float64Array): void {
+  #evaluateAlong(inputs: Float64Array, direction: number, length: number, out: Float64Array): void {
     const { moved } = this;
     const shares = (this.directions[direction] ??= moved.map((_, k) => {
       const wave = Math.sin((k + 1) ** 2 + 2.3 * direction * (k + 1));

@@ -30,3 +30,5 @@ export function openSaved<Saved, Result>(
 
 export const ofAnotherModel = (name: string): string =>
   `it is of ${name}, whose variables, shocks or parameters differ from this model's`;
+
+export const OF_OTHER_EQUATIONS = "the model's equations have changed since it was saved";

@@ -28,7 +28,7 @@ export class Horizon {
     // An expectation formed before period 1 did not know of the shocks, and a state's next value is itself a state.
     const isGiven = (variable: number, period: number): boolean => {
       const { kind } = model.auxiliaries[variable - declared];
-      return kind === "next" || (kind === "expectation" && period < 1);
+      return kind === "next" || kind === "change" || (kind === "expectation" && period < 1);
     };
     const need = (variable: number, period: number): void => {
       if (variable < declared) [first, last] = [Math.min(first, period), Math.max(last, period)];

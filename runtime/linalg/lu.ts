@@ -22,14 +22,14 @@ export class Lu {
   /** Factors a copy of A. False if an entry is not finite, or a pivot is zero or not finite. */
   factor(a: Dense): boolean {
     const { n } = this;
-    const norm = this.oneNorm(a.data);
+    const norm = this.#oneNorm(a.data);
     this.norm = NaN;
     if (!Number.isFinite(norm)) return false;
     const kernels = reserve(n * n);
     copyIn(kernels.heap, 0, a);
     for (let start = 0; start < n;) {
       const end = n - start <= 2 * PANEL ? n : start + PANEL;
-      if (!this.factorPanel(kernels, start, end)) return false;
+      if (!this.#factorPanel(kernels, start, end)) return false;
       if (end < n) {
         const right = start * n + end;
         kernels.substitute(end - start, n - end, start * n + start, n, 1, right, n, 1);
@@ -47,7 +47,7 @@ export class Lu {
     const { n, pivots } = this;
     const { cols } = b;
     const at = n * n;
-    const kernels = this.load(b);
+    const kernels = this.#load(b);
     for (let j = 0; j < n; j++) if (pivots[j] !== j) kernels.swap(cols, at + j * cols, at + pivots[j] * cols);
     solveLower(kernels, n, cols, 0, n, 1, at, cols, 1);
     solveUpper(kernels, n, cols, 0, n, 1, at, cols, 0);
@@ -59,7 +59,7 @@ export class Lu {
     const { n, pivots } = this;
     const { cols } = b;
     const at = n * n;
-    const kernels = this.load(b);
+    const kernels = this.#load(b);
     solveLower(kernels, n, cols, 0, 1, n, at, cols, 0);
     solveUpper(kernels, n, cols, 0, 1, n, at, cols, 1);
     for (let j = n - 1; j >= 0; j--) if (pivots[j] !== j) kernels.swap(cols, at + j * cols, at + pivots[j] * cols);
@@ -124,7 +124,7 @@ export class Lu {
     return least * this.norm * bound <= 1 || this.reciprocalCondition() >= least;
   }
 
-  private oneNorm(a: Float64Array): number {
+  #oneNorm(a: Float64Array): number {
     const { n } = this;
     let norm = 0;
     for (let j = 0; j < n; j++) {
@@ -135,7 +135,7 @@ export class Lu {
     return norm;
   }
 
-  private factorPanel(kernels: Kernels, start: number, end: number): boolean {
+  #factorPanel(kernels: Kernels, start: number, end: number): boolean {
     const { n } = this;
     const { heap } = kernels;
     for (let j = start; j < end; j++) {
@@ -164,7 +164,7 @@ export class Lu {
   }
 
   /** Puts the factors on the heap, and B after them. */
-  private load(b: Dense): Kernels {
+  #load(b: Dense): Kernels {
     const { n } = this;
     const kernels = reserve(n * (n + b.cols));
     copyIn(kernels.heap, 0, this.factors);

@@ -66,8 +66,8 @@ export class Pencil {
     const heap = (this.heap = this.kernels.heap).fill(0, ORIGIN, this.work);
     this.scaleS = scaleOf(s);
     this.scaleT = t ? scaleOf(t) : 1;
-    this.noiseS = this.loadScaled(s, 0);
-    this.noiseT = t ? this.loadScaled(t, 1) : Number.EPSILON;
+    this.noiseS = this.#loadScaled(s, 0);
+    this.noiseT = t ? this.#loadScaled(t, 1) : Number.EPSILON;
     for (let i = 0; i < n; i++) {
       const zRow = this.z + 2 * i * this.zPairs;
       if (z) for (let j = 0; j < n; j++) heap[zRow + j] = z.data[i * n + j];
@@ -180,7 +180,7 @@ export class Pencil {
     for (let at = this.at(i, from), end = this.at(i, this.rowPairs); at < end; at++) heap[at] = 0 - heap[at];
   }
 
-  private loadScaled({ data }: Dense, lane: number): number {
+  #loadScaled({ data }: Dense, lane: number): number {
     const { n, heap } = this;
     const factor = 1 / (lane === 0 ? this.scaleS : this.scaleT);
     let squares = 0;

@@ -42,7 +42,7 @@ export class Qz {
     if (!pencil.load(e, d)) return false;
     reduceToHessenberg(pencil);
     if (!iterateToSchurForm(pencil)) return false;
-    this.publish();
+    this.#publish();
     return true;
   }
 
@@ -59,11 +59,11 @@ export class Qz {
     }
     pencil.load(this.s, this.t, this.z, this.q);
     const count = moveToFront(pencil, selected);
-    if (count >= 0) this.publish();
+    if (count >= 0) this.#publish();
     return count;
   }
 
-  private publish(): void {
+  #publish(): void {
     readRoots(this.pencil, this.alphaRe, this.alphaIm, this.beta);
     this.pencil.store(this.s, this.t, this.z, this.q);
   }

@@ -34,7 +34,7 @@ export class Schur {
     if (!pencil.load(a)) return false;
     reduceToHessenberg(pencil);
     if (!iterateToSchurForm(pencil)) return false;
-    this.publish();
+    this.#publish();
     return true;
   }
 
@@ -47,11 +47,11 @@ export class Schur {
     for (let j = 0; j < pencil.n; j++) selected[j] = select(this.re[j], this.im[j]) ? 1 : 0;
     pencil.load(this.t, undefined, this.uTransposed);
     const count = moveToFront(pencil, selected);
-    if (count >= 0) this.publish();
+    if (count >= 0) this.#publish();
     return count;
   }
 
-  private publish(): void {
+  #publish(): void {
     readRoots(this.pencil, this.re, this.im);
     this.pencil.store(this.t, undefined, this.uTransposed);
     transposeInto(this.u, this.uTransposed);

@@ -75,31 +75,31 @@ export class Equilibration {
       rounded[k] = powerFor(Math.abs(jacobian[k]));
       isStale = true;
     }
-    if (isStale) this.chooseFactors();
+    if (isStale) this.#chooseFactors();
     for (let k = 0; k < jacobian.length; k++) {
       jacobian[k] *= part[k] === SHOCK ? rows[equation[k]] : rows[equation[k]] * units[subject[k]];
     }
   }
 
-  private chooseFactors(): void {
+  #chooseFactors(): void {
     const { rows, units } = this;
     const { size } = this.indices;
-    this.gather(this.rounded);
+    this.#gather(this.rounded);
 
     // Least squares on the logarithms undoes a change of units. Faint entries would drag true ones down with them.
     rows.fill(0);
     units.fill(0);
     for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
-      this.centerLogarithms(rows, this.equation, units, this.variable);
-      if (this.centerLogarithms(units, this.variable, rows, this.equation) < SETTLED_BITS) break;
+      this.#centerLogarithms(rows, this.equation, units, this.variable);
+      if (this.#centerLogarithms(units, this.variable, rows, this.equation) < SETTLED_BITS) break;
     }
-    if (this.firmCount < this.count) this.raiseFaintLinks();
+    if (this.firmCount < this.count) this.#raiseFaintLinks();
     for (let i = 0; i < size; i++) units[i] = Math.exp(Math.LN2 * units[i]);
 
     // Sinkhorn's iteration, toward row and column sums of 1, leaves no entry large and no line small.
     for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
-      this.normalizeSums(rows, this.equation, units, this.variable);
-      if (this.normalizeSums(units, this.variable, rows, this.equation) < SETTLED_RATIO) break;
+      this.#normalizeSums(rows, this.equation, units, this.variable);
+      if (this.#normalizeSums(units, this.variable, rows, this.equation) < SETTLED_RATIO) break;
     }
 
     for (let i = 0; i < size; i++) {
@@ -108,7 +108,7 @@ export class Equilibration {
     }
   }
 
-  private gather(jacobian: Float64Array): void {
+  #gather(jacobian: Float64Array): void {
     const { equation, part, subject } = this.indices;
     const rowLargest = this.rows.fill(0);
     const columnLargest = this.units.fill(0);
@@ -133,38 +133,38 @@ export class Equilibration {
   }
 
   /** Where only faint entries link two groups, they are faint by a choice of units: brings the largest to 1. */
-  private raiseFaintLinks(): void {
+  #raiseFaintLinks(): void {
     const { rows, units, parent, equation, variable, bits } = this;
     const size = rows.length;
     for (let node = 0; node < parent.length; node++) parent[node] = node;
-    for (let k = 0; k < this.firmCount; k++) parent[this.groupOf(equation[k])] = this.groupOf(size + variable[k]);
+    for (let k = 0; k < this.firmCount; k++) parent[this.#groupOf(equation[k])] = this.#groupOf(size + variable[k]);
     for (;;) {
       let link = -1;
       let largest = -Infinity;
       for (let k = this.firmCount; k < this.count; k++) {
         const scaled = bits[k] + rows[equation[k]] + units[variable[k]];
-        if (scaled <= largest || this.groupOf(equation[k]) === this.groupOf(size + variable[k])) continue;
+        if (scaled <= largest || this.#groupOf(equation[k]) === this.#groupOf(size + variable[k])) continue;
         link = k;
         largest = scaled;
       }
       if (link < 0) return;
-      const group = this.groupOf(equation[link]);
+      const group = this.#groupOf(equation[link]);
       for (let i = 0; i < size; i++) {
-        if (this.groupOf(i) === group) rows[i] -= largest;
-        if (this.groupOf(size + i) === group) units[i] += largest;
+        if (this.#groupOf(i) === group) rows[i] -= largest;
+        if (this.#groupOf(size + i) === group) units[i] += largest;
       }
-      parent[group] = this.groupOf(size + variable[link]);
+      parent[group] = this.#groupOf(size + variable[link]);
     }
   }
 
-  private groupOf(node: number): number {
+  #groupOf(node: number): number {
     const { parent } = this;
     while (parent[node] !== node) node = parent[node] = parent[parent[node]];
     return node;
   }
 
   /** Sets the exponents of one side so that each line's logarithms have mean 0. Returns the largest move. */
-  private centerLogarithms(own: Float64Array, ownOf: Int32Array, other: Float64Array, otherOf: Int32Array): number {
+  #centerLogarithms(own: Float64Array, ownOf: Int32Array, other: Float64Array, otherOf: Int32Array): number {
     const { sums, terms, bits, firmCount: count } = this;
     sums.fill(0);
     terms.fill(0);
@@ -182,7 +182,7 @@ export class Equilibration {
   }
 
   /** Sets the factors of one side so that each line's magnitudes sum to 1. Returns the largest ratio of change. */
-  private normalizeSums(own: Float64Array, ownOf: Int32Array, other: Float64Array, otherOf: Int32Array): number {
+  #normalizeSums(own: Float64Array, ownOf: Int32Array, other: Float64Array, otherOf: Int32Array): number {
     const { sums, magnitude, count } = this;
     sums.fill(0);
     for (let k = 0; k < count; k++) sums[ownOf[k]] += magnitude[k] * other[otherOf[k]];

@@ -68,13 +68,13 @@ export class FirstOrderSolver {
   solve(point: Point, criterium: number, needsRoots = true): FirstOrder {
     const { jacobian, staged } = this;
     const forwardVariables = this.indices.forward.length;
-    this.linearize(point);
+    this.#linearize(point);
     const g = staged?.solve(jacobian, this.equilibration.units, criterium, needsRoots);
-    if (!g || !(this.residual.of(g, jacobian) <= LARGEST_STAGED_RESIDUAL)) return this.solveWhole(point, criterium);
+    if (!g || !(this.residual.of(g, jacobian) <= LARGEST_STAGED_RESIDUAL)) return this.#solveWhole(point, criterium);
     const known = staged!.roots();
-    const roots = known ? () => known : this.rootsLater(point, criterium);
+    const roots = known ? () => known : this.#rootsLater(point, criterium);
     const determinacy = { verdict: "determinate", explosiveRoots: forwardVariables, forwardVariables } as const;
-    return { determinacy, roots, rule: this.inModelUnits(g, point, criterium) };
+    return { determinacy, roots, rule: this.#inModelUnits(g, point, criterium) };
   }
 
   /** What went wrong in the last solve, whose verdict was not "determinate". */
@@ -84,12 +84,12 @@ export class FirstOrderSolver {
     );
   }
 
-  private rootsLater({ y, x, p }: Point, criterium: number): FirstOrder["roots"] {
+  #rootsLater({ y, x, p }: Point, criterium: number): FirstOrder["roots"] {
     const point = { y: y.slice(), x: x.slice(), p: p.slice() };
     return () => this.solve(point, criterium).roots();
   }
 
-  private linearize({ y, x, p }: Point): void {
+  #linearize({ y, x, p }: Point): void {
     const { z, jacobian, model, indices } = this;
     for (let date = 0; date < 3; date++) z.set(y, date * y.length);
     z.set(x, 3 * y.length);
@@ -103,12 +103,12 @@ export class FirstOrderSolver {
     this.equilibration.apply(jacobian);
   }
 
-  private solveWhole(point: Point, criterium: number): FirstOrder {
+  #solveWhole(point: Point, criterium: number): FirstOrder {
     const whole = (this.whole ??= new SaddlePath(this.indices));
     const verdict = whole.solve(this.jacobian, this.equilibration.units, criterium);
-    if (verdict === "singular") this.failAsSingular(point);
+    if (verdict === "singular") this.#failAsSingular(point);
     if (verdict === "qz" || verdict === "reordering" || verdict === "refinement")
-      this.failAsInaccurate(point, BREAKDOWNS[verdict]);
+      this.#failAsInaccurate(point, BREAKDOWNS[verdict]);
     const { g, lu } = whole.coefficients;
     const roots = whole.roots.slice();
     const found = {
@@ -116,15 +116,15 @@ export class FirstOrderSolver {
       roots: () => roots,
     };
     // A singular model can pass both Blanchard–Kahn conditions by rounding, but then A is singular too.
-    if (verdict !== "determinate" || lu.reciprocalCondition() < SUSPECT) this.requireRegular(point);
+    if (verdict !== "determinate" || lu.reciprocalCondition() < SUSPECT) this.#requireRegular(point);
     if (verdict !== "determinate") return found;
     const residual = this.residual.of(g, this.jacobian);
     if (!(residual <= LARGEST_RESIDUAL))
-      this.failAsInaccurate(point, `the rule leaves a relative residual of ${residual.toPrecision(2)}`);
-    return { ...found, rule: this.inModelUnits(g, point, criterium) };
+      this.#failAsInaccurate(point, `the rule leaves a relative residual of ${residual.toPrecision(2)}`);
+    return { ...found, rule: this.#inModelUnits(g, point, criterium) };
   }
 
-  private inModelUnits({ rows, cols, data: scaled }: Dense, { y }: Point, criterium: number): LinearRule {
+  #inModelUnits({ rows, cols, data: scaled }: Dense, { y }: Point, criterium: number): LinearRule {
     const { units } = this.equilibration;
     const { backward: states } = this.indices;
     const { perUnit } = this;
@@ -135,17 +135,17 @@ export class FirstOrderSolver {
     return { steadyState: smallCopy(y), states, g: dense(rows, cols, g), units: smallCopy(units), criterium };
   }
 
-  private requireRegular(point: Point): void {
-    if (isSingular(this.indices, this.jacobian)) this.failAsSingular(point);
+  #requireRegular(point: Point): void {
+    if (isSingular(this.indices, this.jacobian)) this.#failAsSingular(point);
   }
 
-  private failAsSingular(point: Point): never {
+  #failAsSingular(point: Point): never {
     const dependence = findDependence(this.indices, this.jacobian);
     throw withForcedValue(singularModel(this.model, dependence), this.model, point, dependence.equations);
   }
 
-  private failAsInaccurate(point: Point, reason: string): never {
-    this.requireRegular(point);
+  #failAsInaccurate(point: Point, reason: string): never {
+    this.#requireRegular(point);
     throw inaccurate(reason);
   }
 }

@@ -56,16 +56,16 @@ export class HorizonDoubling {
     takeRows(e, coefficients.g, backward);
     takeRows(x, coefficients.g, forward);
     takeRows(y, leads, backward);
-    for (let step = 1; step <= MOST_DOUBLINGS && this.join(x); step++) {
-      this.double(x);
+    for (let step = 1; step <= MOST_DOUBLINGS && this.#join(x); step++) {
+      this.#double(x);
       const [behind, ahead] = [maxAbs(e.data), maxAbs(f.data)];
       if (!(Math.max(behind, ahead, maxAbs(x.data), maxAbs(y.data)) < LARGEST_ENTRY)) return false;
-      if (ahead < FADED && behind * ahead < NEGLIGIBLE) return this.join(x) && this.isStable(2 ** step, criterium);
+      if (ahead < FADED && behind * ahead < NEGLIGIBLE) return this.#join(x) && this.#isStable(2 ** step, criterium);
     }
     return false;
   }
 
-  private join(x: Dense): boolean {
+  #join(x: Dense): boolean {
     const { e, y, joint, lu, jointByStates, statesByStates } = this;
     multiplyInto(joint, x, y, -1);
     for (let k = 0; k < joint.data.length; k += joint.cols + 1) joint.data[k] += 1;
@@ -77,7 +77,7 @@ export class HorizonDoubling {
     return true;
   }
 
-  private double(x: Dense): void {
+  #double(x: Dense): void {
     const { e, y, f, lu, jointByStates, jointByLeads, statesByStates, statesByLeads } = this;
     jointByLeads.data.set(f.data);
     lu.solve(jointByLeads);
@@ -89,7 +89,7 @@ export class HorizonDoubling {
   }
 
   /** With X converged, `statesByStates` is the transition to the power `horizon`; no root's power exceeds its norm. */
-  private isStable(horizon: number, criterium: number): boolean {
+  #isStable(horizon: number, criterium: number): boolean {
     const { statesByStates: power } = this;
     const { rows, data } = power;
     for (; horizon <= LONGEST_HORIZON; horizon *= 2) {

@@ -1,6 +1,6 @@
 import { requireModel, requireOptions } from "../core/arguments.js";
 import type { Model } from "../core/model.js";
-import { ofAnotherModel, openSaved } from "../core/saved.js";
+import { OF_OTHER_EQUATIONS, ofAnotherModel, openSaved } from "../core/saved.js";
 import { warnerFor, type WarningOption } from "../core/warnings.js";
 import { dense, type Dense } from "../linalg/matrix.js";
 import { packedSize } from "../linalg/symmetric.js";
@@ -9,7 +9,7 @@ import { PolynomialApproximation } from "./higher/polynomial.js";
 import type { HigherTerms } from "./higher/terms.js";
 import { MarkovApproximation } from "./markov.js";
 import type { Perturbation } from "./perturb.js";
-import { SAVED_SOLUTION_FORMAT, SAVED_SOLUTION_VERSION, namesOf, type SavedSolution } from "./saved.js";
+import { SAVED_SOLUTION_FORMAT, SAVED_SOLUTION_VERSION, equationsOf, namesOf, type SavedSolution } from "./saved.js";
 import { NamedSolution, type PerturbationSolution } from "./solution.js";
 
 type Fields = Readonly<Record<string, unknown>>;
@@ -63,6 +63,7 @@ export function loadSolution<Variable extends string, Shock extends string, Para
   const format = { format: SAVED_SOLUTION_FORMAT, version: SAVED_SOLUTION_VERSION, title: "a saved perturbation" };
   const solved = openSaved(json, format, (saved: SavedSolution, refuse): Perturbation => {
     if (JSON.stringify(saved.names) !== JSON.stringify(namesOf(model))) throw refuse(ofAnotherModel(saved.model));
+    if (saved.equations !== equationsOf(model)) throw refuse(OF_OTHER_EQUATIONS);
     const q = model.shocks.length;
     const dynamics = readDynamics(model, saved);
     const roots = vector(saved.roots, (saved.roots as unknown[]).length, false);

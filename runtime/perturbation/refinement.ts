@@ -38,8 +38,8 @@ export class Refinement {
   /** Improves `forwardRule`, and the coefficients solved from it, if they disagree. False if that breaks down. */
   apply(jacobian: Float64Array, forwardRule: Dense, units: Float64Array): boolean {
     const { step, product, m, transition } = this;
-    for (let steps = 0; steps < MOST_STEPS && this.disagrees(forwardRule, units); steps++) {
-      this.linearize(jacobian);
+    for (let steps = 0; steps < MOST_STEPS && this.#disagrees(forwardRule, units); steps++) {
+      this.#linearize(jacobian);
       if (!solveByDoubling(step, m, transition, product, SUMMED)) return false;
       for (let k = 0; k < step.data.length; k++) forwardRule.data[k] += step.data[k];
       if (!this.coefficients.solve(jacobian, forwardRule)) return false;
@@ -48,7 +48,7 @@ export class Refinement {
   }
 
   /** Sets `step` to g⁺_y − X, and judges it in equilibrated units and in the author's. */
-  private disagrees(forwardRule: Dense, units: Float64Array): boolean {
+  #disagrees(forwardRule: Dense, units: Float64Array): boolean {
     const { forward } = this.indices;
     const { rows, cols: width, data: g } = this.coefficients.g;
     const { cols: states, data: step } = this.step;
@@ -71,7 +71,7 @@ export class Refinement {
   }
 
   /** Fills M and g⁻_y. */
-  private linearize(jacobian: Float64Array): void {
+  #linearize(jacobian: Float64Array): void {
     const { backward } = this.indices;
     const { cols: width, data: g } = this.coefficients.g;
     this.coefficients.respondToLeads(jacobian, this.leads, this.m);

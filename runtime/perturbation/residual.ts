@@ -28,7 +28,7 @@ export class RuleResidual {
   of(rule: Dense, jacobian: Float64Array): number {
     const { backward, backwardPlace, forwardPlace, equation, part, subject } = this.indices;
     const { cols: width, data: g } = rule;
-    const expected = this.expectations(rule);
+    const expected = this.#expectations(rule);
     const residuals = this.residuals.data.fill(0);
     for (let k = 0; k < jacobian.length; k++) {
       const row = equation[k] * width;
@@ -38,8 +38,8 @@ export class RuleResidual {
     }
 
     const sizes = this.columnSizes.fill(Number.MIN_VALUE);
-    this.addToSizes(g);
-    this.addToSizes(expected);
+    this.#addToSizes(g);
+    this.#addToSizes(expected);
     let largest = 0;
     for (let row = 0; row < residuals.length; row += width) {
       for (let j = 0; j < width; j++) {
@@ -51,7 +51,7 @@ export class RuleResidual {
   }
 
   /** g⁺_y·g⁻: how the expected forward variables respond to today's states and shocks. */
-  private expectations(rule: Dense): Float64Array {
+  #expectations(rule: Dense): Float64Array {
     const { backward, forward } = this.indices;
     const { cols: width, data: g } = rule;
     const states = backward.length;
@@ -65,7 +65,7 @@ export class RuleResidual {
     return this.expected.data;
   }
 
-  private addToSizes(rows: Float64Array): void {
+  #addToSizes(rows: Float64Array): void {
     const sizes = this.columnSizes;
     for (let row = 0; row < rows.length; row += sizes.length) {
       for (let j = 0; j < sizes.length; j++) sizes[j] += Math.abs(rows[row + j]);

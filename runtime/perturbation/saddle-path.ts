@@ -54,7 +54,7 @@ export class SaddlePath {
     this.explosiveRoots = pencil.size - stable;
     const surplus = this.explosiveRoots - this.indices.forward.length;
     if (surplus !== 0) return surplus < 0 ? "indeterminate" : "unstable";
-    if (!this.solveForwardRule() || !this.coefficients.solve(jacobian, forwardRule)) return "rank-failure";
+    if (!this.#solveForwardRule() || !this.coefficients.solve(jacobian, forwardRule)) return "rank-failure";
     return this.refinement.apply(jacobian, forwardRule, units) ? "determinate" : "refinement";
   }
 
@@ -70,7 +70,7 @@ export class SaddlePath {
   }
 
   /** g⁺_y = −Z₂₂⁻¹·Z₂₁. False if the rank condition fails. */
-  private solveForwardRule(): boolean {
+  #solveForwardRule(): boolean {
     const { forwardRule, z22 } = this;
     const { rows: jumps, cols: states } = forwardRule;
     const z = this.qz.z.data;

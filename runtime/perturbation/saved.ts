@@ -19,6 +19,9 @@ export interface SavedSolution {
 /** What a solution's rows and columns stand for. */
 export const namesOf = (model: Model): (readonly string[])[] => [allVariables(model), model.shocks, model.parameters];
 
+export const equationsOf = ({ equations }: Model): string =>
+  equations.map(({ text }) => text.replace(/\s/g, "")).join(";");
+
 /** Vectors become lists. A number that JSON lacks, such as an infinite root, is written as text. */
 const plain = (_: string, value: unknown): unknown =>
   value instanceof Float64Array ? Array.from(value, (entry) => (Number.isFinite(entry) ? entry : `${entry}`)) : value;
@@ -26,6 +29,16 @@ const plain = (_: string, value: unknown): unknown =>
 export function saveSolution(model: Model, { dynamics, roots, ...rest }: Perturbation): SavedSolution {
   const { order, linear, higher, persistence } = dynamics;
   const header = { format: SAVED_SOLUTION_FORMAT, formatVersion: SAVED_SOLUTION_VERSION, model: model.name };
-  const saved = { ...header, names: namesOf(model), order, ...rest, roots: roots(), linear, higher, persistence };
+  const saved = {
+    ...header,
+    names: namesOf(model),
+    equations: equationsOf(model),
+    order,
+    ...rest,
+    roots: roots(),
+    linear,
+    higher,
+    persistence,
+  };
   return JSON.parse(JSON.stringify(saved, plain));
 }

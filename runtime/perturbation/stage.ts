@@ -95,25 +95,25 @@ export class StageSolver {
     const { variables } = this.stage;
     for (let k = 0; k < ownEntries.length; k++) this.jacobian[k] = jacobian[ownEntries[k]];
     for (let i = 0; i < variables.length; i++) this.units[i] = units[variables[i]];
-    this.hasRoots = needsRoots || !this.solveWithoutRoots(criterium);
+    this.hasRoots = needsRoots || !this.#solveWithoutRoots(criterium);
     const isDeterminate = this.saddlePath
       ? !this.hasRoots || this.saddlePath.solve(this.jacobian, this.units, criterium) === "determinate"
-      : this.solveBackward(criterium);
+      : this.#solveBackward(criterium);
     if (!isDeterminate || !this.coefficients.lu.isConditioned(SUSPECT)) return false;
-    this.gatherOutside(jacobian, shared);
+    this.#gatherOutside(jacobian, shared);
     if (!this.coupling.solve(this.response, this.process, this.jacobian)) return false;
-    this.publish(shared);
+    this.#publish(shared);
     return true;
   }
 
-  private solveWithoutRoots(criterium: number): boolean {
+  #solveWithoutRoots(criterium: number): boolean {
     const states = this.indices.own.backward.length;
     const isWorthIt = states >= Math.max(MANY_STATES, this.ownLeads) && Math.abs(criterium - 1) < NEAR_ONE;
     return isWorthIt && this.saddlePath?.solveWithoutRoots(this.jacobian, this.units, criterium) === true;
   }
 
   /** Without leads the rule is a linear solve. It is triangular but for its cycles, so the roots stand on its diagonal. */
-  private solveBackward(criterium: number): boolean {
+  #solveBackward(criterium: number): boolean {
     const { roots, coefficients } = this;
     const { backward } = this.indices.own;
     const states = backward.length;
@@ -133,7 +133,7 @@ export class StageSolver {
   }
 
   /** −B, the equations' response to the outside columns with the stage's own variables held still; and H. */
-  private gatherOutside(jacobian: Float64Array, { g, expected, next }: Shared): void {
+  #gatherOutside(jacobian: Float64Array, { g, expected, next }: Shared): void {
     const { equation, part, subject, backward, backwardPlace, forwardPlace } = this.whole;
     const { otherEntries, rowOf } = this.indices;
     const { outside, response, process } = this;
@@ -154,7 +154,7 @@ export class StageSolver {
       for (let j = 0; j < count; j++) process.data[i * count + j] = next.data[outside[i] * width + outside[j]];
   }
 
-  private publish({ g, expected, next }: Shared): void {
+  #publish({ g, expected, next }: Shared): void {
     const { backwardPlace, forwardPlace } = this.whole;
     const { variables } = this.stage;
     const { outside, led, ledRule, ledExpected } = this;

@@ -41,11 +41,11 @@ export class StagedSolver {
     // Rows of later stages are still those of the last solve; they meet only zeros, but must be finite.
     shared.next.data.fill(0);
     for (const stage of this.stages) if (!stage.solve(jacobian, units, criterium, shared, needsRoots)) return undefined;
-    return maxAbs(shared.g.data) < LARGEST_COEFFICIENT && this.gap(criterium) > SMALLEST_GAP ? shared.g : undefined;
+    return maxAbs(shared.g.data) < LARGEST_COEFFICIENT && this.#gap(criterium) > SMALLEST_GAP ? shared.g : undefined;
   }
 
   /** From the largest stable modulus to the smallest explosive one. */
-  private gap(criterium: number): number {
+  #gap(criterium: number): number {
     let [stable, explosive] = [0, Infinity];
     for (const { roots, hasRoots } of this.stages) {
       for (let i = 0; hasRoots && i < roots.length; i += 2) {

@@ -1,6 +1,6 @@
 import type { Model } from "../core/model.js";
-import { ofAnotherModel, openSaved } from "../core/saved.js";
-import { namesOf } from "../perturbation/saved.js";
+import { OF_OTHER_EQUATIONS, ofAnotherModel, openSaved } from "../core/saved.js";
+import { equationsOf, namesOf } from "../perturbation/saved.js";
 import type { EulerErrors } from "./accuracy.js";
 import type { Interval } from "./basis.js";
 import { readGrid, sizeOf, type Grid } from "./grid.js";
@@ -17,6 +17,8 @@ export interface SavedProjection {
   readonly model: string;
   readonly variables: readonly string[];
   readonly shocks: readonly string[];
+  /** Release 0.1.0 did not save them. */
+  readonly equations?: string;
   /** Null for a parameter that has no value, and that no equation reads. */
   readonly parameters: Readonly<Record<string, number | null>>;
   readonly steadyState: readonly number[];
@@ -66,6 +68,7 @@ export function readSaved(model: Model, json: unknown): SavedProjection {
   return openSaved(json, format, (saved: SavedProjection, refuse) => {
     const names = [saved.variables, saved.shocks, Object.keys(saved.parameters)];
     if (JSON.stringify(names) !== JSON.stringify(namesOf(model))) throw refuse(ofAnotherModel(saved.model));
+    if (saved.equations !== undefined && saved.equations !== equationsOf(model)) throw refuse(OF_OTHER_EQUATIONS);
     return isWhole(saved) ? saved : undefined;
   });
 }

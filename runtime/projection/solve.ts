@@ -6,6 +6,7 @@ import { optionsOf } from "../core/options.js";
 import type { Rule } from "../core/results.js";
 import { dense, type Dense } from "../linalg/matrix.js";
 import { allVariables } from "../perturbation/indices.js";
+import { equationsOf } from "../perturbation/saved.js";
 import type { ModelState } from "../state/state.js";
 import { errorMeter, measureErrors } from "./accuracy.js";
 import { upTo, type Basis } from "./basis.js";
@@ -169,6 +170,7 @@ export function* solveProjection(state: ModelState, scheme: Scheme): Work<Projec
     parameters: byName(model.parameters, (i) => (Number.isFinite(point.p[i]) ? point.p[i] : null)),
     steadyState: [...point.y],
     sigma: upTo(q).map((i) => [...state.sigma.subarray(i * q, (i + 1) * q)]),
+    equations: equationsOf(state.model),
     burnIn: optionsOf(ANALYSIS_DEFAULTS, state.options).burnIn,
     states,
     domain,

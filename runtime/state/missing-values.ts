@@ -38,7 +38,7 @@ export class MissingValues {
   failure(missing: readonly number[], p: Float64Array): SaddlepathError {
     const { parameters } = this.model;
     const unassigned = missing.filter((index) => !this.undefinedAt.has(index)).map((index) => parameters[index]);
-    if (unassigned.length === 0) return this.undefinedValue(missing[0], p);
+    if (unassigned.length === 0) return this.#undefinedValue(missing[0], p);
     const subject =
       unassigned.length === 1 ? `Parameter ${unassigned} has` : `Parameters ${unassigned.join(", ")} have`;
     const causes = [...this.readTooEarly].filter((name) => !unassigned.includes(name));
@@ -48,7 +48,7 @@ export class MissingValues {
     });
   }
 
-  private undefinedValue(needed: number, p: Float64Array): SaddlepathError {
+  #undefinedValue(needed: number, p: Float64Array): SaddlepathError {
     const { parameters, explain } = this.model;
     const [first, { vectors, helpers }] = [...this.undefinedAt].find(([index]) => Object.is(p[index], p[needed]))!;
     const cause = explain?.("parameter", first, vectors, helpers);

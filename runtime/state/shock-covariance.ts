@@ -29,7 +29,7 @@ export class ShockCovariance {
 
   clear(): void {
     this.matrix.fill(0);
-    this.restoreFixed();
+    this.#restoreFixed();
   }
 
   /** Takes a value under a name such as `stderr e` or `corr e, u`. False for a name of any other form. */
@@ -45,7 +45,7 @@ export class ShockCovariance {
       if (!(Math.abs(value) <= 1)) throw invalidArgument(name, "a number from -1 to 1", value);
       this.fixedCorrelations.push([first, second, value]);
     }
-    this.restoreFixed();
+    this.#restoreFixed();
     return true;
   }
 
@@ -53,8 +53,8 @@ export class ShockCovariance {
     const [i, j] = [this.shocks.indexOf(first), this.shocks.indexOf(second)];
     if (i === j && value < 0 && !this.fixedVariances.has(i))
       throw new SaddlepathError("invalid-covariance", `The variance of ${first} is negative: ${value}.`, { at });
-    this.write(i, j, value);
-    this.restoreFixed();
+    this.#write(i, j, value);
+    this.#restoreFixed();
     this.at = at;
   }
 
@@ -64,20 +64,25 @@ export class ShockCovariance {
       const message = `The correlation of ${first} and ${second} is ${value}, outside [-1, 1].`;
       throw new SaddlepathError("invalid-covariance", message, { at });
     }
-    this.setCovariance(first, second, value * this.spread(this.shocks.indexOf(first), this.shocks.indexOf(second)), at);
+    this.setCovariance(
+      first,
+      second,
+      value * this.#spread(this.shocks.indexOf(first), this.shocks.indexOf(second)),
+      at,
+    );
   }
 
-  private spread(i: number, j: number): number {
+  #spread(i: number, j: number): number {
     const diagonal = this.shocks.length + 1;
     return Math.sqrt(this.matrix[i * diagonal] * this.matrix[j * diagonal]);
   }
 
-  private write(i: number, j: number, value: number): void {
+  #write(i: number, j: number, value: number): void {
     this.matrix[i * this.shocks.length + j] = this.matrix[j * this.shocks.length + i] = value;
   }
 
-  private restoreFixed(): void {
-    if (this.fixedVariances.size > 0) for (const [i, variance] of this.fixedVariances) this.write(i, i, variance);
-    for (const [i, j, correlation] of this.fixedCorrelations) this.write(i, j, correlation * this.spread(i, j));
+  #restoreFixed(): void {
+    if (this.fixedVariances.size > 0) for (const [i, variance] of this.fixedVariances) this.#write(i, i, variance);
+    for (const [i, j, correlation] of this.fixedCorrelations) this.#write(i, j, correlation * this.#spread(i, j));
   }
 }

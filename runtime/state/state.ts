@@ -78,9 +78,9 @@ export class ModelState implements Calibration {
       model.static.closedForm?.feedsItself ?? computed.some((index) => model.requiredParameters.includes(index));
     this.steadyState = { y: this.y.slice(), x: this.x, p: this.p };
     this.overridden = new Uint8Array(model.parameters.length);
-    this.expose(this.parameters, model.parameters, this.p, this.overridden);
-    this.expose(this.values, model.variables, this.y);
-    this.expose(this.values, model.shocks, this.x);
+    this.#expose(this.parameters, model.parameters, this.p, this.overridden);
+    this.#expose(this.values, model.variables, this.y);
+    this.#expose(this.values, model.shocks, this.x);
     this.reset();
   }
 
@@ -104,7 +104,7 @@ export class ModelState implements Calibration {
     this.steadyOptions = this.fixed.steady ?? {};
     this.hasMovedToSteadyState = false;
     this.steadyStateIsCurrent = false;
-    for (const name of Object.keys(overrides)) this.override(name, overrides[name]);
+    for (const name of Object.keys(overrides)) this.#override(name, overrides[name]);
   }
 
   /** Moves to the model's defaults: the values in force at the file's first `stoch_simul` or `simul`. */
@@ -254,7 +254,7 @@ export class ModelState implements Calibration {
     if (requiredParameters.some(isMissing)) throw this.missing.failure(requiredParameters.filter(isMissing), this.p);
   }
 
-  private override(name: string, value: number | undefined): void {
+  #override(name: string, value: number | undefined): void {
     if (value !== undefined && (typeof value !== "number" || Number.isNaN(value)))
       throw invalidArgument(`The value of ${name}`, "a number", value);
     if (name.includes(" ") && this.covariances.fix(name, value)) return;
@@ -278,7 +278,7 @@ export class ModelState implements Calibration {
   }
 
   /** Lets generated code read and write entries of a vector by name. Only the parameters have `fixed` entries. */
-  private expose(target: object, names: readonly string[], vector: Float64Array, fixed?: Uint8Array): void {
+  #expose(target: object, names: readonly string[], vector: Float64Array, fixed?: Uint8Array): void {
     names.forEach((name, index) =>
       Object.defineProperty(target, name, {
         enumerable: true,

@@ -29,7 +29,7 @@ export class SteadyCheck {
     const suspects = this.longRun.violated(y);
     if (suspects.length === 0) return suspects;
     // In y = 0.3 y(-1) + 0.7 y(-2) the terms cancel once time is taken out, and only the dynamic model still shows them.
-    const alsoDynamic = this.violatedInTime(y, (row) => suspects.includes(row));
+    const alsoDynamic = this.#violatedInTime(y, (row) => suspects.includes(row));
     return suspects.filter((row) => this.isTagged[row] || alsoDynamic.includes(row));
   }
 
@@ -42,12 +42,12 @@ export class SteadyCheck {
   ): [row: number, residual: number][] {
     if (!this.model.static.equations) return [];
     [this.x, this.p] = [x, p];
-    return this.violatedInTime(y, (row) => this.isTagged[row])
+    return this.#violatedInTime(y, (row) => this.isTagged[row])
       .map((row): [number, number] => [row, this.dynamic.residuals[row]])
       .filter(([, residual]) => !(Math.abs(residual) <= tolerance));
   }
 
-  private violatedInTime(y: Float64Array, isAsked: (row: number) => boolean): number[] {
+  #violatedInTime(y: Float64Array, isAsked: (row: number) => boolean): number[] {
     for (let date = 0; date < 3; date++) this.z.set(y, date * y.length);
     this.z.set(this.x, 3 * y.length);
     return this.dynamic.violated(this.z, (row) => !isAsked(row));

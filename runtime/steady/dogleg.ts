@@ -34,11 +34,11 @@ export class Dogleg implements Method {
     let hasCauchy = false;
     for (let trial = 0; trial < MAX_TRIALS; trial++) {
       const isNewton = newtonLength <= this.radius;
-      if (!isNewton && !hasCauchy) this.findCauchyPoint(block);
+      if (!isNewton && !hasCauchy) this.#findCauchyPoint(block);
       hasCauchy ||= !isNewton;
-      const step = isNewton ? linear.newton : this.bend();
+      const step = isNewton ? linear.newton : this.#bend();
       const length = Math.min(newtonLength, this.radius);
-      const predicted = this.predictedFall(block, step);
+      const predicted = this.#predictedFall(block, step);
       if (!(predicted > 0)) return false;
       // NaN fails every comparison, and so counts as a rejected step.
       const ratio = (linear.centreDistance ** 2 - linear.tryStep(block, step) ** 2) / predicted;
@@ -50,7 +50,7 @@ export class Dogleg implements Method {
   }
 
   /** image ← W J step, with W the weights. */
-  private apply({ entries, entryRows, entryColumns, point }: Block, step: Float64Array): Float64Array {
+  #apply({ entries, entryRows, entryColumns, point }: Block, step: Float64Array): Float64Array {
     const image = this.image.fill(0);
     for (let e = 0; e < entries.length; e++) {
       image[entryRows[e]] += this.linear.weights[entryRows[e]] * point.jacobian[entries[e]] * step[entryColumns[e]];
@@ -58,15 +58,15 @@ export class Dogleg implements Method {
     return image;
   }
 
-  private predictedFall(block: Block, step: Float64Array): number {
-    const image = this.apply(block, step);
+  #predictedFall(block: Block, step: Float64Array): number {
+    const image = this.#apply(block, step);
     let fall = 0;
     for (let i = 0; i < image.length; i++) fall -= image[i] * (2 * this.linear.residuals[i] + image[i]);
     return fall;
   }
 
   /** The minimum of the linear model along steepest descent. */
-  private findCauchyPoint(block: Block): void {
+  #findCauchyPoint(block: Block): void {
     const { weights, residuals, units } = this.linear;
     const cauchy = this.cauchy.fill(0);
     block.entries.forEach((k, e) => {
@@ -74,13 +74,13 @@ export class Dogleg implements Method {
       const j = block.entryColumns[e];
       cauchy[j] -= weights[i] * block.point.jacobian[k] * units[j] * residuals[i] * units[j];
     });
-    const curvature = this.apply(block, cauchy).reduce((sum, value) => sum + value * value, 0);
+    const curvature = this.#apply(block, cauchy).reduce((sum, value) => sum + value * value, 0);
     const share = curvature > 0 ? this.linear.length(cauchy) ** 2 / curvature : 0;
     for (let j = 0; j < cauchy.length; j++) cauchy[j] *= share;
   }
 
   /** The point at which the path leaves the trust region. */
-  private bend(): Float64Array {
+  #bend(): Float64Array {
     const { linear, cauchy, step, radius } = this;
     const cauchyLength = linear.length(cauchy);
     if (cauchyLength >= radius) {

@@ -36,15 +36,15 @@ export class DynamicTerms {
 
   /** The sum over all dates of |∂ equation / ∂ variable|. */
   slope(equation: number, variable: number): number {
-    return this.sum(equation, (column) => Number(column < 3 * this.count && column % this.count === variable));
+    return this.#sum(equation, (column) => Number(column < 3 * this.count && column % this.count === variable));
   }
 
   /** The sum over all dated variables and shocks z of |∂ equation / ∂ z| (|z| + 1). */
   size(equation: number): number {
-    return this.sum(equation, (column) => Math.abs(this.z[column]) + 1);
+    return this.#sum(equation, (column) => Math.abs(this.z[column]) + 1);
   }
 
-  private sum(equation: number, weightOf: (column: number) => number): number {
+  #sum(equation: number, weightOf: (column: number) => number): number {
     let sum = 0;
     this.rows[equation].forEach((column, k) => {
       const term = Math.abs(this.jacobian[this.rowStart[equation] + k]) * weightOf(column);

@@ -65,30 +65,30 @@ export class Iteration {
     this.sizeAtStart = Math.max(1, maxAbs(this.scratch));
     for (let count = 0, strides = 0, stalls = 0; ; count++) {
       const smooth = block.linearize();
-      if (isAtFullPrecision(block)) return this.hasConverged(block, smooth);
+      if (isAtFullPrecision(block)) return this.#hasConverged(block, smooth);
       if (!smooth || stalls >= MAX_STALLS || count >= maxIterations) break;
       linear.update(block);
       this.work += block.size ** 3 * (linear.singular ? 3 : 1 / 3) + WORK.entry * block.entries.length + WORK.step;
       if (linear.centreDistance < CLOSE) {
-        if (this.isStriding() && ++strides >= MAX_STRIDES) return false;
+        if (this.#isStriding() && ++strides >= MAX_STRIDES) return false;
         if (linear.tryStep(block, linear.newton) < PROGRESS * linear.centreDistance) continue;
-        this.returnToCentre(block);
+        this.#returnToCentre(block);
         if (isSolved(block)) break;
       }
       if (!method.advance(block)) {
-        this.returnToCentre(block);
+        this.#returnToCentre(block);
         break;
       }
       stalls = Math.abs(linear.distance(block) / linear.centreDistance - 1) < STALL ? stalls + 1 : 0;
     }
-    return isSolved(block, tolerance) && this.hasConverged(block, block.linearize());
+    return isSolved(block, tolerance) && this.#hasConverged(block, block.linearize());
   }
 
   /**
    * Small residuals are not enough: where values run off, every term shrinks with them, and only Newton's step shows
    * that the solution is no nearer. The block must be evaluated and linearized.
    */
-  private hasConverged(block: Block, isSmooth: boolean): boolean {
+  #hasConverged(block: Block, isSmooth: boolean): boolean {
     const { linear, scratch } = this;
     if (isSmooth && !isAllRounding(block)) {
       linear.update(block);
@@ -106,12 +106,12 @@ export class Iteration {
     return !hasEscaped(block, scratch);
   }
 
-  private returnToCentre(block: Block): void {
+  #returnToCentre(block: Block): void {
     block.write(this.linear.centre);
     block.evaluate();
   }
 
-  private isStriding(): boolean {
+  #isStriding(): boolean {
     const { centre, newton } = this.linear;
     for (let j = 0; j < centre.length; j++) if (Math.abs(centre[j]) > 1 && newton[j] / centre[j] > STRIDE) return true;
     return false;

@@ -60,7 +60,7 @@ export class LeastSquares {
       }
       this.basis.push(columns[pivot]);
     }
-    this.orthogonalizeRows();
+    this.#orthogonalizeRows();
   }
 
   /** Replaces b by the shortest x that minimizes ‖A S x − b‖. */
@@ -76,7 +76,7 @@ export class LeastSquares {
     for (let k = 0; k < basis.length; k++) addMultiple(b, projected[k], rows[k]);
   }
 
-  private orthogonalizeRows(): void {
+  #orthogonalizeRows(): void {
     const { rows, lower } = this;
     for (let k = 0; k < this.basis.length; k++) {
       lower[k].fill(0);

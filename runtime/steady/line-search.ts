@@ -39,7 +39,7 @@ export class LineSearch implements Method {
     const longest = newton.reduce((most, move, j) => Math.max(most, Math.abs(move) / units[j]), 0);
     let share = Math.min(1, LONGEST_MOVE / longest);
     for (let halvings = 0; halvings < MAX_HALVINGS; halvings++, share /= 2) {
-      for (let j = 0; j < step.length; j++) step[j] = this.move(centre[j], share * newton[j]);
+      for (let j = 0; j < step.length; j++) step[j] = this.#move(centre[j], share * newton[j]);
       if (Number.isNaN(linear.tryStep(block, step))) continue;
       if (this.kind.bold) return true;
       linear.correction(block, step);
@@ -48,7 +48,7 @@ export class LineSearch implements Method {
     return false;
   }
 
-  private move(value: number, change: number): number {
+  #move(value: number, change: number): number {
     if (!this.kind.logarithmic || value < LEAST_IN_LOGARITHMS) return change;
     return value * Math.expm1(Math.max(-LONGEST_MOVE, Math.min(LONGEST_MOVE, change / value)));
   }

@@ -55,7 +55,7 @@ export class Linearization {
       this.residuals[i] = weights[i] * block.residual(i);
     }
     this.centreDistance = this.distance(block);
-    this.factor(block);
+    this.#factor(block);
     this.correction(block, this.newton);
   }
 
@@ -96,7 +96,7 @@ export class Linearization {
     return Math.sqrt(sum);
   }
 
-  private factor({ entries, entryRows, entryColumns, point }: Block): void {
+  #factor({ entries, entryRows, entryColumns, point }: Block): void {
     const { size, matrix, weights, columnScales } = this;
     columnScales.fill(0);
     matrix.data.fill(0);

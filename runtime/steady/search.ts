@@ -28,22 +28,22 @@ export class Search {
     const { point, blocks } = this;
     this.options = options;
     let next = 0;
-    while (next < blocks.length && this.solveFromGuess(blocks[next], guess)) next++;
+    while (next < blocks.length && this.#solveFromGuess(blocks[next], guess)) next++;
     if (next === blocks.length) return undefined;
 
     // A block may have settled a free variable, or picked a root, in a way that a later block cannot live with.
     const whole = blocks.length > 1 ? (this.whole ??= wholeSystem(point)) : undefined;
     let reached = point.y.slice();
-    if (whole && this.solveFromGuess(whole, guess) && this.holdsByBlocks()) return undefined;
+    if (whole && this.#solveFromGuess(whole, guess) && this.#holdsByBlocks()) return undefined;
 
     point.y.set(reached);
     if (point.model.linear) return blocks[next];
-    while (this.solveFromOtherStarts(blocks[next], guess)) {
+    while (this.#solveFromOtherStarts(blocks[next], guess)) {
       do if (++next === blocks.length) return undefined;
-      while (this.solveFromGuess(blocks[next], guess));
+      while (this.#solveFromGuess(blocks[next], guess));
       reached = point.y.slice();
     }
-    if (whole && this.solveFromOtherStarts(whole, guess) && this.holdsByBlocks()) return undefined;
+    if (whole && this.#solveFromOtherStarts(whole, guess) && this.#holdsByBlocks()) return undefined;
     point.y.set(reached);
     return blocks[next];
   }
@@ -56,7 +56,7 @@ export class Search {
     const first = blocks.findIndex(({ variables }) => variables.includes(variable)) + 1;
     const isSolvable = blocks
       .slice(first, blocks.indexOf(failed) + 1)
-      .every((block) => this.solveFromGuess(block, guess) || this.solveFromOtherStarts(block, guess));
+      .every((block) => this.#solveFromGuess(block, guess) || this.#solveFromOtherStarts(block, guess));
     point.y.set(reached);
     return isSolvable;
   }
@@ -65,25 +65,25 @@ export class Search {
    * Whether each block, taken up from where it stands, is solved by itself. Among all equations at once, a value can pass
    * for settled that has run off, or that rests on another one's rounding error.
    */
-  private holdsByBlocks(): boolean {
+  #holdsByBlocks(): boolean {
     return this.blocks.every((block) => {
-      const iteration = this.iterationFor(block);
+      const iteration = this.#iterationFor(block);
       return iteration.run(block, iteration.methods[0], this.options);
     });
   }
 
-  private iterationFor({ size }: Block): Iteration {
+  #iterationFor({ size }: Block): Iteration {
     let iteration = this.iterations.get(size);
     if (iteration === undefined) this.iterations.set(size, (iteration = new Iteration(size)));
     return iteration;
   }
 
   /** Tries each method in turn. After a failure, the block is where the first one ended. */
-  private solveFromGuess(block: Block, guess: Float64Array): boolean {
+  #solveFromGuess(block: Block, guess: Float64Array): boolean {
     const { y } = this.point;
     block.restore(guess);
     if (block.evaluate() === 0 && block.variables.every((variable) => Math.abs(y[variable]) <= 1)) return true;
-    const iteration = this.iterationFor(block);
+    const iteration = this.#iterationFor(block);
     const limit = iteration.work + WORK_LIMIT;
     let firstEnd: Float64Array | undefined;
     for (const method of iteration.methods) {
@@ -96,8 +96,8 @@ export class Search {
     return false;
   }
 
-  private solveFromOtherStarts(block: Block, guess: Float64Array): boolean {
-    const iteration = this.iterationFor(block);
+  #solveFromOtherStarts(block: Block, guess: Float64Array): boolean {
+    const iteration = this.#iterationFor(block);
     const limit = iteration.work + WORK_LIMIT;
     for (const start of otherStarts(Float64Array.from(block.variables, (variable) => guess[variable]))) {
       for (const method of iteration.methods) {

@@ -54,7 +54,7 @@ export function sectionCharts(view: View, section: PageCurves["section"]): Node[
     const folded = html(
       "details",
       { "data-group": group },
-      html("summary", {}, html("b", {}, group), longName && ` ${longName}`),
+      html("summary", {}, section === "Policies" && "Along ", html("b", {}, group), longName && ` ${longName}`),
     );
     const fill = (): void => void (folded.childElementCount === 1 && folded.append(chartsOf(view, layers)));
     folded.ontoggle = fill;

@@ -1,4 +1,4 @@
-import { readFileSync, readdirSync } from "node:fs";
+import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { ts } from "ts-morph";
 import { test } from "uvu";
@@ -33,11 +33,30 @@ function typeErrors(files: Record<string, string>) {
   return diagnostics.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, " "));
 }
 
-test("examples/rbc is what rbc.mod compiles to", async () => {
-  const { files } = await compile(read("examples/rbc.mod"), { file: "examples/rbc.mod" });
-  const committed = readdirSync(join(ROOT, "examples/rbc")).filter((name) => name.endsWith(".ts"));
-  assert.equal(Object.keys(files).sort(), committed.sort());
-  for (const name of committed) assert.fixture(files[name], read(`examples/rbc/${name}`));
+for (const example of ["rbc", "search"]) {
+  test(`examples/${example} is what ${example}.mod compiles to`, async () => {
+    const readFile = (path) => (existsSync(join(ROOT, path)) ? read(path) : undefined);
+    const { files } = await compile(read(`examples/${example}.mod`), { file: `examples/${example}.mod`, readFile });
+    const committed = readdirSync(join(ROOT, "examples", example)).filter((name) => name.endsWith(".ts"));
+    assert.equal(Object.keys(files).sort(), committed.sort());
+    for (const name of committed) assert.fixture(files[name], read(`examples/${example}/${name}`));
+  });
+}
+
+test("compiled MATLAB code passes tsc --strict", async () => {
+  const code = `v = zeros(1, 20); for k = 1:a, v(k) = k; if k > 3, break; end; end
+    try, if a > 2, error('no'); end; r = [1 a; 2 3]\\[1; a]; catch, r = [0; 0]; end
+    [x, miss] = fsolve(@(x) x^2 - v(2) - r(1), 1); if miss > 1, x = fzero(@(t) t - a, 1); end\n`;
+  const { files } = await compile(
+    `var y; parameters a b; a = 3;\n${code}b = x; model; y = b; end; stoch_simul(order=1);\nset_param_value('b', oo_.mean(1));\nsteady;`,
+    {
+      readFile: (path) =>
+        path === "model_steadystate.m"
+          ? `function [ys, check] = f(ys, exo)\nglobal M_\na = M_.params(1); check = 0;\n${code}ys = x;`
+          : undefined,
+    },
+  );
+  assert.equal(typeErrors(files), []);
 });
 
 test("awkward names and text pass tsc --strict, and a misspelt parameter does not", async () => {

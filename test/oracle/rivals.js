@@ -47,6 +47,17 @@ export class Rivals {
     return { steps, failure: (/^ERROR: (.*)/m.exec(output) ?? /^FAULT (.*)/m.exec(output))?.[1] };
   }
 
+  /** The value of `r` after a script; nothing if Octave stops. */
+  async octaveAnswer(files, script) {
+    const name = `s${++this.#runs}`;
+    for (const [file, text] of Object.entries({ ...files, [`${name}.m`]: script }))
+      writeFileSync(join(this.#root, file), text);
+    const output = await this.#evaluate(
+      `cd('${this.#root}'); clear; try, source('${name}.m'); printf('\\nANSWER%s\\n', sprintf(' %.17g', r)); end`,
+    );
+    return /^ANSWER (.*)/m.exec(output)?.[1].split(" ").map(Number);
+  }
+
   close() {
     this.#stop();
     rmSync(this.#root, { recursive: true });

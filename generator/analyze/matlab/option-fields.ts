@@ -22,7 +22,7 @@ const OTHER_OPTIONS: Readonly<Record<string, readonly [rules: object, option: st
 
 /** Fields that steer an algorithm, the display or estimation, and change no converged result of ours. */
 const WITHOUT_EFFECT = new Set(
-  `solve_tolx dynatol dynatol.f dynatol.x slowc maxit_ simul.maxit
+  `block bytecode solve_tolx dynatol dynatol.f dynatol.x slowc maxit_ simul.maxit
   simul.robust_lin_solve no_homotopy markowitz qz_zero_threshold aim_solver k_order_solver lyapunov_complex_threshold
   dr_display_tol TeX nodisplay graph_format verbosity debug console_mode impulse_responses.plot_threshold
   contemporaneous_correlation nowarn plot_priors prior_trunc prior_mc mode_compute mode_check.status mh_replic mh_nblck
@@ -33,8 +33,16 @@ const WITHOUT_EFFECT = new Set(
   ),
 );
 
+/** Switches for what we lack, which a file may set to 0. */
+const ONLY_OFF = ["usePartInfo", "partial_information", "ACES_solver"];
+
 export function isKnownField(path: string): boolean {
-  return SAME_AS_OPTION.includes(path) || Object.hasOwn(OTHER_OPTIONS, path) || WITHOUT_EFFECT.has(path);
+  return (
+    ONLY_OFF.includes(path) ||
+    SAME_AS_OPTION.includes(path) ||
+    Object.hasOwn(OTHER_OPTIONS, path) ||
+    WITHOUT_EFFECT.has(path)
+  );
 }
 
 /** Whether the path leads to a structure of known fields, as `steady` does. */
@@ -46,6 +54,10 @@ export const isSteadyField = (path: string): boolean => OTHER_OPTIONS[path]?.[0]
 /** The options that `options_.path = value` sets, for a known field. The value is asked for only if it matters. */
 export function optionsOfField(path: string, value: () => number): GivenOptions {
   if (WITHOUT_EFFECT.has(path)) return {};
+  if (ONLY_OFF.includes(path)) {
+    if (value() === 0) return {};
+    throw new Beyond(`code that switches on options_.${path}`);
+  }
   const [rules, option] = OTHER_OPTIONS[path] ?? [STOCH_SIMUL_RULES, path];
   const rule = (rules as Record<string, AnyRule>)[option];
   const number = value();

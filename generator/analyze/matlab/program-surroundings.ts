@@ -1,6 +1,6 @@
 import type { Item } from "../../matlab/blocks.js";
 import { caught } from "../../matlab/evaluate.js";
-import type { Surroundings } from "../../matlab/machine.js";
+import type { Surroundings } from "../../matlab/surroundings.js";
 import { Beyond, asMatrix, fieldOf, scalar, stringList, type Value } from "../../matlab/values.js";
 import type { ProgramBuilder } from "../mod/program-builder.js";
 import { setCovarianceMatrix } from "../mod/shocks.js";
@@ -49,6 +49,7 @@ export function programSurroundings(program: ProgramBuilder, foreign: (item: Ite
     preset(name, isGlobal) {
       if (structures.has(name) || isGlobal) return structures.get(name);
       if (names.kindOf(name) === "parameter") return scalar(graph.symbol("parameter", name));
+      if (name === "Sigma_e_") return new Beyond("code that reads Sigma_e_, or sets a part of it");
       if (name === "var_list_") return stringList(program.lastList);
       let value: Value | undefined;
       return caught(() => (value = resultVariable(program, name))) ?? value;

@@ -14,7 +14,7 @@ export const differenceForward =
       if (kind !== "variable" || lag <= 0 || (listed.length > 0 && !listed.includes(name))) return symbol;
       let own = `aux_${name}_change`;
       while (names.kindOf(own)) own += "_";
-      auxiliaries.set(name, { name: own, kind: "lead", definition: `${name} - ${name}(-1)`, steadyValue: g.zero });
+      auxiliaries.set(name, { name: own, kind: "change", definition: `${name} - ${name}(-1)`, steadyValue: g.zero });
       return g.add(replace(g.symbol(kind, name, lag - 1)), g.symbol(kind, own, lag));
     };
     const { equations } = mapEquations(draft, substitute(g, replace));

@@ -51,7 +51,7 @@ function findRoot(
   const { fail } = machine;
   machine.fail = () => machine.end({ type: "return", values: outsideDomain });
   const wasReachable = machine.isReachable;
-  const body = machine.inside(() => {
+  const body = machine.apart(() => {
     failure = caught(
       () => (equations = asMatrix(handle.call([matrixOf(shape.rows, shape.columns, unknowns), ...extra], 1)[0])),
     );

@@ -86,6 +86,11 @@ export const STRINGS: BuiltIns = {
     const places = asStrings(list).flatMap((entry, k) => (matches(entry) ? k + 1 : []));
     return places.length > 0 ? columnVector(places) : EMPTY;
   },
+  varlist_indices([wanted, list]) {
+    const places = asStrings(wanted).map((text) => asStrings(list).indexOf(text) + 1);
+    if (places.includes(0)) throw new Mistake("a list with a name that is not declared");
+    return [columnVector(places), scalar(places.length)];
+  },
   strfind([value, pattern]) {
     const find = (entry: Value): Value => {
       const [text, wanted] = [asString(entry), asString(pattern)];

@@ -46,6 +46,9 @@ function side(space: StateSpace, letter: "h" | "g", title: string, of: string): 
     valueAt: (i, j) => rows[i].values[j],
     format: LEVELS,
     namesIn: "columns",
+    footnotes: space.hxx
+      ? ["A cross derivative is listed once, though the product has it in each order. Rows of zeros are left out."]
+      : [],
   };
 }
 

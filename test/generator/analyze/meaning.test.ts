@@ -131,7 +131,7 @@ test("unit_root_vars, solve_tolf and the options of check reach the steady state
 test("no option on the first line is ignored that could change a number", () => {
   const run = (options) => runText(`// --+ options: ${options} +--\n${AR} steady;`);
   assert.equal(codes(run("nostrict json=compute, -DN=[1, 2]")), []);
-  assert.is(run("exclude_eqs=[name=a, name=b]").error.code, "unsupported");
+  assert.is(run("exclude_eqs=[a, b]").error.code, "undeclared-name");
   assert.match(run("nostrct").error.message, 'Did you mean "nostrict"');
 });
 
@@ -170,8 +170,8 @@ test('a missing ";" after a declaration is reported as that', () => {
 });
 
 test("no note promises that nothing depends on a line that an error needs", () => {
-  const { diagnostics, error } = runText(`${AR}par.rho = 0.7;\nset_param_value('a', par.rho);\nsteady;`);
-  assert.match(error.message, /par\.rho, and line 3 needs/);
+  const { diagnostics, error } = runText(`${AR}par.rho = rand;\nset_param_value('a', par.rho);\nsteady;`);
+  assert.match(error.message, /function rand, and line 3 needs/);
   assert.not(diagnostics.some(({ message }) => message.includes("no result depends")));
 });
 

@@ -63,15 +63,16 @@ test("what could change a later result stops at its line, and --skip-matlab goes
   const hazards = [
     "load calibration.mat",
     "s = load('calibration');",
-    "eval('a = 3');",
-    "M_.params(1) = 3;",
-    "oo_.steady_state(1) = 3;",
+    "eval(input('?'));",
+    "M_.params(1) = rand;",
+    "M_.endo_nbr = 3;",
+    "oo_.dr.ghx = 3;",
     "options_.unheard_of = 1;",
     "calibrate_everything",
     "disp(my_function(1));",
     "h = rand(1);\na = h;",
     "if rand(1) > 0.5, set_param_value('a', 3); end",
-    "while false, options_.order = 1; end",
+    "while rand > 1, options_.order = 1; end",
     "?!",
   ];
   for (const code of hazards) {
@@ -89,15 +90,6 @@ test("after the last result an unknown call is harmless, but not to the defaults
     () => createSolver(modelFrom(`${HEAD}load calibration`)).solve(),
     (error) => error.code === "unsupported",
   );
-});
-
-test("a steady-state file beside the model is refused", () => {
-  const { error } = run(
-    "",
-    {},
-    { file: "x/m.mod", readFile: (path) => (path === "x/m_steadystate.m" ? "" : undefined) },
-  );
-  assert.equal([error.code, error.hint.includes("steady_state_model")], ["unsupported", true]);
 });
 
 test("as in Dynare, the rest of a MATLAB line does not change a parameter; we say so", () => {

@@ -37,7 +37,7 @@ Control
   / "function" WordEnd _ outputs:(@Outputs _ "=" _)? name:Name inputs:(_ "(" _ @Formals ")")? {
       return { type: "control", word: "function", name, inputs: inputs ?? [], outputs: outputs ?? [], at: at() };
     }
-  / "catch" WordEnd name:([ \t]+ @Name _ &([;\n] / !.))? { return { type: "control", word: "catch", name: name ?? undefined, at: at() }; }
+  / "catch" WordEnd name:([ \t]+ @Name _ &([;,\n] / !.))? { return { type: "control", word: "catch", name: name ?? undefined, at: at() }; }
   / word:Letters &{ return /^(end.*|else|otherwise|try|break|continue|return)$/.test(word) && KEYWORDS.has(word); } {
       return { type: "control", word: word.startsWith("end") ? "end" : word, at: at() };
     }

@@ -2,6 +2,8 @@ import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { render } from "../oracle/draft.js";
+import { CLIP, randomProgram } from "../oracle/matlab-programs.js";
 import { ROOT } from "../support/cli.js";
 import { runText } from "../support/model.js";
 import { seededRandom } from "../support/random.js";
@@ -54,6 +56,34 @@ test("a mutated file gives a result or a diagnostic, never an internal error", (
     else solved++;
   }
   assert.ok(solved > 20, "some mutations should leave a model that solves");
+});
+
+test("so does a mutated steady-state file, or a mutated MATLAB program", () => {
+  const random = seededRandom(Number(process.env.MUTATION_SEED ?? 7));
+  const [model, steady] = ["search.mod", "search_steadystate.m"].map((name) =>
+    readFileSync(join(ROOT, "examples", name), "utf8"),
+  );
+  let solved = 0;
+  for (let trial = 0; trial < Number(process.env.MUTATIONS ?? 600); trial++) {
+    const [text, name, code] =
+      trial % 3 === 0
+        ? [model, "model_steadystate.m", steady]
+        : [
+            "var y; parameters p q k; p = 0.4; q = 0.6;\nscript\nk = r(1);\nmodel; y = k; end; steady;",
+            "script.m",
+            render(randomProgram(trial).draft),
+          ];
+    const files = { [name]: mutate(code, random), "clip.m": CLIP };
+    let outcome;
+    try {
+      outcome = runText(text, {}, { readFile: (path) => files[path] });
+    } catch (error) {
+      assert.unreachable(`${error.stack}\n${files[name]}`);
+    }
+    if (outcome.error) assert.ok(outcome.error.line > 0, `${outcome.error.message}\n${files[name]}`);
+    else solved++;
+  }
+  assert.ok(solved > 20, "some mutations should leave code that runs");
 });
 
 test.run();

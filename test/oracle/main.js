@@ -39,7 +39,9 @@ for (let seed = Number(flags.seed); seed < Number(flags.seed) + Number(flags.cou
   const { draft } = made;
   const { theirs, found } = await trial(made);
   steps += theirs.steps.length;
-  const stop = theirs.failure && `Dynare stops: ${theirs.failure.replace(/m\d+\.mod.*?: /, "").replace(/\d+/g, "N")}`;
+  const stop =
+    theirs.failure &&
+    `${flags.matlab ? "Not compared" : "Dynare stops"}: ${theirs.failure.replace(/m\d+\.mod.*?: /, "").replace(/\d+/g, "N")}`;
   const outcome = found ? `disagree: ${found.kind}` : (stop?.slice(0, 140) ?? "agree");
   tally.set(outcome, [...(tally.get(outcome) ?? []), seed]);
   if (!found) continue;

@@ -41,7 +41,7 @@ function writer(roll) {
       () => `f(${x()})`,
       () => `clip(${x()}, ${x()})`,
       () => `fzero(@(t) t^3 + t - (${x()}), 0.5, tight)`,
-      () => `polyval(${w()}, ${x()})`,
+      () => `polyval(${w()}, 0 + (${x()}))`,
     );
   }
 

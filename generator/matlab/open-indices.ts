@@ -79,6 +79,17 @@ function placesIn(machine: Machine, { rows, columns }: Matrix, subscripts: reado
   );
 }
 
+/** The places, once the generated code has seen that the array has them. */
+function checked(machine: Machine, places: readonly Scalar[], length: number, refuse: () => void): Scalar[] {
+  const { math } = machine;
+  return places.map((given) => {
+    const place = machine.hold(given, "place");
+    const isInside = math.and(math.compare(">=", place, 1), math.compare("<=", place, length));
+    machine.branch(math.not(math.and(isInside, math.compare("==", place, math.call("floor", place)))), refuse);
+    return place;
+  });
+}
+
 const maskOf = (subscripts: readonly Subscript[]): Matrix | undefined =>
   subscripts.length === 1 && subscripts[0]?.kind === "matrix" && subscripts[0].type === "logical"
     ? subscripts[0]
@@ -100,7 +111,9 @@ export function pickedOpenly(machine: Machine, value: Matrix | Selection, subscr
   if (subscripts.length === 1 && first?.kind === "selection")
     return { ...first, elements: first.elements.map((place) => math.call("element", array, place)) };
   const places = placesIn(machine, value, subscripts);
-  const elements = places.elements.map((place) => math.call("element", array, place));
+  const elements = checked(machine, places.elements, value.elements.length, () =>
+    machine.raise("An index lies outside its array."),
+  ).map((place) => math.call("element", array, place));
   const isLine =
     subscripts.length === 1 &&
     (places.rows === 1 || places.columns === 1) &&
@@ -142,7 +155,13 @@ export function withOpenEntries(
   if (elements.length !== 1 && elements.length !== places.length)
     throw new Mistake("an assignment between arrays of different sizes");
   const stored = ownsArray && matrix.array ? matrix : inArray(machine, matrix, machine.stem);
-  const indices = places.map((place) => math.expr(places.length > 1 ? machine.hold(place, "place") : place));
+  const message = "An index that depends on numbers lies outside its array, which cannot grow here.";
+  const [at, hint] = [
+    machine.context.problems.source.locate(machine.at),
+    "Give the array its full size first, as with zeros.",
+  ];
+  const refuse = (): void => machine.end({ type: "fail", code: "unsupported", message, at, hint });
+  const indices = checked(machine, places, matrix.elements.length, refuse).map((place) => math.expr(place));
   indices.forEach((index, k) =>
     machine.emit({ type: "store", target: stored.array!, index, value: math.expr(elements[k % elements.length]) }),
   );

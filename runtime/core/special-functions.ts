@@ -1,6 +1,5 @@
 // Functions that MATLAB code and priors need.
 
-import { SaddlepathError } from "./errors.js";
 import { normcdf, normpdf } from "./functions.js";
 
 /** From here on, Stirling's series is good to rounding. */
@@ -72,18 +71,7 @@ export function modulo(a: number, b: number): number {
   return isWhole ? 0 : a - b * Math.floor(quotient);
 }
 
-export function requirePlace({ length }: ArrayLike<number>, index: number): number {
-  if (Number.isInteger(index) && index >= 1 && index <= length) return index - 1;
-  throw new SaddlepathError(
-    "invalid-value",
-    `MATLAB code takes the index ${index} in an array of ${length} elements.`,
-    {
-      hint: "An array whose index depends on numbers cannot grow here. Give it its full size first, as with zeros.",
-    },
-  );
-}
-
 /** MATLAB's `array(index)`, which counts from 1. */
 export function element(array: ArrayLike<number>, index: number): number {
-  return array[requirePlace(array, index)];
+  return array[index - 1];
 }

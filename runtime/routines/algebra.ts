@@ -1,4 +1,3 @@
-import { requirePlace } from "../core/special-functions.js";
 import { lowerFactor } from "../linalg/cholesky.js";
 import { Lu } from "../linalg/lu.js";
 import { dense, type Dense } from "../linalg/matrix.js";
@@ -9,7 +8,7 @@ import { listRows } from "../linalg/views.js";
 type List = readonly number[];
 
 export function setElement(array: Float64Array, index: number, value: number): void {
-  array[requirePlace(array, index)] = value;
+  array[index - 1] = value;
 }
 
 function fromColumns(rows: number, list: List): Dense {

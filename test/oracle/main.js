@@ -53,5 +53,5 @@ for (let seed = Number(flags.seed); seed < Number(flags.seed) + Number(flags.cou
 rivals.close();
 
 for (const [outcome, seeds] of tally) console.log(`${String(seeds.length).padStart(5)}  ${outcome} (seed ${seeds[0]})`);
-console.log(`${flags.count} files, ${steps} results of Dynare, ${disagreements} disagreements`);
+console.log(`${flags.count} files, ${steps} results compared, ${disagreements} disagreements`);
 process.exitCode = disagreements > 0 ? 1 : 0;

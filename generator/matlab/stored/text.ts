@@ -44,8 +44,20 @@ export function readOctaveText(text: string): Map<string, Value> {
         .trim();
     const body = lines.filter((line) => !line.startsWith("# "));
     const type = said("type")?.replace("global ", "") ?? "";
-    if (/^(scalar|matrix|bool|bool matrix|null_matrix)$/.test(type) && !said("ndims"))
-      return [name, readTextTable(body.join("\n"))];
+    if (/^(scalar|matrix|bool|bool matrix|null_matrix)$/.test(type)) {
+      const kind = type.startsWith("bool") ? "logical" : "double";
+      if (!said("ndims")) return [name, { ...readTextTable(body.join("\n")), type: kind }];
+      // A line of sizes, and then the elements column by column.
+      const [[rows, columns, more], { elements }] = [
+        (body[0] ?? "").trim().split(/\s+/).map(Number),
+        readTextTable(body.slice(1).join("\n")),
+      ];
+      if (more === undefined && elements.length !== rows * columns) throw new RangeError();
+      return [
+        name,
+        more === undefined ? matrixOf(rows, columns, elements, kind) : new Beyond("arrays of three dimensions"),
+      ];
+    }
     if (/string$/.test(type) && !said("ndims")) return [name, characterMatrix(body.slice(0, Number(said("elements"))))];
     if (type === "scalar struct")
       return [

@@ -23,6 +23,9 @@ function requireReal(result: number, ...args: number[]): number {
 
 /** Operations on single numbers: done now where they are known, and otherwise left to the generated code. */
 export class Arithmetic {
+  /** A root of a polynomial is NaN if it is complex, and its parts are kept here. */
+  readonly complexParts = new Map<Scalar, readonly [re: Scalar, im: Scalar]>();
+
   constructor(readonly graph: Graph) {}
 
   expr(element: Scalar): Expr {
@@ -52,6 +55,8 @@ export class Arithmetic {
   }
 
   call(name: FunctionName, ...args: Scalar[]): Scalar {
+    const parts = name === "abs" && this.complexParts.get(args[0]);
+    if (parts) return this.call("sqrt", this.sum(parts.map((part) => this.power(part, 2))));
     if (!args.every((arg) => typeof arg === "number"))
       return this.graph.call(name, ...args.map((arg) => this.expr(arg)));
     const result = NUMERIC[name](...args);
@@ -59,6 +64,8 @@ export class Arithmetic {
   }
 
   compare(operator: ComparisonOperator, a: Scalar, b: Scalar): Scalar {
+    // MATLAB orders complex numbers by their real parts.
+    if (operator !== "==" && operator !== "!=") [a, b] = [a, b].map((side) => this.complexParts.get(side)?.[0] ?? side);
     if (typeof a === "number" && typeof b === "number") return Number(COMPARISONS[operator](a, b));
     return this.graph.compare(operator, this.expr(a), this.expr(b));
   }

@@ -48,7 +48,9 @@ function withNumbers(
     return withOpenEntries(machine, matrix, subscripts, value, isVariable);
   const given = asMatrix(settled(machine, value));
   const type = matrix.elements.length === 0 || matrix.type === given.type ? given.type : "double";
-  return { ...withEntries(matrix, subscripts, given), type };
+  const whole = withEntries(matrix, subscripts, given);
+  if (whole.elements.length > matrix.elements.length) machine.growths++;
+  return { ...whole, type };
 }
 
 /** `base` after the part that the accessors name has become `value`. */

@@ -25,8 +25,13 @@ export interface Unit {
   nestedAt?: number;
 }
 
+/** A file's name as `load` and `save` both know it. */
+export const storedName = (name: string): string => pathFrom("", name).replace(/\.mat$/, "");
+
 /** The files beside a model. Model code reads no others than those that it names, and writes none. */
 export class Companions {
+  /** The files that code would have written so far; "*" stands for one whose name we do not know. */
+  readonly saved = new Set<string>();
   private readonly folders: string[];
   private readonly units = new Map<string, Unit | undefined>();
 
@@ -35,6 +40,11 @@ export class Companions {
     private readonly readFile: ReadFile | undefined,
   ) {
     this.folders = [""];
+  }
+
+  /** Whether what is on disk under this name may be out of date. */
+  isSaved(name: string): boolean {
+    return this.saved.has(storedName(name)) || this.saved.has("*");
   }
 
   /** MATLAB's `addpath`. */

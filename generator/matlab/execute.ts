@@ -6,7 +6,7 @@ import { caught, evaluate, evaluateList } from "./evaluate.js";
 import { runLoop } from "./loops.js";
 import { Abandoned, type Machine } from "./machine.js";
 import { conditionOf } from "./operators.js";
-import { hasEffect, passOver } from "./pass-over.js";
+import { hasEffect, noteSaves, passOver } from "./pass-over.js";
 import {
   Beyond,
   EMPTY,
@@ -101,8 +101,9 @@ function runItem(machine: Machine, item: Item): void {
     case "matlab-assignment":
       return assignAll(machine, item);
     case "matlab-expression":
-      if (!hasEffect(machine, item.value)) return void machine.skipped.add(item.at);
-      return void evaluateList(machine, item.value, 0);
+      if (hasEffect(machine, item.value)) return void evaluateList(machine, item.value, 0);
+      noteSaves(machine, [item], true);
+      return void machine.skipped.add(item.at);
     case "matlab-unread":
       throw new Beyond("this statement");
     case "control":

@@ -133,6 +133,7 @@ function carryOver(machine: Machine, head: readonly Map<string, Value>[], changi
 function keepAsLoop(
   machine: Machine,
   loop: Loop,
+  isStrict: boolean,
   goesOn: (turn: Expr) => Scalar,
   valueAt?: (turn: Expr) => Value,
 ): boolean {
@@ -168,7 +169,7 @@ function keepAsLoop(
     machine.withJoin("loop", body, { type: "loop" });
   };
   for (let tried = 0; tried === samples.length && tried < MOST_ROUNDS; tried++)
-    if (machine.attempt(round, true)) return true;
+    if (machine.attempt(round, isStrict)) return true;
   return false;
 }
 
@@ -179,7 +180,10 @@ function runWhile(machine: Machine, loop: Loop): void {
     if (caught(() => (condition = holds())) || typeof condition !== "number") throw new Abandoned();
     return condition !== 0;
   };
-  if (machine.attempt(() => writeOut(machine, loop, isKnownToHold, true), false) || keepAsLoop(machine, loop, holds))
+  if (
+    machine.attempt(() => writeOut(machine, loop, isKnownToHold, true), false) ||
+    [true, false].some((isStrict) => keepAsLoop(machine, loop, isStrict, holds))
+  )
     return;
   throw new Beyond("this loop, whose names, sizes or statements change in a way that depends on numbers");
 }
@@ -203,11 +207,18 @@ function runFor(machine: Machine, loop: Loop): void {
     return typeof turn === "number" ? picked(list, subscripts) : pickedOpenly(machine, asMatrix(list), subscripts);
   };
   const next = (turn: number): boolean => turn < known(count) && (machine.bind(name, valueAt(turn)), true);
+  const { growths } = machine;
   const isKnown = typeof count === "number";
   if (step === 0 || (isKnown && machine.attempt(() => writeOut(machine, loop, next, true), false))) return;
   const turns = machine.hold(count, "turns");
-  if (list?.kind !== "cell" && keepAsLoop(machine, loop, (turn) => math.compare("<", turn, turns), valueAt)) return;
-  if (!isKnown || count * flatten(loop.body).length > LIMITS.matlabSteps / STEPS_PER_STATEMENT)
+  if (
+    list?.kind !== "cell" &&
+    machine.growths === growths &&
+    keepAsLoop(machine, loop, true, (turn) => math.compare("<", turn, turns), valueAt)
+  )
+    return;
+  if (!isKnown) throw new Beyond("this loop, whose length depends on a parameter while its names or sizes change");
+  if (count * flatten(loop.body).length > LIMITS.matlabSteps / STEPS_PER_STATEMENT)
     throw new Beyond("this loop, which is too long to write out, and cannot stay a loop");
   writeOut(machine, loop, next, false);
 }

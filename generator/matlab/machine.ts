@@ -60,12 +60,16 @@ export class Machine {
   stem = "value";
   /** Where statements were passed over. */
   readonly skipped = new Set<number>();
+  /** The files that it has loaded. */
+  readonly loaded = new Set<string>();
   /** In an attempt, code that we cannot run abandons it. */
   isStrict = false;
   steps = 0;
   /** Instructions written, and jumps whose taking depends on numbers. */
   written = 0;
   undecided = 0;
+  /** How often an assignment has enlarged an array. */
+  growths = 0;
   private facts: Facts = new Map();
   private joins: Join[] = [];
   private locals = 0;
@@ -121,6 +125,8 @@ export class Machine {
       return element;
     const target = this.local(stem);
     this.emit({ type: "assign", target, value: element });
+    const parts = this.math.complexParts.get(element);
+    if (parts) this.math.complexParts.set(target, parts);
     return target;
   }
 
@@ -209,6 +215,9 @@ export class Machine {
     const second = arm(false, ifFalse);
     this.undecided--;
     this.isReachable = true;
+    // Where no code can be written, two branches that only compute become a choice between their values.
+    if (this.surroundings.hold && join.arrivals.length === 2)
+      return this.meet(join, ([a, b]) => this.math.choose(condition, a, b));
     this.emit({ type: "if", condition, ifTrue: first, ifFalse: second });
     this.meet(join);
   }
@@ -283,7 +292,7 @@ export class Machine {
     this.code.push({ type: "block", body: arrivals.at(-1)!.moves });
   }
 
-  private meet({ arrivals, depth, facts }: Join): void {
+  private meet({ arrivals, depth, facts }: Join, chosen?: Meet): void {
     this.facts = arrivals.length === 1 ? arrivals[0].facts : facts;
     this.isReachable = arrivals.length > 0;
     if (arrivals.length < 2) return void (this.scopes = arrivals[0]?.scopes ?? this.scopes.slice(0, depth));
@@ -297,7 +306,7 @@ export class Machine {
       const names = new Set(arrivals.flatMap(({ scopes }) => [...scopes[level].keys()]));
       const valuesOf = (name: string): (Value | undefined)[] =>
         arrivals.map(({ scopes }) => scopes[level].get(name) ?? this.presetAt(level, name));
-      return new Map([...names].map((name) => [name, merged(valuesOf(name), name, meet, this.at)]));
+      return new Map([...names].map((name) => [name, merged(valuesOf(name), name, chosen ?? meet, this.at)]));
     });
   }
 }

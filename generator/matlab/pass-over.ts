@@ -6,17 +6,18 @@ import type { MatlabExpression, MatlabStatement, Reference } from "../parse/matl
 import { fileNameOf } from "../parse/source.js";
 import { flatten, type Item } from "./blocks.js";
 import { builtInNamed } from "./call.js";
-import type { Unit } from "./companions.js";
+import { storedName, type Unit } from "./companions.js";
+import { caught, evaluate } from "./evaluate.js";
 import { HARMLESS_FUNCTIONS } from "./harmless.js";
 import type { Machine } from "./machine.js";
 import type { Hazard } from "./surroundings.js";
-import { Beyond, Mistake } from "./values.js";
+import { Beyond, Mistake, asString } from "./values.js";
 
 const ASSIGN_INSTEAD = "Write the values in the file, as name = value; or give them with --set.";
 
 /** Functions that we run, and that act on more than their outputs. */
 const ACTING =
-  /^(load|eval|evalin|evalc|feval|assignin|run|clear|clearvars|global|addpath|error|rethrow|assert|exit|quit|set_\w+|rng|display_parameter_values)$/;
+  /^(load|persistent|eval|evalin|evalc|feval|assignin|run|clear|clearvars|global|addpath|error|rethrow|assert|exit|quit|set_\w+|rng|display_parameter_values)$/;
 /** Of those, the ones that can only end the run, or that are no loss. */
 const MAY_BE_LEFT = /^(error|rethrow|assert|addpath|clear|clearvars|display_parameter_values)$/;
 const DYNARE_SOLVERS =
@@ -211,6 +212,18 @@ export function reportMisspeltCommand(machine: Machine, item: MatlabStatement): 
   if (suggestion) machine.context.problems.error("syntax", `There is no command "${name}".${suggestion}`, item.at);
 }
 
+/** Notes the files that code which is not run would write. `canRead` says that their names can be worked out here. */
+export function noteSaves(machine: Machine, items: readonly Item[], canRead: boolean): void {
+  for (const { name, accessors } of items.flatMap(expressionsOf).flatMap(referencesIn)) {
+    if (!["save", "csvwrite", "dlmwrite", "writematrix"].includes(name) || machine.lookUp(name)) continue;
+    const args = (accessors[0]?.args ?? []).filter((arg) => arg.type !== "string" || !arg.value.startsWith("-"));
+    const file = args[name === "writematrix" ? 1 : 0];
+    let written = file ? "*" : "matlab";
+    if (file && (canRead || file.type === "string")) caught(() => (written = asString(evaluate(machine, file))));
+    machine.companions.saved.add(storedName(written));
+  }
+}
+
 /** Leaves out code that we do not run: with a note if it cannot change a result, and otherwise as a hazard. */
 export function passOver(machine: Machine, item: Item, reason: Beyond): void {
   const all = flatten([item]);
@@ -219,6 +232,7 @@ export function passOver(machine: Machine, item: Item, reason: Beyond): void {
   const hazard = isDynares ? neededHazard(machine, reason, item.at) : hazardAmong(scanOf(machine, reason), all);
   if (hazard) machine.surroundings.hazard(hazard);
   if (machine.isReachable) for (const { at } of all) machine.skipped.add(at);
+  noteSaves(machine, all, false);
   reason.at ??= item.at;
   // It is known to be missing, which a later `try` must not take for a fault of MATLAB's own.
   const unknown =

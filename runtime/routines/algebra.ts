@@ -60,10 +60,10 @@ export function determinant(n: number, list: List): number[] {
 /** The upper factor; NaN if the matrix has none. */
 export function choleskyFactor(n: number, list: List): number[] {
   const lower = lowerFactor(dense(n, n, Float64Array.from(list)));
-  return lower ? [...lower.data] : list.map(() => NaN);
+  return lower?.data.every((value, k) => k % (n + 1) > 0 || value > 0) ? [...lower.data] : list.map(() => NaN);
 }
 
-/** From the highest power down. The roots come by falling modulus, and a complex one is NaN. */
+/** From the highest power down. Gives the real parts of the roots, by falling modulus, and then their imaginary parts. */
 export function polynomialRoots([leading, ...rest]: List): number[] {
   const n = rest.length;
   const companion = dense(
@@ -71,12 +71,15 @@ export function polynomialRoots([leading, ...rest]: List): number[] {
     n,
     new Float64Array(n * n).map((_, k) => (k < n ? -rest[k] / leading : Number(k % (n + 1) === n))),
   );
-  if (!companion.data.every(Number.isFinite)) return rest.map(() => NaN);
+  if (!companion.data.every(Number.isFinite)) return [...rest, ...rest].fill(NaN);
   const schur = new Schur(n);
-  if (!schur.decompose(companion)) return rest.map(() => NaN);
+  if (!schur.decompose(companion)) return [...rest, ...rest].fill(NaN);
   const roots = Array.from(schur.re, (re, k) => ({ re, im: schur.im[k] }));
-  roots.sort((a, b) => Math.hypot(b.re, b.im) - Math.hypot(a.re, a.im) || a.re - b.re);
-  return roots.map(({ re, im }) => (im === 0 ? polished([leading, ...rest], re) : NaN));
+  roots.sort((a, b) => Math.hypot(b.re, b.im) - Math.hypot(a.re, a.im) || a.re - b.re || b.im - a.im);
+  return [
+    ...roots.map(({ re, im }) => (im === 0 ? polished([leading, ...rest], re) : re)),
+    ...roots.map(({ im }) => im),
+  ];
 }
 
 /** The companion matrix is not balanced, so a Newton step wins back the last digits. */

@@ -4,11 +4,8 @@ type Sample = readonly [x: number, value: number];
 /** As in MATLAB, the search for a change of sign starts this share of the guess away, and widens by √2. */
 const FIRST_REACH = 1 / 50;
 const MOST_WIDENINGS = 200;
-/** Enough for bisection alone to cross the whole range of numbers. */
-const MOST_STEPS = 4400;
-
-/** A secant over less than this share of the root has the true slope. */
-const SETTLED = 1e-6;
+/** Enough for a bisection in every sixth step to cross the whole range of numbers. */
+const MOST_STEPS = 13_000;
 
 const changesSign = ([, a]: Sample, [, b]: Sample): boolean => Math.sign(a) * Math.sign(b) <= 0;
 
@@ -36,13 +33,11 @@ function narrow(sample: (x: number) => Sample, [a, b]: readonly Sample[]): Sampl
   let [older, newer, widthBefore] = [a, b, Infinity];
   for (let step = 0; step < MOST_STEPS && a[1] !== 0 && b[1] !== 0; step++) {
     const [middle, width] = [(a[0] + b[0]) / 2, Math.abs(b[0] - a[0])];
-    if (middle === a[0] || middle === b[0]) break;
-    const secant = newer[0] - (newer[1] * (newer[0] - older[0])) / (newer[1] - older[1]);
-    if (
-      Math.abs(secant - newer[0]) <= Number.EPSILON * Math.abs(secant) &&
-      Math.abs(newer[0] - older[0]) < SETTLED * Math.abs(secant)
-    )
-      return newer;
+    const rounding = 2 * Number.EPSILON * Math.abs(newer[0]);
+    if (width <= 2 * rounding || middle === a[0] || middle === b[0]) break;
+    let secant = newer[0] - (newer[1] * (newer[0] - older[0])) / (newer[1] - older[1]);
+    // A short step may only mean that the other point is steep, so it must be shown to cross the root.
+    if (Math.abs(secant - newer[0]) < rounding) secant = newer[0] + Math.sign(middle - newer[0]) * rounding;
     const isSlow = step % 3 === 0 && width > widthBefore / 2;
     if (step % 3 === 0) widthBefore = width;
     [older, newer] = [newer, sample(Math.abs(secant - middle) < width / 2 && !isSlow ? secant : middle)];

@@ -1,4 +1,5 @@
 import { callNamed } from "../../matlab/call.js";
+import { everyInstruction } from "../../matlab/code.js";
 import type { Companions } from "../../matlab/companions.js";
 import { caught } from "../../matlab/evaluate.js";
 import { isLibraryFunction } from "../../matlab/library/index.js";
@@ -22,7 +23,7 @@ export function inlinedCall(
       "unsupported",
       `${name} cannot be differentiated. ${cause}`,
       place,
-      "A function in an equation must be plain arithmetic. Use max, min and comparisons in place of if.",
+      "A function in an equation must be plain arithmetic.",
     );
   const machine = new Machine(context, companions, {
     preset: (own, isGlobal) => (isGlobal ? new Beyond(`code that reads the global variable ${own}`) : undefined),
@@ -45,9 +46,9 @@ export function inlinedCall(
       )),
   );
   if (failure) refuse(neededHazard(machine, failure, at).message, failure.at);
-  if (machine.written > 0)
+  if (machine.written > 0 || everyInstruction(machine.code).some(({ type }) => type === "assign"))
     refuse(
-      "It has a branch, a loop or a search that depends on its arguments.",
+      "It has a loop, a search or an early return that depends on its arguments.",
       companions.definition(name, undefined)?.at,
     );
   return machine.math.expr(value);

@@ -33,6 +33,8 @@ import { declaredField, parameterPlace, solverOption, symbolsNamed } from "./mod
 export interface CompiledSteadyState extends SteadyProcedure {
   /** The names that it sets outside itself. */
   readonly left: readonly string[];
+  /** The files that it loads. */
+  readonly loaded: readonly string[];
 }
 
 export interface SteadySettings {
@@ -149,7 +151,6 @@ export function compileSteadyFile(context: Context, settings: SteadySettings, un
       machine.lookUp(name) ?? new Mistake(`${file}, which gives ${name} no value`, definition.at);
     const flag = outputs.length > 1 ? outputs[Math.min(2, outputs.length - 1)] : undefined;
     giving(machine, () => {
-      requireRunnable(definition);
       const [failed = 0] = flag ? asMatrix(output(flag)).elements : [];
       const message = `${file} finds no steady state at these parameters: it sets ${flag}.`;
       machine.branch(machine.math.truth(failed), () =>
@@ -177,12 +178,18 @@ export function compileSteadyFile(context: Context, settings: SteadySettings, un
     boundInputs(machine, inputs, args.slice(0, inputs.length)),
     () => {
       machine.frame.exits.return = () => (finish(), machine.end({ type: "return" }));
+      giving(machine, () => requireRunnable(definition));
       execute(machine, body);
       finish();
     },
   );
   const code = tidied(machine.code);
-  return { file, code: code.at(-1)?.type === "return" ? code.slice(0, -1) : code, left: [...left] };
+  return {
+    file,
+    code: code.at(-1)?.type === "return" ? code.slice(0, -1) : code,
+    left: [...left],
+    loaded: [...machine.loaded],
+  };
 }
 
 export function compileSteadyBlock(
@@ -219,5 +226,5 @@ export function compileSteadyBlock(
       if (kind === "variable" || kind === "parameter") write(machine, kind, name, asScalar(value));
     }
   });
-  return { code: tidied(machine.code), left: [] };
+  return { code: tidied(machine.code), left: [], loaded: [...machine.loaded] };
 }

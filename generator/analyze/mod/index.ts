@@ -91,6 +91,7 @@ export function analyzeMod(
     skipMatlab,
     linear: written.linear,
     computedParameters: new Set(computed.filter(({ kind }) => kind === "parameter").map(({ name }) => name)),
+    loadedBySteadyState: procedure?.loaded ?? [],
     leftBySteadyState: procedure?.left ?? [],
     timing: () =>
       writtenTiming(

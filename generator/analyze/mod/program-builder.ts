@@ -33,6 +33,7 @@ export interface ProgramSettings {
   readonly computedParameters: ReadonlySet<string>;
   /** The names that the steady-state file sets outside itself. */
   readonly leftBySteadyState: readonly string[];
+  readonly loadedBySteadyState: readonly string[];
   readonly timing: () => WrittenTiming;
 }
 
@@ -196,6 +197,12 @@ export class ProgramBuilder {
   }
 
   private act(role: CallRole, step: Instruction): void {
+    const isSolving = role !== "setting" && role !== "defaults" && !(step.type === "call" && step.method === "stop");
+    const stale = isSolving && this.settings.loadedBySteadyState.find((name) => this.machine.companions.isSaved(name));
+    if (stale) {
+      const message = `The steady state loads ${stale}, which code before this line saves. saddlepath writes no such file.`;
+      this.hazard({ message, hint: "Hand the values over as parameters.", at: this.machine.at, computes: true });
+    }
     this.machine.emit(step);
     if (role === "defaults") return;
     this.moment++;

@@ -3,6 +3,7 @@
 import type { BuiltIn, BuiltIns } from "../call.js";
 import { concatenated, picked } from "../indexing.js";
 import type { Machine } from "../machine.js";
+import { elementStem } from "../merge.js";
 import { countOf } from "../open-indices.js";
 import { computed, identityMatrix, leftDivided, mapped } from "../operators.js";
 import {
@@ -12,7 +13,6 @@ import {
   asMatrix,
   asScalar,
   asString,
-  columnVector,
   isString,
   known,
   knownScalar,
@@ -151,6 +151,9 @@ export const ARRAYS: BuiltIns = {
       tabulate(rows, columns, (i, j) => grid.elements[(j % grid.columns) * grid.rows + (i % grid.rows)]),
     );
   },
+  full: ([value]) => value,
+  cat: ([side, ...parts]) =>
+    knownScalar(side) > 2 ? new Beyond("arrays of three dimensions") : concatenated(parts, knownScalar(side) === 1),
   squeeze: ([value]) => value,
   transpose: ([value]) => transposed(asGrid(value)),
   horzcat: (args) => concatenated(args, false),
@@ -181,10 +184,12 @@ export const ARRAYS: BuiltIns = {
   inv: ([value], machine) => leftDivided(machine, asSquare(value), identityMatrix(asSquare(value).rows)),
   det: ([value], machine) =>
     scalar(computed(machine, "determinant", 1, asSquare(value).rows, asSquare(value).elements)[0]),
-  chol([value, side], machine) {
+  chol([value, side], machine, outputs) {
     const { rows, elements } = asSquare(value);
     const upper = matrixOf(rows, rows, computed(machine, "choleskyFactor", rows * rows, rows, elements));
-    return side && asString(side) === "lower" ? transposed(upper) : upper;
+    const fails = machine.math.compare("!=", upper.elements[0], upper.elements[0]);
+    if (outputs < 2) machine.branch(fails, () => machine.raise("chol needs a positive definite matrix."));
+    return [side && asString(side) === "lower" ? transposed(upper) : upper, scalar(fails)];
   },
   roots([value], machine) {
     const { elements } = asMatrix(value);
@@ -195,9 +200,18 @@ export const ARRAYS: BuiltIns = {
       ),
     );
     if (coefficients.length < 2) return EMPTY;
-    const roots = computed(machine, "polynomialRoots", coefficients.length - 1, coefficients);
-    // A complex root must stay NaN in every use, where max and min would pass over a known NaN.
-    return columnVector(roots.map((root) => (Number.isNaN(root) ? machine.math.graph.number(NaN) : root)));
+    const { math } = machine;
+    const degree = coefficients.length - 1;
+    const parts = computed(machine, "polynomialRoots", 2 * degree, coefficients);
+    const rootAt = (k: number): Scalar => {
+      const [re, im] = [parts[k], parts[degree + k]];
+      if (im === 0) return re;
+      const root = machine.local(elementStem(machine.stem, k, degree));
+      machine.emit({ type: "assign", target: root, value: math.expr(math.choose(im, NaN, re)) });
+      math.complexParts.set(root, [re, im]);
+      return root;
+    };
+    return matrixOf(degree, 1, tabulate(degree, 1, rootAt));
   },
   polyval: ([coefficients, x], machine) =>
     mapped(x, (at) =>

@@ -2,7 +2,7 @@
 
 import { FUNCTION_NAMES, aritiesOf, type FunctionName } from "../../symbolic/functions.js";
 import type { Arithmetic } from "../arithmetic.js";
-import type { BuiltIn, BuiltIns } from "../call.js";
+import { asHandle, type BuiltIn, type BuiltIns } from "../call.js";
 import { broadcast, operated } from "../operators.js";
 import { Beyond, asMatrix, known, logical, requireKnown, scalar, type Matrix, type Scalar } from "../values.js";
 
@@ -85,6 +85,8 @@ export const ELEMENTARY: BuiltIns = {
   erfinv: elementwise((math, x) =>
     math.multiply(Math.SQRT1_2, math.call("normalQuantile", math.divide(math.add(x, 1), 2))),
   ),
+  erfcinv: elementwise((math, x) => math.multiply(-Math.SQRT1_2, math.call("normalQuantile", math.divide(x, 2)))),
+  bsxfun: ([callee, ...args], machine) => asHandle(machine, callee).call(args, 1),
   isnan: test(isNotANumber),
   isinf: test((math, x) => math.compare("==", math.call("abs", x), Infinity)),
   isfinite: test((math, x) => math.compare("<", math.call("abs", x), Infinity)),
@@ -93,8 +95,8 @@ export const ELEMENTARY: BuiltIns = {
   not: test((math, x) => math.not(x)),
   double: elementwise((_, x) => x),
   // Generated code has NaN where MATLAB has a complex number.
-  real: elementwise((_, x) => x),
-  imag: elementwise((math, x) => math.choose(isNotANumber(math, x), NaN, 0)),
+  real: elementwise((math, x) => math.complexParts.get(x)?.[0] ?? x),
+  imag: elementwise((math, x) => math.complexParts.get(x)?.[1] ?? math.choose(isNotANumber(math, x), NaN, 0)),
   isreal: ([value], { math }) =>
     logical(
       math.reduce(

@@ -137,6 +137,11 @@ export const REDUCTIONS: BuiltIns = {
   max: extreme("max"),
   min: extreme("min"),
   mean: ([value, side], machine) => eachLine(machine, value, side, (line) => [meanOf(machine, line)]),
+  median: ([value, side], machine) =>
+    eachLine(machine, value, side, (line) => {
+      const sorted = computed(machine, "sortedWithPlaces", 2 * line.length, line, 1);
+      return [line.length === 0 ? NaN : meanOf(machine, [sorted[(line.length - 1) >> 1], sorted[line.length >> 1]])];
+    }),
   var: variance,
   std: (args, machine) => mapped(variance(args, machine, 1) as Value, (element) => machine.math.call("sqrt", element)),
   diff([value, order], machine) {

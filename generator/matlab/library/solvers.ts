@@ -65,11 +65,9 @@ function findRoot(
     everyInstruction(body).find((step) => step.type === "fail" || (step.type === "call" && step.method === "stop"));
   if (stop) machine.end(stop);
   if (failure) throw failure;
-  before.forEach((variables, level) => {
-    for (const [name, value] of after[level] ?? [])
-      if (value !== variables.get(name) && value !== machine.presetAt(level, name))
-        variables.set(name, new Beyond(`code that keeps ${name} from inside a search for a root`, machine.at));
-  });
+  const leavesValues = before.some((variables, level) =>
+    [...(after[level] ?? [])].some(([name, value]) => value !== (variables.get(name) ?? machine.presetAt(level, name))),
+  );
   if (routine === "fzero" && equations.elements.length !== 1) throw new Mistake("fzero of several equations");
   outsideDomain.push(...equations.elements.map(() => math.expr(NaN)));
   const [roots, residuals, flag] = [
@@ -85,6 +83,8 @@ function findRoot(
     unknowns,
     body,
   });
+  // What the equations leave in globals is what they compute at the root.
+  if (leavesValues) handle.call([matrixOf(shape.rows, shape.columns, roots), ...extra], 1);
   return {
     root: matrixOf(shape.rows, shape.columns, roots),
     residuals: matrixOf(equations.rows, equations.columns, residuals),

@@ -5,6 +5,7 @@ import { parseMatlab } from "../../parse/matlab.js";
 import { modelNameOf } from "../../parse/source.js";
 import { nestBlocks } from "../blocks.js";
 import { asHandle, builtInNamed, callNamed, handleOf, inFrame, type BuiltIn, type BuiltIns } from "../call.js";
+import { storedName } from "../companions.js";
 import { caught, evaluateList } from "../evaluate.js";
 import { execute } from "../execute.js";
 import { HARMLESS_FUNCTIONS } from "../harmless.js";
@@ -83,6 +84,9 @@ const load: BuiltIn = (args, machine, outputs) => {
   const words = args.map(asString);
   const [name, ...wanted] = words.filter((word) => !/^-(mat|ascii)$/.test(word));
   if (name === undefined) throw new Beyond("load without a file's name");
+  if (machine.companions.isSaved(name))
+    throw new Beyond(`a load of ${name}, which the code itself saves: saddlepath writes no such file`);
+  machine.loaded.add(storedName(name));
   const found = machine.companions.find(...(/\.\w+$/.test(name) ? [name, `${name}.mat`] : [`${name}.mat`, name]));
   if (!found) throw new Mistake(`a load of ${name}, since there is no such file beside the model`);
   const content = readStoredValues(found.name, found.content);
@@ -155,6 +159,12 @@ export const SYSTEM: BuiltIns = {
     for (const folder of folders.filter(isString).map(asString))
       if (!folder.startsWith("-")) machine.companions.addFolder(folder);
     return undefined;
+  },
+  narginchk: () => undefined,
+  mfilename: (args, { frame: { unit } }) =>
+    unit && args.length === 0 ? stringValue(modelNameOf(unit.file)) : new Beyond("this use of mfilename"),
+  persistent: () => {
+    throw new Beyond("persistent variables");
   },
   pwd: () => stringValue("."),
   filesep: () => stringValue("/"),

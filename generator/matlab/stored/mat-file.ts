@@ -182,6 +182,8 @@ function readLevel4(bytes: Uint8Array): Map<string, Value> {
 }
 
 export function readMatFile(bytes: Uint8Array): Map<string, Value> {
+  if (new TextDecoder().decode(bytes.subarray(0, 7)) === "Octave-")
+    throw new Unreadable("it is in Octave's binary format. Save it with save -v7");
   if (bytes.subarray(0, 4).includes(0)) return readLevel4(bytes);
   const mark = String.fromCharCode(...cut(bytes, HEADER_BYTES - 2, 2));
   if (new TextDecoder().decode(bytes.subarray(0, HEADER_BYTES)).match(/^MATLAB 7\.3|^.HDF/))

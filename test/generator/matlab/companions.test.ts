@@ -52,17 +52,22 @@ test("steady_state_model calls functions with several outputs", () => {
   assertNear(last.parameters.scale, 4 / Math.SQRT2, 1e-14);
 });
 
-test("a function in an equation is differentiated to third order; one that branches is refused", () => {
+test("a function in an equation is differentiated to third order; one that loops is refused", () => {
   const text = (right) =>
     `var y; varexo e; external_function(name=f, nargs=2); model; y = ${right}; end; initval; y = 1; end; stoch_simul(order=3, irf=0, nomoments);`;
   const coefficients = (right, files = {}) =>
     runText(text(right), {}, withFiles(files)).last.rule.terms.map((term) => term.coefficients[0]);
   assertNear(coefficients("f(e, 2)", { "f.m": "function y = f(x, a)\ns = a*x; y = exp(s);" }), [2, 2, 4 / 3], 1e-14);
+  assertNear(
+    coefficients("f(e, 2)", { "f.m": "function y = f(x, a)\nif x > 1, y = a; else y = exp(a*x); end" }),
+    [2, 2, 4 / 3],
+    1e-14,
+  );
   // The series of Γ(1 + x).
   assertNear(coefficients("gamma(1 + e)"), [-0.5772156649015329, 0.9890559953279725, -0.9074790760808863], 1e-13);
   assertNear(coefficients("1 + norminv(normcdf(e)) + e^2 + e^3"), [1, 1, 1], 1e-12);
   assert.is(
-    runText(text("f(e, 2)"), {}, withFiles({ "f.m": "function y = f(x, a)\nif x > 1, y = a; else y = 1; end" })).error
+    runText(text("f(e, 2)"), {}, withFiles({ "f.m": "function y = f(x, a)\ny = 1; while y < x, y = 2*y; end" })).error
       .code,
     "unsupported",
   );
@@ -90,6 +95,18 @@ test("a copy of oo_ is not read after the run has moved on", () => {
     `${AR}stoch_simul(order=1);\nfirst = oo_;\nr = 0;\nstoch_simul(order=1);\nset_param_value('s', first.var(1));\nsteady;`,
   );
   assert.match(error.message, "a copy of oo_");
+});
+
+test("a file that the code saves is not read as it was before", () => {
+  const old = { "kept.txt": "9" };
+  const save = "x = 3; save('kept.txt', 'x', '-ascii');\n";
+  assert.match(
+    runText(`${AR}${save}x = load('kept.txt');\ns = x;\nsteady;`, {}, withFiles(old)).error.message,
+    "itself saves",
+  );
+  const files = withFiles({ ...old, "model_steadystate.m": "function ys = f(ys, exo)\nys = 0*load('kept.txt');" });
+  assert.match(runText(`${AR}${save}steady;`, {}, files).error.message, "The steady state loads kept.txt");
+  assert.not(runText(`${AR}steady;\n${save}`, {}, files).error);
 });
 
 test("code edits a scenario", () => {

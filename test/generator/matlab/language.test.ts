@@ -9,6 +9,7 @@ const FILES = {
     "function [low, high] = pair(x, gap)\nif nargin < 2, gap = 1; end\nlow = x - gap; high = twice(x);\nfunction y = twice(x)\ny = 2*x;",
   "count.m": "function n = count(k)\nif k == 0, n = 0; return; end\nn = 1 + count(k - 1);\nend",
   "forever.m": "function n = forever(k)\nn = forever(k);",
+  "leaving.m": "function f = leaving(x, p)\nglobal level\nlevel = 3*x; f = x - p;",
   "bump.m": "function bump\nglobal level\nlevel = level + 1;",
 };
 
@@ -18,6 +19,14 @@ function run(code, start) {
 }
 
 const CASES = {
+  "h = fzero(@(x) exp(30*x) - p, [-1 1]) + fzero(@(x) x^5 - p^-5, [0 10]) + fzero(@(x) min(x, p) - 1.9, [0 99]);":
+    Math.LN2 / 30 + 2.4,
+  "for k = 1:300, d(k) = k*p; end; e = 1; for k = 2:300, e(k) = p; end; h = sum(d) + sum(e);": 90899,
+  "r = roots([1 0.36 p]); h = sum(abs(r) > 1) + max(real(r));": 1.82,
+  "try, R = chol([1 p; p 1]); h = 1; catch, h = 2; end": 2,
+  "try, v = [1 2]; h = v(p + 1); catch, h = 7; end": 7,
+  "global level\nx = fsolve(@leaving, 1, [], p); h = level;": 6,
+  "h = 0; kept = []; while h < 2*p, h = h + 1; kept = [kept h]; end": 4,
   "h = 1;\n%{\nh = 2;\n %{\nh = 3;\n %}\n%}": 1,
   "v = [1 2 3]; clear v; v(1) = p; h = sum(v);": 2,
   "v = [5 6 7]; h = sum(v(v > 3*p)) + v(logical([0 1 0]));": 13,
@@ -58,6 +67,11 @@ test("what is outside the subset stops at its own file and line, once it is need
   const { error } = run("unused = svd([1 2]);\nh = eig(p);", "p = b;");
   assert.equal([error.code, error.file, error.line], ["unsupported", "script.m", 3]);
   assert.is(run("v = [1 2 3]; h = [v(v < 2*p) 1]*[1; 1];", "p = b;").error.code, "unsupported");
+});
+
+test("an array that grows as far as a parameter says is refused", () => {
+  for (const first of ["", "d = 1;"])
+    assert.is(run(`${first} for k = 1:p, d(k) = k; end; h = sum(d);`, "p = b;").error.code, "unsupported");
 });
 
 test("a search that fails is an error, unless the code asks", () => {

@@ -218,9 +218,16 @@ function runFor(machine: Machine, loop: Loop): void {
   )
     return;
   if (!isKnown) throw new Beyond("this loop, whose length depends on a parameter while its names or sizes change");
-  if (count * flatten(loop.body).length > LIMITS.matlabSteps / STEPS_PER_STATEMENT)
-    throw new Beyond("this loop, which is too long to write out, and cannot stay a loop");
-  writeOut(machine, loop, next, false);
+  const { steps } = machine;
+  // The first turns show what all would cost, loops inside this one included.
+  const nextIfAffordable = (turn: number): boolean => {
+    const perTurn = turn === 0 ? flatten(loop.body).length * STEPS_PER_STATEMENT : (machine.steps - steps) / turn;
+    if (machine.steps + perTurn * (count - turn) > LIMITS.matlabSteps) throw new Abandoned();
+    return next(turn);
+  };
+  if (machine.attempt(() => writeOut(machine, loop, nextIfAffordable, false), false)) return;
+  if (machine.isStrict) throw new Abandoned();
+  throw new Beyond("this loop, which is too long to write out, and cannot stay a loop");
 }
 
 export function runLoop(machine: Machine, loop: Loop): void {

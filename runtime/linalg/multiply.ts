@@ -55,3 +55,13 @@ function product(c: Dense, a: Dense, b: Dense, transposed: boolean, alpha: numbe
   if (direct) copyOut(c, heap, 0);
   else for (let i = 0; i < bAt; i++) data[i] = alpha * heap[i] + (beta === 0 ? 0 : beta * data[i]);
 }
+
+/** out = A·x, where x may be shorter than a row of A. */
+export function applyTo(out: Float64Array, { cols, data }: Dense, x: Float64Array, length = x.length): Float64Array {
+  for (let i = 0; i < out.length; i++) {
+    let sum = 0;
+    for (let j = 0, k = i * cols; j < length; j++, k++) sum += data[k] * x[j];
+    out[i] = sum;
+  }
+  return out;
+}

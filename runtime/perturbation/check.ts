@@ -5,7 +5,8 @@ import type { LinearRule } from "../analysis/linear-rule.js";
 import { SaddlepathError } from "../core/errors.js";
 import type { Model } from "../core/model.js";
 import type { Point } from "../core/point.js";
-import { maxAbs, type Dense } from "../linalg/matrix.js";
+import { maxAbs } from "../linalg/matrix.js";
+import { applyTo } from "../linalg/multiply.js";
 import { equationLabel } from "./failures.js";
 
 /** The largest residual, as a share of its equation's terms. Solvers reach 1e-10 or better. */
@@ -13,16 +14,6 @@ const TOLERANCE = 1e-6;
 /** A variable that does not move still has the rounding of its level, and of the variable that moves most. */
 const SHARE_OF_LEVEL = 1e-3;
 const SHARE_OF_LARGEST = 1e-5;
-
-/** out = A·x, where x may be shorter than a row of A. */
-export function applyTo(out: Float64Array, { cols, data }: Dense, x: Float64Array, length = x.length): Float64Array {
-  for (let i = 0; i < out.length; i++) {
-    let sum = 0;
-    for (let j = 0, k = i * cols; j < length; j++, k++) sum += data[k] * x[j];
-    out[i] = sum;
-  }
-  return out;
-}
 
 export class RuleCheck {
   /** The move of the states and shocks. */

@@ -3,10 +3,10 @@
 
 import type { LinearRule } from "../../analysis/linear-rule.js";
 import { dense, type Dense } from "../../linalg/matrix.js";
-import { multiply } from "../../linalg/multiply.js";
+import { applyTo, multiply } from "../../linalg/multiply.js";
 import { orderingsOf, pairIndex, tripleIndex } from "../../linalg/symmetric.js";
 import { addScaled } from "../../linalg/views.js";
-import { applyTo, type RuleCheck } from "../check.js";
+import type { RuleCheck } from "../check.js";
 import type { CurvedEquation } from "./curvature.js";
 import type { HigherTerms } from "./terms.js";
 

@@ -1,4 +1,5 @@
 import { RESULTS_FORMAT_VERSION, isStep, type Results, type Step } from "../runtime/commands/results.js";
+import type { Runners } from "../runtime/commands/runners.js";
 import { Session, type Listener, type SessionOverrides } from "../runtime/commands/session.js";
 import { EXIT_CODES, type Diagnostic, type ErrorCode, type SaddlepathError } from "../runtime/core/errors.js";
 import type { Model } from "../runtime/core/model.js";
@@ -31,6 +32,7 @@ export function runProgram(
   open: (report: (diagnostic: Diagnostic) => void) => [Translation, SessionOverrides],
   observer: Observer,
   asFailure: (error: unknown) => SaddlepathError,
+  moreRunners?: Runners,
 ): FinishedRun {
   const steps: Step[] = [];
   const diagnostics: Diagnostic[] = [];
@@ -54,7 +56,7 @@ export function runProgram(
       if (isStep(result)) steps.push(result);
       listener?.output?.(result, circumstances);
     };
-    const session = new Session(model, { ...listener, output, diagnostic: report }, overrides);
+    const session = new Session(model, { ...listener, output, diagnostic: report }, overrides, moreRunners);
     main(session);
     if (overrides.projection && !steps.some(({ command }) => command === "projection"))
       session.run("stoch_simul", { names: [] });

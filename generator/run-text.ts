@@ -1,5 +1,7 @@
+import { DATA_RUNNERS } from "../runtime/commands/data/runners.js";
 import { isStep, type Results, type Step } from "../runtime/commands/results.js";
 import {
+  optionalBoolean,
   optionalFunction,
   requireInteger,
   requireObject,
@@ -7,12 +9,15 @@ import {
   requireString,
 } from "../runtime/core/arguments.js";
 import { SaddlepathError } from "../runtime/core/errors.js";
+import type { Data } from "../runtime/core/observation.js";
+import type { OptionValue } from "../runtime/core/options.js";
 import type { Progress } from "../runtime/core/progress.js";
+import { givenData } from "../runtime/estimation/sample.js";
 import type { Overrides } from "../runtime/state/state.js";
 import type { SteadyStateOptions } from "../runtime/state/steady-options.js";
 import { modelNameOf } from "./parse/source.js";
 import { runProgram } from "./run-program.js";
-import { TRANSLATE_OPTION_NAMES, translate, type TranslateOptions } from "./translate.js";
+import { TRANSLATE_OPTION_NAMES, translate, type TranslateOptions, type Translation } from "./translate.js";
 
 /** Each value here takes the place of the file's. */
 export interface RunOptions extends TranslateOptions, Pick<SteadyStateOptions, "guess"> {
@@ -21,6 +26,12 @@ export interface RunOptions extends TranslateOptions, Pick<SteadyStateOptions, "
   readonly irf?: number;
   readonly periods?: number;
   readonly seed?: number;
+  /** In place of `datafile`: a list of numbers for each observed variable, and perhaps their dates. */
+  readonly data?: Data["series"];
+  readonly dates?: readonly string[];
+  /** Whether an estimation searches for the mode, and how many draws each of its chains makes. */
+  readonly findMode?: boolean;
+  readonly draws?: number;
   /** Hears of each step as soon as it is computed. */
   readonly onStep?: (step: Plain<Step>) => void;
   readonly onProgress?: Progress;
@@ -33,6 +44,10 @@ const OPTION_NAMES = [
   "irf",
   "periods",
   "seed",
+  "data",
+  "dates",
+  "findMode",
+  "draws",
   "onStep",
   "onProgress",
 ];
@@ -68,12 +83,21 @@ export function runText(text: string, options: RunOptions = {}): Plain<Results> 
   requireObject(parameters, "parameters");
   optionalFunction(onStep, "onStep");
   optionalFunction(onProgress, "onProgress");
-  const fixed = (["order", "irf", "periods", "seed"] as const)
+  const fixed = (["order", "irf", "periods", "seed", "draws"] as const)
     .filter((name) => options[name] !== undefined)
-    .map((name) => [name, requireInteger(options[name], name)]);
+    .map((name): [string, OptionValue] => [name, requireInteger(options[name], name)]);
+  const { data, dates, findMode } = options;
+  if (optionalBoolean(findMode, "findMode") !== undefined) fixed.push(["modeCompute", Number(findMode)]);
+  if (data) fixed.push(["datafile", "data"]);
+  const translated = (): Translation => {
+    const translation = translate(text, options);
+    return data
+      ? { ...translation, inputs: { ...translation.inputs, data: ({ names }) => givenData(data, dates, names) } }
+      : translation;
+  };
   const { results } = runProgram(
     modelNameOf(requireString(file ?? "model.mod", "file")),
-    () => [translate(text, options), { parameters, guess, options: Object.fromEntries(fixed) }],
+    () => [translated(), { parameters, guess, options: Object.fromEntries(fixed) }],
     {
       listen: () => ({
         output: (output) => isStep(output) && onStep?.(withLists(output) as Plain<Step>),
@@ -81,6 +105,7 @@ export function runText(text: string, options: RunOptions = {}): Plain<Results> 
       }),
     },
     asExpected,
+    DATA_RUNNERS,
   );
   return withLists(results) as Plain<Results>;
 }

@@ -3,6 +3,7 @@ import { fromBase64, toBase64 } from "../runtime/core/base64.js";
 import type { Diagnostic } from "../runtime/core/errors.js";
 import type { Model } from "../runtime/core/model.js";
 import { openSaved } from "../runtime/core/saved.js";
+import { dataModule } from "./emit/data-module.js";
 import type { ReadFile } from "./parse/macro/includes.js";
 import { instantiate, translate, type TranslateOptions } from "./translate.js";
 
@@ -23,7 +24,7 @@ export interface SavedModel {
   readonly parameters: readonly string[];
   readonly text: string;
   readonly companions: readonly (readonly [path: string, content: string, encoding?: "base64"])[];
-  readonly options: Omit<TranslateOptions, "readFile">;
+  readonly options: Omit<TranslateOptions, "readFile" | "xlsx">;
 }
 
 /** A model that was compiled in memory. */
@@ -35,7 +36,7 @@ export interface TextModel extends Model {
 /** Compiles a model's text in memory. `readFile` gives the files that it includes. */
 export function modelFromText(text: string, settings: ModelOptions = {}): TextModel {
   requireObject(settings, "The options");
-  const { onDiagnostic, readFile, file, order, skipMatlab, defines, includePaths } = settings;
+  const { onDiagnostic, readFile, file, order, skipMatlab, defines, includePaths, xlsx } = settings;
   optionalFunction(onDiagnostic, "onDiagnostic");
   optionalFunction(readFile, "readFile");
   const companions = new Map<string, string | Uint8Array>();
@@ -45,7 +46,7 @@ export function modelFromText(text: string, settings: ModelOptions = {}): TextMo
     return content;
   };
   const options = { file, order, skipMatlab, defines, includePaths };
-  const translation = translate(text, { ...options, readFile: readFile ? recording : undefined });
+  const translation = translate(text, { ...options, xlsx, readFile: readFile ? recording : undefined });
   for (const diagnostic of translation.diagnostics) onDiagnostic?.(diagnostic);
   const { model } = instantiate(translation);
   const { name, variables, shocks, parameters } = model;
@@ -57,15 +58,16 @@ export function modelFromText(text: string, settings: ModelOptions = {}): TextMo
     shocks,
     parameters,
   };
-  const saved: SavedModel = {
-    ...header,
-    text,
-    companions: [...companions].map(([path, content]) =>
+  const given = structuredClone(options);
+  const toJSON = (): SavedModel => {
+    // Data are read only when asked for, and travel with the model.
+    if (translation.analyzed.data) dataModule(translation.analyzed.data, translation.inputs, () => {});
+    const files = [...companions].map(([path, content]): SavedModel["companions"][number] =>
       typeof content === "string" ? [path, content] : [path, toBase64(content), "base64"],
-    ),
-    options: structuredClone(options),
+    );
+    return { ...header, text, companions: files, options: given };
   };
-  return Object.assign(model, { toJSON: () => saved });
+  return Object.assign(model, { toJSON });
 }
 
 /** Compiles again a model that `toJSON` gave, as JSON text or parsed. */

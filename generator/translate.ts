@@ -8,13 +8,16 @@ import {
 } from "../runtime/core/arguments.js";
 import type { Diagnostic } from "../runtime/core/errors.js";
 import type { Model } from "../runtime/core/model.js";
+import type { Inputs } from "../runtime/core/observation.js";
 import { analyzeMod } from "./analyze/mod/index.js";
 import type { AnalyzedModel } from "./analyze/model.js";
 import { analyzeSolveDsge } from "./analyze/solvedsge/index.js";
+import { inputsOf } from "./data/index.js";
 import { evaluateModules } from "./emit/evaluate.js";
 import { explainerOf } from "./emit/explain.js";
 import type { ModuleSource } from "./emit/module-source.js";
 import { emitModules } from "./emit/modules.js";
+import { Companions, type WorkbookLibrary } from "./matlab/companions.js";
 import { checkFirstLine } from "./parse/first-line.js";
 import { expandMacros, type MacroOptions } from "./parse/macro/expand.js";
 import type { ReadFile } from "./parse/macro/includes.js";
@@ -31,14 +34,18 @@ export interface TranslateOptions extends MacroOptions {
   readonly order?: number;
   /** Go on past MATLAB code that could change a result, with a warning. */
   readonly skipMatlab?: boolean;
+  /** In a browser, the SheetJS module, if the data are in a workbook. Node finds it by itself. */
+  readonly xlsx?: WorkbookLibrary;
 }
 
-export const TRANSLATE_OPTION_NAMES = ["file", "order", "skipMatlab", "defines", "includePaths", "readFile"];
+export const TRANSLATE_OPTION_NAMES = ["file", "order", "skipMatlab", "defines", "includePaths", "readFile", "xlsx"];
 
 export interface Translation {
   readonly source: Source;
   readonly analyzed: AnalyzedModel;
   readonly modules: readonly ModuleSource[];
+  /** Reads the files that commands name, when they run. */
+  readonly inputs: Inputs;
   /** Warnings and notes. Errors are thrown. */
   readonly diagnostics: readonly Diagnostic[];
 }
@@ -46,18 +53,24 @@ export interface Translation {
 interface Reading {
   readonly problems: Problems;
   readonly analyzed: AnalyzedModel;
+  readonly companions: Companions;
 }
 
 function readMod(written: SourceFile, options: TranslateOptions): Reading {
   const { source, diagnostics } = expandMacros(written, options);
   const problems = new Problems(source, diagnostics);
   checkFirstLine(problems);
-  return { problems, analyzed: analyzeMod(problems, parseMod(problems), options) };
+  const companions = new Companions(problems, options);
+  return { problems, companions, analyzed: analyzeMod(problems, parseMod(problems), companions, options.skipMatlab) };
 }
 
 function readSolveDsge(written: SourceFile): Reading {
   const problems = new Problems(written);
-  return { problems, analyzed: analyzeSolveDsge(problems, parseSolveDsge(problems)) };
+  return {
+    problems,
+    companions: new Companions(problems, {}),
+    analyzed: analyzeSolveDsge(problems, parseSolveDsge(problems)),
+  };
 }
 
 function checkArguments(text: string, options: TranslateOptions): void {
@@ -92,14 +105,16 @@ export function translate(text: string, given: TranslateOptions = {}): Translati
   const options = { ...given, readFile: given.readFile && checkedReader(given.readFile) };
   const { order } = options;
   const written = openSource(options.file ?? "model.mod", text);
-  const { problems, analyzed } = isSolveDsge(written.text) ? readSolveDsge(written) : readMod(written, options);
+  const { problems, analyzed, companions } = isSolveDsge(written.text)
+    ? readSolveDsge(written)
+    : readMod(written, options);
   const { source, diagnostics } = problems;
   const modules = completing(source, () => emitModules(analyzed, order ?? analyzed.order));
-  return { source, analyzed, modules, diagnostics };
+  return { source, analyzed, modules, diagnostics, inputs: inputsOf(companions) };
 }
 
 /** The model and its program as live objects. */
-export function instantiate({ analyzed, modules }: Translation): { model: Model; main: Program } {
+export function instantiate({ analyzed, modules, inputs }: Translation): { model: Model; main: Program } {
   const { model, main } = evaluateModules(modules);
-  return { model: Object.assign(model, { explain: explainerOf(analyzed) }), main };
+  return { model: Object.assign(model, { explain: explainerOf(analyzed), inputs }), main };
 }

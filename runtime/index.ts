@@ -20,5 +20,6 @@ export { createHigherSolver } from "./perturbation/higher/create.js";
 export { kinkWarner } from "./perturbation/kinks.js";
 export { steadyBounds } from "./steady/bounded.js";
 export type { DynamicModel, HigherDerivatives, Model, StaticModel } from "./core/model.js";
+export type { EstimationModel, ParameterDerivatives } from "./core/observation.js";
 export type { Calibration } from "./core/calibration.js";
 export type { Commands } from "./commands/commands.js";

@@ -22,9 +22,13 @@ function copyDeclarations(name, copied = new Set()) {
 
 export async function buildStandalone() {
   await build({
-    entryPoints: { index: "runtime/index.ts", "report/index": "generator/node/run-and-print.ts" },
+    entryPoints: {
+      index: "runtime/index.ts",
+      "estimation-entry": "runtime/estimation-entry.ts",
+      "report/index": "generator/node/run-and-print.ts",
+    },
     outdir: "dist/standalone",
-    chunkNames: "shared",
+    chunkNames: "shared-[hash]",
     bundle: true,
     splitting: true,
     format: "esm",
@@ -33,7 +37,8 @@ export async function buildStandalone() {
     logLevel: "warning",
   });
   appendFileSync("dist/standalone/index.js", `/*!\n${read("LICENSE")}*/\n`);
-  copyDeclarations("index.d.ts");
+  const copied = new Set();
+  for (const entry of ["index.d.ts", "estimation-entry.d.ts"]) copyDeclarations(entry, copied);
   // It imports only types that the runtime's own entry reaches.
   write("report/index.d.ts", read("dist/generator/node/run-and-print.d.ts").replaceAll("../../runtime/", "../"));
 }

@@ -81,7 +81,7 @@ await embedPage();
 await compileKernels();
 if (!process.argv.includes("--sources")) {
   rmSync("dist", { recursive: true, force: true });
-  await bundleCommand();
   execFileSync(process.execPath, [createRequire(import.meta.url).resolve("typescript/bin/tsc")], { stdio: "inherit" });
+  await bundleCommand();
   await buildStandalone();
 }

@@ -10,7 +10,7 @@ const LAYERS = [
   ..."core linalg routines steady state analysis perturbation foresight projection policy occbin filter estimation commands report ."
     .split(" ")
     .map((folder) => `runtime/${folder}`),
-  ..."parse symbolic matlab analyze emit export inspect page . node cli"
+  ..."parse symbolic matlab data analyze emit export inspect page . node cli"
     .split(" ")
     .map((folder) => `generator/${folder}`),
 ];

@@ -80,5 +80,6 @@ export function assembleModel(context: Context, written: Draft, rewrites: readon
     requiredParameters: findRequiredParameters(parameters, draft),
     order: draft.order,
     program: draft.program,
+    data: draft.data,
   };
 }

@@ -1,6 +1,7 @@
 // What every input language becomes. Nothing after analyze/ asks which language it was.
 
 import type { Auxiliary, Equation, Label, Stage, StateSplit, StaticBlock, Timing } from "../../runtime/core/model.js";
+import type { DataSource } from "../../runtime/core/observation.js";
 import type { Instruction } from "../matlab/code.js";
 import type { Gradient } from "../symbolic/differentiate.js";
 import type { Expr, SymbolExpr } from "../symbolic/expr.js";
@@ -43,6 +44,18 @@ export interface SteadyProcedure {
   readonly code: readonly Instruction[];
 }
 
+/** What a file says of data. */
+export interface AnalyzedData {
+  readonly observed: readonly string[];
+  readonly estimated: readonly string[];
+  /** The slope of each observed variable that has a trend. */
+  readonly trends: ReadonlyMap<string, Expr>;
+  readonly dataSources: readonly DataSource[];
+  readonly modeFiles: readonly string[];
+  /** Whether it has commands that read data or forecast. */
+  readonly hasCommands: boolean;
+}
+
 export interface AnalyzedModel {
   readonly name: string;
   readonly file: string;
@@ -69,6 +82,7 @@ export interface AnalyzedModel {
   /** The highest order that the file asks for. */
   readonly order: number;
   readonly program: readonly Instruction[];
+  readonly data?: AnalyzedData;
 }
 
 /** A model as a file gives it, with leads and lags of any length. */
@@ -87,4 +101,5 @@ export interface Draft {
   readonly procedure?: SteadyProcedure;
   readonly order: number;
   readonly program: readonly Instruction[];
+  readonly data?: AnalyzedData;
 }

@@ -66,6 +66,10 @@ export const FLAGS = {
     commands: ["run"],
     help: "the seed of random draws (default: fixed, so that a run repeats)",
   },
+  data: { value: "FILE", commands: ["run"], help: "the data, in place of the file's datafile" },
+  "no-mode": { commands: ["run"], help: "estimation: stay at the first values, as mode_compute=0" },
+  "find-mode": { commands: ["run"], help: "estimation: search for the mode, whatever mode_compute says" },
+  draws: { value: "N", commands: ["run"], help: "estimation: the draws of each chain, as mh_replic" },
   method: { value: "NAME", commands: SOLVING, help: "solve globally: chebyshev, smolyak or piecewise" },
   degree: {
     value: "N,…",

@@ -1,7 +1,11 @@
+import { resolve } from "node:path";
+import type { EstimationOptions } from "../../runtime/commands/data/estimation.js";
 import type { SessionOverrides } from "../../runtime/commands/session.js";
 import type { StochSimulOptions } from "../../runtime/commands/stoch-simul-options.js";
 import type { Diagnostic } from "../../runtime/core/errors.js";
-import type { Invocation } from "./arguments.js";
+import type { FilterOptions } from "../../runtime/estimation/options.js";
+import type { Translation } from "../translate.js";
+import { usageError, type Invocation } from "./arguments.js";
 import { readProjection } from "./projection-flags.js";
 
 /** What the flags fix, whatever the file says. */
@@ -9,7 +13,13 @@ export function readOverrides(call: Invocation, report: (diagnostic: Diagnostic)
   const drawn = call.text("seed") === "random" ? Math.floor(Math.random() * 2 ** 31) : undefined;
   if (drawn !== undefined)
     report({ severity: "note", code: "seed", message: `The seed is ${drawn}; --seed ${drawn} repeats this run.` });
-  const options: Partial<StochSimulOptions> = {
+  if (call.has("no-mode") && call.has("find-mode"))
+    throw usageError("--no-mode and --find-mode contradict each other.");
+  const data = call.text("data");
+  const options: Partial<StochSimulOptions & FilterOptions & EstimationOptions> = {
+    datafile: data === undefined ? undefined : resolve(data),
+    modeCompute: call.has("no-mode") ? 0 : call.has("find-mode") ? 1 : undefined,
+    draws: call.integer("draws", 0),
     order: call.integer("order", 1),
     irf: call.integer("irf", 0),
     periods: call.integer("periods", 0),
@@ -23,4 +33,10 @@ export function readOverrides(call: Invocation, report: (diagnostic: Diagnostic)
     options: Object.fromEntries(given),
     projection: readProjection(call),
   };
+}
+
+/** Data that no command reads would be passed over in silence. */
+export function requireDataCommands(call: Invocation, { analyzed }: Translation): void {
+  if (call.has("data") && !(analyzed.data?.hasCommands && analyzed.data.observed.length > 0))
+    throw usageError(`--data serves estimation and calib_smoother, and ${analyzed.file} has neither.`);
 }

@@ -19,7 +19,7 @@ import { modelNameOf } from "../parse/source.js";
 import { runProgram } from "../run-program.js";
 import { translate, type Translation } from "../translate.js";
 import { usageError, type Invocation } from "./arguments.js";
-import { readOverrides } from "./overrides.js";
+import { readOverrides, requireDataCommands } from "./overrides.js";
 import { ProgressLine } from "./progress.js";
 import { writeReport } from "./report.js";
 import { checkResultsPath, writeResults } from "./results-file.js";
@@ -67,6 +67,16 @@ function listener(
   };
 }
 
+/** The file is compiled first, since that shows which commands must be loaded. */
+function translationOrFailure(call: Invocation): Translation | { failure: unknown } {
+  try {
+    const { text, ...files } = openModelFile(call.file);
+    return translate(text, { ...call.translateOptions, ...files });
+  } catch (failure) {
+    return { failure };
+  }
+}
+
 /** `saddlepath run`. Returns the exit code. The results file is written after a failure too. */
 export async function run(call: Invocation): Promise<number> {
   if (call.has("open") && call.has("no-report")) throw usageError("--open needs the page that --no-report leaves out.");
@@ -74,15 +84,20 @@ export async function run(call: Invocation): Promise<number> {
   if (jsonPath !== undefined) checkResultsPath(jsonPath);
   const progress = new ProgressLine();
   const presented: Presented[] = [];
-  let translation: Translation | undefined;
   let compiled: Model | undefined;
+  const opened = translationOrFailure(call);
+  const translation = "failure" in opened ? undefined : opened;
+  const moreRunners = translation?.analyzed.data?.hasCommands
+    ? (await import("../../runtime/commands/data/runners.js")).DATA_RUNNERS
+    : undefined;
 
   const { results, failure } = runProgram(
     modelNameOf(call.file),
     (report) => {
       const overrides = readOverrides(call, report);
-      const { text, ...files } = openModelFile(call.file);
-      return [(translation = translate(text, { ...call.translateOptions, ...files })), overrides];
+      if ("failure" in opened) throw opened.failure;
+      requireDataCommands(call, opened);
+      return [opened, overrides];
     },
     {
       diagnostic(diagnostic) {
@@ -92,6 +107,7 @@ export async function run(call: Invocation): Promise<number> {
       listen: (model, translated) => listener(call, (compiled = model), translated, progress, presented),
     },
     asFailure,
+    moreRunners,
   );
   const exitCode = failure ? EXIT_CODES[failure.code] : 0;
   const diagnostics = [...results.diagnostics];

@@ -7,7 +7,7 @@ import { Code, literal } from "./text.js";
 
 export function indexModule(
   model: AnalyzedModel,
-  { calibration, preparation, names }: ProgramParts,
+  { calibration, preparation, observation, names }: ProgramParts,
   higher: readonly ModuleSource[],
 ): ModuleSource {
   const module = new ModuleSource("index");
@@ -44,7 +44,14 @@ export function indexModule(
       "What else sets the values in force when the file first solves the model.",
       preparation,
     ),
+    estimation:
+      observation.length > 0
+        ? new Code(
+            `{ ...estimation, prepare: ${addProgram("prepareForData", "The same up to the first command that reads data.", observation).text} }`,
+          )
+        : undefined,
   };
+  if (observation.length > 0) module.siblings.push("estimation");
   module.constants.set("model", literal(value));
   return module;
 }

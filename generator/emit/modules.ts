@@ -1,13 +1,14 @@
 import type { AnalyzedModel } from "../analyze/model.js";
 import { derivativesModules } from "./derivatives-module.js";
 import { dynamicModule } from "./dynamic-module.js";
+import { estimationModule } from "./estimation-module.js";
 import { indexModule } from "./index-module.js";
 import { ModuleSource } from "./module-source.js";
 import { programBody, splitProgram, type ProgramParts } from "./program.js";
 import { staticModule } from "./static-module.js";
 
-function mainModule({ commands, names }: ProgramParts): ModuleSource {
-  const module = new ModuleSource("main");
+function mainModule({ data }: AnalyzedModel, { commands, names }: ProgramParts): ModuleSource {
+  const module = new ModuleSource("main", data?.hasCommands ? "main-with-data" : "main");
   const body = `model.calibrate(state);\n${programBody(module, commands, names)}`;
   module.functions.push({
     name: "main",
@@ -26,7 +27,8 @@ export function emitModules(model: AnalyzedModel, order: number): ModuleSource[]
     staticModule(model),
     dynamicModule(model),
     ...higher,
+    ...(program.observation.length > 0 ? [estimationModule(model)] : []),
     indexModule(model, program, higher),
-    mainModule(program),
+    mainModule(model, program),
   ];
 }

@@ -16,6 +16,8 @@ export interface ProgramParts {
   readonly commands: readonly Instruction[];
   /** What `commands` does to the values in force before the first solution. */
   readonly preparation: readonly Instruction[];
+  /** The same up to the first command that reads data; empty without `varobs`. */
+  readonly observation: readonly Instruction[];
 }
 
 /** A `return` ends the commands too, so it counts as one. */
@@ -36,13 +38,21 @@ export function splitProgram(program: readonly Instruction[]): ProgramParts {
   const firstSolution = rest.findIndex((step) => step.type === "call" && step.role === "solution");
   // A solution that is still there stands inside an `if` or a loop, and ends the preparation only when it is reached.
   const preparation = mapCalls(firstSolution < 0 ? rest : rest.slice(0, firstSolution), (call) =>
-    call.role === "report" ? [] : [call.role === "solution" ? { type: "return" } : call],
+    call.role === "report" || call.role === "observation" ? [] : [call.role === "solution" ? { type: "return" } : call],
   );
+  const observed = rest.findIndex((step) =>
+    everyInstruction([step]).some((own) => own.type === "call" && own.role === "observation"),
+  );
+  const observation = mapCalls(rest.slice(0, observed + 1), (call) => {
+    if (call.role === "observation") return call === rest[observed] ? [call] : [call, { type: "return" }];
+    return call.role === "setting" || call.role === "computation" ? [call] : [];
+  });
   return {
     names: localNames(program),
     calibration,
     preparation,
-    commands: mapCalls(rest, (call) => (call.role === "defaults" ? [] : [call])),
+    observation,
+    commands: mapCalls(rest, (call) => (call.role === "defaults" || call.role === "observation" ? [] : [call])),
   };
 }
 

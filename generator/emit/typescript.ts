@@ -34,7 +34,7 @@ function fillTemplate(file: SourceFile, module: ModuleSource): void {
   for (const name of module.siblings)
     file.addImportDeclaration({ moduleSpecifier: `./${name}.js`, namedImports: [name] });
   // A template that serves several modules has its own name for their constant.
-  if (module.template !== module.name)
+  if (module.template !== module.name && module.constants.has(module.name))
     file.getVariableDeclarationOrThrow(module.template).getNameNode().replaceWithText(module.name);
   for (const [name, value] of module.constants) {
     file.getVariableStatementOrThrow(name).setHasDeclareKeyword(false);

@@ -16,8 +16,9 @@ export interface ArgumentFields {
 /**
  * What a call means for the model's defaults. They replay `setting` and `computation` calls, leave out `report`s,
  * and end at the first `solution`. A `defaults` call is theirs alone, and no part of a run.
+ * Nor is the `observation`, which ends what `createPosterior` replays.
  */
-export type CallRole = "setting" | "computation" | "report" | "solution" | "defaults";
+export type CallRole = "setting" | "computation" | "report" | "solution" | "defaults" | "observation";
 
 export interface JumpLabel {
   readonly name: string;

@@ -28,6 +28,16 @@ export interface Unit {
 /** A file's name as `load` and `save` both know it. */
 export const storedName = (name: string): string => pathFrom("", name).replace(/\.mat$/, "");
 
+/** What is used of SheetJS. */
+export interface WorkbookLibrary {
+  read(data: Uint8Array, options: object): unknown;
+}
+
+export interface FileAccess {
+  readonly readFile?: ReadFile;
+  readonly xlsx?: WorkbookLibrary;
+}
+
 /** The files beside a model. Model code reads no others than those that it names, and writes none. */
 export class Companions {
   /** The files that code would have written so far; "*" stands for one whose name we do not know. */
@@ -37,7 +47,7 @@ export class Companions {
 
   constructor(
     private readonly problems: Problems,
-    private readonly readFile: ReadFile | undefined,
+    readonly access: FileAccess,
   ) {
     this.folders = [""];
   }
@@ -58,7 +68,7 @@ export class Companions {
   find(...names: string[]): { name: string; path: string; content: string | Uint8Array } | undefined {
     for (const name of names.flatMap((bare) => this.folders.map((folder) => pathFrom(folder, bare)))) {
       const path = pathFrom(folderOf(this.problems.source.file), name);
-      const content = this.readFile?.(path);
+      const content = this.access.readFile?.(path);
       if (content !== undefined) return { name, path, content };
     }
     return undefined;

@@ -1,5 +1,6 @@
 import type { Diagnostic } from "../../runtime/core/errors.js";
 import { requireMemory, requireOrder } from "../../runtime/perturbation/memory.js";
+import { dataModule } from "../emit/data-module.js";
 import { translate, type TranslateOptions } from "../translate.js";
 
 export interface CompileOptions extends TranslateOptions {
@@ -16,10 +17,12 @@ export interface Compilation {
 
 /** A model's text in, its modules out. Nothing is read from disk or written to it. */
 export async function compile(text: string, options: CompileOptions = {}): Promise<Compilation> {
-  const { analyzed, modules, diagnostics } = translate(text, options);
+  const { analyzed, inputs, ...translation } = translate(text, options);
+  const [modules, diagnostics] = [[...translation.modules], [...translation.diagnostics]];
   const order = analyzed.linear ? 1 : (options.order ?? analyzed.order);
   requireOrder(order);
   if (order > 1) requireMemory(analyzed, order);
+  if (analyzed.data?.hasCommands) modules.push(dataModule(analyzed.data, inputs, (found) => diagnostics.push(found)));
   const { writeModules } = await import("../emit/typescript.js");
   return { files: Object.fromEntries(await writeModules(analyzed, modules, options.js ?? false)), diagnostics };
 }

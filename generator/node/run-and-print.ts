@@ -1,7 +1,8 @@
 // The entry saddlepath/runtime/report, which a generated main module calls.
 
 import type { Program } from "../../runtime/commands/commands.js";
-import type { Model } from "../../runtime/core/model.js";
+import type { Runners } from "../../runtime/commands/runners.js";
+import type { Model, RuntimePart } from "../../runtime/core/model.js";
 import { safeFileName } from "../../runtime/report/file-name.js";
 import { printRun } from "../../runtime/report/print-run.js";
 import { styleFor, type Environment, type Stream } from "../../runtime/report/style.js";
@@ -25,12 +26,18 @@ export function runAndPrint<Variable extends string, Shock extends string, Param
   model: Model<Variable, Shock, Parameter>,
   program: Program<Variable, Shock, Parameter>,
   host: object,
+  moreCommands?: RuntimePart,
 ): void {
   const node = (host as { process?: Process }).process;
   const tell = (message: string): void => console.error("%s", message);
-  const exitCode = printRun(model, program as Program, {
-    styles: [styleFor(node?.stdout, node?.env), styleFor(node?.stderr, node?.env)],
-    save: node?.getBuiltinModule ? seriesSaver(new OutputFolder(safeFileName(model.name)), tell) : undefined,
-  });
+  const exitCode = printRun(
+    model,
+    program as Program,
+    {
+      styles: [styleFor(node?.stdout, node?.env), styleFor(node?.stderr, node?.env)],
+      save: node?.getBuiltinModule ? seriesSaver(new OutputFolder(safeFileName(model.name)), tell) : undefined,
+    },
+    moreCommands as Runners | undefined,
+  );
   if (node && exitCode !== 0) node.exitCode = exitCode;
 }

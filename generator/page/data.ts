@@ -11,7 +11,7 @@ export type PageTable = Pick<Table, "title" | "rows" | "columns" | "notes" | "na
   readonly values: Float64Array;
 };
 
-export type PageCurves = Pick<Curves, "section" | "group" | "subject" | "axis" | "x" | "curves"> & {
+export type PageCurves = Pick<Curves, "section" | "group" | "subject" | "axis" | "x" | "dates" | "curves"> & {
   readonly note?: string;
 };
 

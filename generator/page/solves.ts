@@ -1,4 +1,10 @@
-import { fullTitle, type Curves, type Presentation, type Table } from "../../runtime/report/presentation.js";
+import {
+  firstPeriodsOf,
+  fullTitle,
+  type Curves,
+  type Presentation,
+  type Table,
+} from "../../runtime/report/presentation.js";
 import type { PageCurves, PageSolve, PageTable } from "./data.js";
 
 // The page must stay small enough to mail. The results file has the rest.
@@ -31,11 +37,11 @@ function packTable(table: Table): PageTable {
   };
 }
 
-function packCurves({ section, group, subject, axis, x, curves }: Curves): PageCurves {
+function packCurves({ section, group, subject, axis, x, dates, curves }: Curves): PageCurves {
   const { length } = curves[0].values;
   const note = length > MOST_PERIODS ? `The first ${MOST_PERIODS} of ${length} periods; --csv gives all.` : undefined;
-  const cut = curves.map((curve) => ({ ...curve, values: curve.values.subarray(0, MOST_PERIODS) }));
-  return { section, group, subject, axis, x, curves: cut, note };
+  const cut = curves.map((curve) => firstPeriodsOf(curve, MOST_PERIODS));
+  return { section, group, subject, axis, x, dates: dates?.slice(0, MOST_PERIODS), curves: cut, note };
 }
 
 export function pageSolve({ label, summary, blocks }: Presentation): PageSolve {

@@ -13,33 +13,39 @@ const COMMANDS = words(
   "steady check resid stoch_simul simul perfect_foresight_setup perfect_foresight_solver rplot",
   "predetermined_variables write_latex_original_model write_latex_dynamic_model write_latex_static_model",
   "write_latex_steady_state_model write_latex_definitions write_latex_parameter_table change_type var_remove",
-  "external_function save_params_and_steady_state load_params_and_steady_state",
+  "external_function save_params_and_steady_state load_params_and_steady_state varobs estimation calib_smoother",
+  "smoother2histval shock_decomposition plot_shock_decomposition initial_condition_decomposition forecast",
+  "conditional_forecast plot_conditional_forecast initval_file histval_file",
 );
 
-const BLOCKS = words("model model_replace initval endval histval steady_state_model shocks mshocks");
+const BLOCKS = words(
+  "model model_replace initval endval histval steady_state_model shocks mshocks",
+  "conditional_forecast_paths shock_groups",
+);
 
 /** Blocks of lines whose fields commas separate. */
-const ROW_BLOCKS = words("homotopy_setup");
+const ROW_BLOCKS = words(
+  "homotopy_setup estimated_params estimated_params_init estimated_params_bounds estimated_params_remove",
+  "observation_trends",
+);
 
 /** Blocks that are skipped to their `end;`. */
 const UNREAD_BLOCKS = words(
-  "estimated_params estimated_params_init estimated_params_bounds estimated_params_remove observation_trends",
-  "deterministic_trends optim_weights osr_params_bounds conditional_forecast_paths svar_identification",
-  "moment_calibration irf_calibration ramsey_constraints shock_groups init2shocks epilogue matched_moments",
+  "deterministic_trends optim_weights osr_params_bounds svar_identification",
+  "moment_calibration irf_calibration ramsey_constraints init2shocks epilogue matched_moments",
   "occbin_constraints heteroskedastic_shocks filter_initial_state generate_irfs matched_irfs matched_irfs_weights",
   "pac_target_info perfect_foresight_controlled_paths shock_paths",
 );
 
 /** Dynare's other commands. One that does not have that form is skipped to its ";". */
 const UNREAD_COMMANDS = words(
-  "varobs varexobs estimation dsample unit_root_vars model_info model_diagnostics forecast conditional_forecast",
-  "plot_conditional_forecast shock_decomposition realtime_shock_decomposition plot_shock_decomposition",
-  "initial_condition_decomposition squeeze_shock_decomposition calib_smoother smoother2histval planner_objective",
+  "varexobs dsample unit_root_vars model_info model_diagnostics realtime_shock_decomposition",
+  "squeeze_shock_decomposition planner_objective",
   "evaluate_planner_objective ramsey_model ramsey_policy discretionary_policy osr osr_params dynare_sensitivity",
   "sensitivity identification method_of_moments model_comparison extended_path occbin_setup occbin_solver",
   "occbin_graph occbin_write_regimes bvar_density bvar_forecast bvar_irf sbvar svar markov_switching ms_estimation",
   "ms_simulation ms_compute_mdd ms_compute_probabilities ms_irf ms_forecast ms_variance_decomposition var_model",
-  "trend_component_model var_expectation_model pac_model initval_file histval_file compilation_setup",
+  "trend_component_model var_expectation_model pac_model compilation_setup",
   "model_local_variable write_latex_prior_table collect_latex_files print_bytecode_dynamic_model",
   "print_bytecode_static_model prior_function posterior_function set_time svar_global_identification_check",
   "perfect_foresight_with_expectation_errors_setup perfect_foresight_with_expectation_errors_solver",

@@ -2,7 +2,7 @@
 //
 // A statement or an entry of a block that does not parse is skipped and noted in `options.broken`; see recovery.ts.
 //
-// also starts at: Statement, ModelEntry, Assignment, ClosedFormEntry, Row, HistoryEntry, ShockEntry
+// also starts at: Statement, ModelEntry, Assignment, ClosedFormEntry, Row, HistoryEntry, ShockEntry, ShockGroup
 
 {{
 import { LIMITS } from "./limits.js";
@@ -29,7 +29,7 @@ Statement
   / Verbatim
   / &Declared @Assignment
   / !Declared @Periods
-  / &Keyword @(Declaration / Model / Values / History / ClosedForm / Shocks / Rows / Save / WithFile / ModelRemoval / Command / Unread)
+  / &Keyword @(Declaration / Model / Values / History / ClosedForm / Shocks / ShockGroups / Rows / Save / WithFile / ModelRemoval / Command / Unread)
 
 // A word is a keyword only at the start of a statement, and not where it is being assigned.
 Keyword = word:Word &{ return keywordKind(word) !== undefined; } !(_ "=" / [.{]) { return word; }
@@ -94,7 +94,7 @@ Rows
       return { type: "rows", name, options, entries: present(entries), at: offset() };
     }
 
-Row = fields:(Expression?)|1.., "," _| ";" { return { fields, at: offset() }; }
+Row = prefix:(@$("stderr"i / "corr"i) WordEnd _ &Name)? fields:(Expression?)|1.., "," _| ";" { return { prefix: prefix?.toLowerCase(), fields, at: offset() }; }
 
 BrokenRow = Rest { return skip("Row"); }
 
@@ -192,7 +192,7 @@ HistoryEntry = target:Name _ "(" _ period:SignedInteger _ ")" _ "=" _ value:Expr
 BrokenHistoryEntry = Rest { return skip("HistoryEntry"); }
 
 Shocks
-  = type:Word &{ return type === "shocks" || type === "mshocks"; } _ options:Options ";" _
+  = type:Word &{ return type === "shocks" || type === "mshocks" || type === "conditional_forecast_paths"; } _ options:Options ";" _
     entries:(!End @(Empty / ShockEntry / BrokenShockEntry) _)* End {
       return { type, options, entries: present(entries), at: offset() };
     }
@@ -221,6 +221,15 @@ PathValue
 PeriodRange = from:Integer to:(_ ":" _ @Integer)? { return { from, to: to ?? from, at: offset() }; }
 
 BrokenShockEntry = Rest (_ ("stderr"i / "periods"i / "values"i) Rest)* { return skip("ShockEntry"); }
+
+ShockGroups
+  = "shock_groups"i _ options:Options ";" _ entries:(!End @(Empty / ShockGroup / BrokenShockGroup) _)* End {
+      return { type: "shock_groups", options, entries: present(entries), at: offset() };
+    }
+
+ShockGroup = name:(String / Letters) _ "=" _ shocks:(@Name _ ("," _)?)+ ";" { return { name, shocks, at: offset() }; }
+
+BrokenShockGroup = Rest { return skip("ShockGroup"); }
 
 // What is left of a broken entry: up to its ";", or to the end of its block.
 Rest = (!";" !End Skipped)+ ";"?

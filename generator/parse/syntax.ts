@@ -95,15 +95,22 @@ export interface ModelBlock extends Block<"model", EquationSyntax | Assignment> 
   /** Their variables go too. */
   readonly removesVariables?: boolean;
 }
-/** Lines of fields, of which an empty one is null. */
-export type RowBlock = Block<"rows", { readonly fields: readonly (Expression | null)[]; readonly at: number }> & Name;
+/** A line of fields, of which an empty one is null. */
+export interface Row {
+  readonly prefix?: "stderr" | "corr";
+  readonly fields: readonly (Expression | null)[];
+  readonly at: number;
+}
+
+export type RowBlock = Block<"rows", Row> & Name;
+export type ShockGroupsBlock = Block<"shock_groups", Name & { readonly shocks: readonly Name[] }>;
 export type ValuesBlock = Block<"initval" | "endval", Assignment>;
 export type HistoryBlock = Block<"histval", Name & { readonly period: number; readonly value: Expression }>;
 export type ClosedFormBlock = Block<
   "steady_state_model",
   { readonly targets: readonly Name[]; readonly value: Expression; readonly at: number }
 >;
-export type ShocksBlock = Block<"shocks" | "mshocks", ShockEntry>;
+export type ShocksBlock = Block<"shocks" | "mshocks" | "conditional_forecast_paths", ShockEntry>;
 
 export interface CovarianceMatrix {
   readonly type: "covariance-matrix";
@@ -142,6 +149,7 @@ export type Statement =
   | HistoryBlock
   | ClosedFormBlock
   | ShocksBlock
+  | ShockGroupsBlock
   | RowBlock
   | CovarianceMatrix
   | Command

@@ -2,6 +2,10 @@
 
 import type { Diagnostic } from "../core/errors.js";
 import type { CheckStep } from "./check.js";
+import type { DecompositionPlot, DecompositionStep, InitialConditionsStep } from "./data/decomposition.js";
+import type { EstimationStep } from "./data/estimation.js";
+import type { ConditionalForecastStep, ConditionalPlot, ForecastStep } from "./data/forecast.js";
+import type { CalibSmootherStep } from "./data/smoother.js";
 import type { ProjectionStep } from "./projection.js";
 import type { ResidOutput } from "./resid.js";
 import type { SimulStep } from "./simul.js";
@@ -12,12 +16,31 @@ import type { ParametersOutput } from "./values.js";
 
 export const RESULTS_FORMAT_VERSION = 1;
 
-export type Step = SteadyStep | CheckStep | StochSimulStep | ProjectionStep | SimulStep;
+export type Step =
+  | SteadyStep
+  | CheckStep
+  | StochSimulStep
+  | ProjectionStep
+  | SimulStep
+  | EstimationStep
+  | CalibSmootherStep
+  | DecompositionStep
+  | InitialConditionsStep
+  | ForecastStep
+  | ConditionalForecastStep;
 
 /** What a command gives. Residuals, plots and lists are only shown; the results file has the steps. */
-export type Output = Step | ResidOutput | PlotOutput | ParametersOutput;
+export type Output = Step | ResidOutput | PlotOutput | ParametersOutput | DecompositionPlot | ConditionalPlot;
 
-export const isStep = (output: Output): output is Step => !["resid", "rplot", "parameters"].includes(output.command);
+const ONLY_SHOWN: Readonly<Record<Exclude<Output, Step>["command"], true>> = {
+  resid: true,
+  rplot: true,
+  parameters: true,
+  plot_shock_decomposition: true,
+  plot_conditional_forecast: true,
+};
+
+export const isStep = (output: Output): output is Step => !(output.command in ONLY_SHOWN);
 
 export interface Results {
   readonly formatVersion: number;

@@ -1,9 +1,11 @@
 import type { Paths, Rule } from "../core/results.js";
 import type { Scenario } from "../state/scenario.js";
-import type { ModelState } from "../state/state.js";
+import type { ModelState, Overrides } from "../state/state.js";
+import type { DataMemory } from "./data/memory.js";
 import type { StochasticStep } from "./outcomes.js";
 import type { ProjectionRequest } from "./projection.js";
 import type { Output } from "./results.js";
+import type { SolvedRule } from "./stoch-simul.js";
 
 /** Stored paths, in the order asked for. */
 export interface Series {
@@ -25,11 +27,16 @@ export interface Run {
   readonly host: Host;
   /** Makes each `stoch_simul` solve by projection. */
   readonly projection?: ProjectionRequest;
+  /** The values that the caller has fixed. */
+  readonly fixed: Overrides;
   /** The last simulation, of either kind. */
   simulation?: { readonly paths: Paths; readonly firstPeriod: number; readonly scenario?: Scenario };
   /** The last stochastic solution, and Dynare's code for how the last attempt at one ended. */
   solved?: StochasticStep & { readonly rule?: Rule };
   info?: number;
+  /** The last rule by perturbation, until an estimation changes the parameters. */
+  perturbation?: SolvedRule;
+  memory?: DataMemory;
   /** Hands over a result. `variables` are those that the command lists; none stands for all. */
   give(output: Output, variables?: readonly string[]): void;
 }

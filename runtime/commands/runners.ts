@@ -1,4 +1,5 @@
 import { runCheck } from "./check.js";
+import type { DATA_RUNNERS } from "./data/runners.js";
 import { runResid } from "./resid.js";
 import type { Run } from "./run.js";
 import { runSimul } from "./simul.js";
@@ -8,7 +9,9 @@ import { runRplot, runSave } from "./stored-series.js";
 import { runParameters, runSaveValues } from "./values.js";
 import { runWriteLatex } from "./write-latex.js";
 
-/** Every command. Its name here is the key of its descriptor in the generator. */
+export type Runners = Readonly<Record<string, (run: Run, request: never) => void>>;
+
+/** With those of data/runners.ts, every command. Its name here is the key of its descriptor in the generator. */
 export const RUNNERS = {
   steady: runSteady,
   resid: runResid,
@@ -21,13 +24,15 @@ export const RUNNERS = {
   rplot: runRplot,
   save: runSave,
   write_latex: runWriteLatex,
-} satisfies Record<string, (run: Run, request: never) => void>;
+} satisfies Runners;
 
-export type CommandName = keyof typeof RUNNERS;
+type AllRunners = typeof RUNNERS & typeof DATA_RUNNERS;
+
+export type CommandName = keyof AllRunners;
 
 /** What a command takes, beyond the options in force. */
-export type CommandRequest<Name extends CommandName> = (typeof RUNNERS)[Name] extends (run: Run) => void
+export type CommandRequest<Name extends CommandName> = AllRunners[Name] extends (run: Run) => void
   ? Record<string, never>
-  : (typeof RUNNERS)[Name] extends (run: Run, request: infer Request) => void
+  : AllRunners[Name] extends (run: Run, request: infer Request) => void
     ? Request
     : never;

@@ -12,7 +12,7 @@ import { leftResult } from "./left-results.js";
 import type { ProjectionRequest } from "./projection.js";
 import type { Output } from "./results.js";
 import type { Host, Run } from "./run.js";
-import { RUNNERS, type CommandName, type CommandRequest } from "./runners.js";
+import { RUNNERS, type CommandName, type CommandRequest, type Runners } from "./runners.js";
 
 /** What was in force when a command gave its result. */
 export interface Circumstances {
@@ -42,16 +42,19 @@ export class Session extends ModelState implements Commands {
   /** The command being carried out. */
   private at: Position | undefined;
   private readonly context: Run;
+  private readonly runners: Runners;
 
-  constructor(model: Model, listener: Listener, overrides: SessionOverrides = {}) {
+  constructor(model: Model, listener: Listener, overrides: SessionOverrides = {}, moreRunners: Runners = {}) {
     const warn: Warn = (code, message, { at = this.at, hint } = {}) =>
       listener.diagnostic(warning(code, message, { at, hint }));
     super(model, warn, { ...readSteadyOptions(overrides, model), options: overrides.options });
     this.progress = listener.progress;
+    this.runners = { ...RUNNERS, ...moreRunners };
     this.context = {
       state: this,
       host: listener,
       projection: overrides.projection,
+      fixed: overrides.parameters ?? {},
       give: (output, variables = []) => {
         const parameters = byName(model.parameters, (index) => this.p[index]);
         listener.output(output, { options: { ...this.options }, variables, parameters });
@@ -63,7 +66,7 @@ export class Session extends ModelState implements Commands {
   run<Name extends CommandName>(command: Name, request: CommandRequest<Name>, at?: Position): void;
   run(command: string, request: object, at: Position): void;
   run(command: string, request: object, at?: Position): void {
-    const runner = RUNNERS[command as CommandName] as (run: Run, request: object) => void;
+    const runner = this.runners[command] as (run: Run, request: object) => void;
     this.carryOut(at, () => runner(this.context, request));
   }
 

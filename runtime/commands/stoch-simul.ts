@@ -34,11 +34,18 @@ function warnOfShockLevels({ model, x, warn }: ModelState): void {
   );
 }
 
-function solve(state: ModelState): { inLevels: Perturbation; solved: Perturbation } {
+/** The two are one, except under `loglinear`. */
+export interface SolvedRule {
+  readonly inLevels: Perturbation;
+  readonly solved: Perturbation;
+}
+
+/** At the order in force, unless one is given. */
+export function solveRule(state: ModelState, order = stochSimulOptions(state).order): SolvedRule {
   const { model } = state;
   const options = stochSimulOptions(state);
   // A rule in logarithms is not linear even where the model is, so there Dynare's fall back to order 1 shows.
-  const perturber = new Perturber(model, options.loglinear && isLinear(model) ? 1 : options.order, true);
+  const perturber = new Perturber(model, options.loglinear && isLinear(model) ? 1 : order, true);
   if (options.loglinear && perturber.order > 1) {
     throw new SaddlepathError("unsupported", "loglinear is defined at order 1 only.", {
       hint: "Give order=1, or declare the variables with var(log).",
@@ -67,7 +74,7 @@ function perturbationStep(run: Run, variables: readonly string[], report: (step:
   const chosen = selectVariables(state, variables);
   let inLevels: Perturbation, solved: Perturbation;
   try {
-    ({ inLevels, solved } = solve(state));
+    ({ inLevels, solved } = run.perturbation = solveRule(state));
   } catch (error) {
     // noprint is how a file says that it loops over parameters, of which some may have no solution.
     if (options.print || !isUnsolvable(error)) throw error;
@@ -110,7 +117,7 @@ export function runStochSimul(run: Run, { names }: Listed): void {
 /** Dynare's `resol`: the rule alone, for MATLAB code to read. A model with no solution only sets `info`. */
 export function runResol(run: Run): void {
   try {
-    const { inLevels, solved } = solve(run.state);
+    const { inLevels, solved } = (run.perturbation = solveRule(run.state));
     run.solved = {
       ...run.solved,
       ...describeSolved(run.state, inLevels),

@@ -8,10 +8,11 @@
 //   steady  n + q   the steady state, y then x; read only by STEADY_STATE()
 
 import type { Calibration } from "./calibration.js";
+import type { EstimationModel, Inputs } from "./observation.js";
 
 /**
  * Raised whenever generated code needs something that an earlier runtime lacks. The runtime reads every earlier one.
- * Version 2 added `incidence`, `kinks`, `steadyBounds`, methods of `Calibration`, and `Commands.run`.
+ * Version 2 added `incidence`, `kinks`, `steadyBounds`, `estimation`, `inputs`, methods of `Calibration`, and `Commands.run`.
  */
 export const CONTRACT_VERSION = 2;
 
@@ -196,6 +197,10 @@ export interface Model<
     readonly derivatives: readonly HigherDerivatives[];
     readonly createSolver: (model: Model, order: number) => RuntimePart;
   };
+  /** Present if the file has `varobs`. */
+  readonly estimation?: EstimationModel<Variable, Shock, Parameter>;
+  /** A generated model has these only in its data module, so that an app which just solves it ships no data. */
+  readonly inputs?: Inputs;
   /** Only a model compiled in memory has this. */
   readonly explain?: Explain;
   /** The file's statements before its first command. */

@@ -42,7 +42,7 @@ function sumOfTerms(d: Dense, m: Dense, t: Dense): Dense {
 export class DiffuseStart {
   /** Var x*. */
   readonly covariance: Dense;
-  /** U. The likelihood's level depends on its scale: as in Dynare, it moves the `measured` variables orthonormally. */
+  /** U. The likelihood's level depends on its scale: as in Dynare, it moves the states orthonormally. */
   readonly directions: Dense;
   private readonly q1: Dense;
   private readonly q2: Dense;
@@ -50,19 +50,16 @@ export class DiffuseStart {
   private readonly noise: Dense;
   private readonly stable: Dense;
   private readonly stableCovariance: Dense;
-  private readonly metric: Dense;
 
   /** What fails leaves NaN. */
   constructor(
     { g, sigma }: FilterInput,
     private readonly states: readonly number[],
-    private readonly measured: readonly number[],
   ) {
     const n = states.length;
     const b = pickRows(g, states, n);
     this.a = pickRows(g, states, 0, n);
     this.noise = productOf(b, dense(b.cols, b.cols, sigma), transpose(b));
-    this.metric = pickRows(g, measured, 0, n);
     const schur = new Schur(n);
     const count = schur.decompose(this.a) ? schur.reorder((re, im) => Math.hypot(re, im) > 1 - UNIT_ROOT_MARGIN) : -1;
     if (count < 0) schur.u.data.fill(NaN);
@@ -74,25 +71,25 @@ export class DiffuseStart {
     this.covariance = productOf(q2, this.stableCovariance, transpose(q2));
     // Variance along Q₁ changes nothing in the limit, and keeps the first forecast errors from being singular.
     addTo(this.covariance, multiply(q1, transpose(q1)), maxAbs(this.noise.data) || 1);
-    const moved = multiply(this.metric, q1);
+    const moved = multiply(this.a, q1);
     const root = lowerFactor(multiply(transpose(moved), moved)) ?? dense(d, d);
     this.directions = multiply(q1, transpose(inverseOf(root)));
   }
 
   /** Takes slopes in `covariance` and `directions` back to g, which it adds to, and to Var(B·u), which it returns. */
   reverse(byCovariance: Dense, byDirections: Dense, byG: Dense): Dense {
-    const { q1, q2, a, stable, metric, directions: u } = this;
+    const { q1, q2, a, stable, directions: u } = this;
     const [q1T, q2T, stableT] = [q1, q2, stable].map(transpose);
     const addRows = (rows: readonly number[], slope: Dense): void =>
       slope.data.forEach(
         (value, k) => (byG.data[rows[Math.floor(k / slope.cols)] * byG.cols + (k % slope.cols)] += value),
       );
 
-    // Keeping U orthonormal in the metric takes U·dM/2 from it, where M is the Gram matrix of what it moves.
+    // Keeping A·U orthonormal takes U·dM/2 from it, where M is the Gram matrix of what it moves.
     const stretch = multiply(transpose(u), byDirections);
     addTo(stretch, transpose(stretch));
     const byMoved = productOf(
-      metric,
+      a,
       u,
       dense(
         u.cols,
@@ -100,8 +97,8 @@ export class DiffuseStart {
         stretch.data.map((value) => -value / 2),
       ),
     );
-    addRows(this.measured, multiply(byMoved, transpose(u)));
-    const byU = multiply(transpose(metric), byMoved);
+    addRows(this.states, multiply(byMoved, transpose(u)));
+    const byU = multiply(transpose(a), byMoved);
     addTo(byU, byDirections);
 
     const byNoise = sumOfTerms(productOf(q2T, byCovariance, q2), stableT, stable);

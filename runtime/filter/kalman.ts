@@ -43,11 +43,7 @@ export class KalmanFilter {
   private loadings = new Float64Array(0);
   private isStarted = false;
 
-  /** `measured` are the variables that set the scale of a diffuse start. */
-  constructor(
-    readonly shape: FilterShape,
-    private readonly measured = [...new Set([...shape.states, ...shape.observed])],
-  ) {
+  constructor(readonly shape: FilterShape) {
     const arena = new Arena();
     const system = (this.system = new System(arena, shape));
     this.update = new Update(system);
@@ -122,7 +118,7 @@ export class KalmanFilter {
     const { system, shape, covariance, tracks } = this;
     const { arena, n } = system;
     const diffuse = (this.diffuse =
-      shape.start === "diffuse" ? new DiffuseStart(input, shape.states, this.measured) : undefined);
+      shape.start === "diffuse" ? new DiffuseStart(input, shape.states) : undefined);
     const size = diffuse?.directions.cols ?? 0;
     if (size !== this.regression.size)
       [this.regression, this.loadings] = [new Regression(size), new Float64Array(size)];

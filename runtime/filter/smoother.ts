@@ -2,7 +2,7 @@
 
 import { pickRows } from "../analysis/linear-rule.js";
 import { copyOf, dense, identity, transpose, type Dense } from "../linalg/matrix.js";
-import { applyTo, multiply, multiplyInto, multiplyTransposedInto } from "../linalg/multiply.js";
+import { addRowProducts, applyTo, multiply, multiplyInto, multiplyTransposedInto } from "../linalg/multiply.js";
 import { rowOf, viewOf } from "../linalg/views.js";
 import { KalmanFilter } from "./kalman.js";
 import { WIDE_VARIANCE, type FilterInput, type FilterShape } from "./system.js";
@@ -68,11 +68,6 @@ class Loadings {
     multiplyTransposedInto(result, dense(periods, past.cols, states), past, 1, 1);
     return result;
   }
-}
-
-/** out += sign·diag(A·Bᵀ). */
-function addRowProducts(out: Float64Array, a: Dense, b: Dense, sign: number): void {
-  for (let i = 0, k = 0; i < a.rows; i++) for (let j = 0; j < a.cols; j++, k++) out[i] += sign * a.data[k] * b.data[k];
 }
 
 /** A track's estimates. The updated ones are the smoothed ones of a sample that ends in their period. */
@@ -149,7 +144,7 @@ export class Smoother {
   readonly filter: KalmanFilter;
 
   constructor(private readonly shape: FilterShape) {
-    this.filter = new KalmanFilter({ ...shape, presample: 0 }, [...Array(shape.variables).keys()]);
+    this.filter = new KalmanFilter({ ...shape, presample: 0 });
   }
 
   /** Undefined where the filter fails. */

@@ -65,3 +65,8 @@ export function applyTo(out: Float64Array, { cols, data }: Dense, x: Float64Arra
   }
   return out;
 }
+
+/** out += sign·diag(A·Bᵀ). */
+export function addRowProducts(out: Float64Array, a: Dense, b: Dense, sign: number): void {
+  for (let i = 0, k = 0; i < a.rows; i++) for (let j = 0; j < a.cols; j++, k++) out[i] += sign * a.data[k] * b.data[k];
+}

@@ -1,20 +1,43 @@
 import { csvTable, type Cell } from "./csv.js";
-import type { Curves, Presentation, Table } from "./presentation.js";
+import type { Curve, Curves, Presentation, Table } from "./presentation.js";
 
 const groupOf = ({ csv }: Table | Curves, part: 0 | 1): Cell[] => (csv!.group ? [csv!.group[part]] : []);
 
-/** A line for each period of each block, and a column for each curve. */
+/** A curve's own column, and those of its band and of the series beside it. */
+function columnsOf({ name, values, band, beside = [] }: Curve): (readonly [string, Float64Array])[] {
+  const others = [...beside, ...(band ? Object.entries(band) : [])];
+  return [[name, values], ...others.map(([label, own]) => [`${name} ${label}`, own] as const)];
+}
+
+/** A line for each period of each block, and a column for each curve. Curves with parts get a line each, and a column for each part. */
 function curvesCsv(blocks: readonly Curves[]): string {
-  const names = blocks[0].curves.map(({ name }) => name);
+  const [first] = blocks;
+  const hasParts = first.curves[0].parts !== undefined;
+  const partNames = [...new Set(first.curves.flatMap(({ parts = [] }) => parts.map(([label]) => label)))];
+  const names = hasParts ? partNames : first.curves.flatMap(columnsOf).map(([name]) => name);
   const free = (title: Cell): string => (names.includes(`${title}`) ? free(`${title}_`) : `${title}`);
   function* lines(): Generator<Cell[]> {
     for (const block of blocks) {
-      const { x, curves } = block;
-      for (let t = 0; t < curves[0].values.length; t++)
-        yield [...groupOf(block, 1), typeof x === "number" ? x + t : x[t], ...curves.map(({ values }) => values[t])];
+      const { x, curves, dates } = block;
+      for (const curve of hasParts ? curves : [undefined]) {
+        const parts = new Map(curve?.parts);
+        const columns = curve
+          ? [...partNames.map((name) => parts.get(name)), curve.values]
+          : curves.flatMap(columnsOf).map(([, values]) => values);
+        for (let t = 0; t < curves[0].values.length; t++) {
+          const place = [typeof x === "number" ? x + t : x[t], ...(dates ? [dates[t]] : [])];
+          yield [
+            ...groupOf(block, 1),
+            ...(curve ? [curve.name] : []),
+            ...place,
+            ...columns.map((values) => (values ? values[t] : 0)),
+          ];
+        }
+      }
     }
   }
-  return csvTable([...[...groupOf(blocks[0], 0), blocks[0].axis].map(free), ...names], lines());
+  const keys = [...groupOf(first, 0), ...(hasParts ? ["variable"] : []), first.axis, ...(first.dates ? ["date"] : [])];
+  return csvTable([...keys.map(free), ...names, ...(hasParts ? [free("total")] : [])], lines());
 }
 
 function tablesCsv(tables: readonly Table[]): string {

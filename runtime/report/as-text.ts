@@ -37,7 +37,7 @@ function tableText(table: Table, style: Style): string {
 
 /** Each moving curve at a few periods, as many as fit, beside a sketch of all of it. */
 function sketches(
-  { curves, x }: Curves,
+  { curves, x, dates }: Curves,
   { periods, last, centre }: Extract<Curves["inText"], object>,
   style: Style,
 ): string {
@@ -61,7 +61,10 @@ function sketches(
       note: sparkline(moves).trimEnd(),
     };
   });
-  return formatTable({ corner: "period", columns: shown.map(String), rows }, style);
+  return formatTable(
+    { corner: "period", columns: shown.map((period) => dates?.[period - first] ?? String(period)), rows },
+    style,
+  );
 }
 
 function curvesText(block: Curves, model: Model, style: Style): string {

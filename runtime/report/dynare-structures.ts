@@ -5,6 +5,7 @@ import type { Model } from "../core/model.js";
 import type { Moments, Paths, Rule, Values } from "../core/results.js";
 import { dense, type Dense } from "../linalg/matrix.js";
 import { allVariables } from "../perturbation/indices.js";
+import { dataFields } from "./dynare-data-fields.js";
 import type { MatValue } from "./mat-file.js";
 
 type Fields = Map<string, MatValue>;
@@ -137,7 +138,8 @@ export function dynareStructures(model: Model, steps: readonly Step[], parameter
   described.set("fname", model.name).set("params", Float64Array.from(Object.values(parameters)));
   described.set("maximum_lag", Math.sign(counts.nspred)).set("maximum_lead", Math.sign(counts.nsfwrd));
   for (const step of steps) {
-    if ("steadyState" in step) results.set("steady_state", levelsOf(step.steadyState));
+    for (const [name, value] of dataFields(step)) results.set(name, value);
+    if ("steadyState" in step && step.steadyState) results.set("steady_state", levelsOf(step.steadyState));
     if (step.command === "simul") {
       results.set("endo_simul", byVariable(step.paths)).set("exo_simul", byPeriod(step.shockPaths));
       options.set("periods", step.periods);

@@ -63,12 +63,19 @@ export interface Curve {
   readonly reference?: number;
   /** It does not move, and so is only named. */
   readonly isStill?: boolean;
+  readonly band?: { readonly lower: Float64Array; readonly upper: Float64Array };
+  /** Series to draw with it, such as the data. */
+  readonly beside?: readonly (readonly [label: string, values: Float64Array])[];
+  /** What it is the sum of; the page stacks them as bars. */
+  readonly parts?: readonly (readonly [label: string, values: Float64Array])[];
+  /** Its values in the periods before the first, for the page. */
+  readonly past?: Float64Array;
 }
 
 /** Series along one axis. The page lays over each other those of several solves with one section, group and name. */
 export interface Curves extends Titled {
   readonly kind: "curves";
-  readonly section: "Policies" | "Responses" | "Plots" | "Paths";
+  readonly section: "Policies" | "Responses" | "Plots" | "Paths" | "Fit" | "History" | "Decomposition" | "Forecasts";
   /** The shock or the state that they share. */
   readonly group?: string;
   /** What each one is, as in "response to e". */
@@ -76,6 +83,8 @@ export interface Curves extends Titled {
   readonly axis: string;
   /** The first period, or the place of every value. */
   readonly x: number | Float64Array;
+  /** Of each period. */
+  readonly dates?: readonly string[];
   readonly curves: readonly Curve[];
   /** On a terminal: a chart of each, or a table of some periods up to `last` with a sketch of the whole. */
   readonly inText?:
@@ -114,4 +123,17 @@ export const formatOf = ({ format }: Pick<Table, "format">, column: number): Num
 
 export function fullTitle({ title, of, details = [] }: Titled, cased = title): string {
   return `${cased}${of ? ` ${of}` : ""}${details.length > 0 ? ` (${details.join("; ")})` : ""}`;
+}
+
+export function firstPeriodsOf(curve: Curve, periods: number): Curve {
+  const cut = (values: Float64Array): Float64Array => values.subarray(0, periods);
+  const { values, band, beside, parts } = curve;
+  const [cutBeside, cutParts] = [beside, parts].map((list) => list?.map(([label, own]) => [label, cut(own)] as const));
+  return {
+    ...curve,
+    values: cut(values),
+    band: band && { lower: cut(band.lower), upper: cut(band.upper) },
+    beside: cutBeside,
+    parts: cutParts,
+  };
 }

@@ -1,5 +1,6 @@
 import type { Program } from "../commands/commands.js";
 import type { Host } from "../commands/run.js";
+import type { Runners } from "../commands/runners.js";
 import { Session, type Listener } from "../commands/session.js";
 import { EXIT_CODES, SaddlepathError, type Diagnostic } from "../core/errors.js";
 import type { Model } from "../core/model.js";
@@ -14,7 +15,7 @@ export interface Printer extends Host {
 }
 
 /** Runs a file's commands, and prints their results on the console. Returns the exit code. */
-export function printRun(model: Model, program: Program, { styles, ...host }: Printer): number {
+export function printRun(model: Model, program: Program, { styles, ...host }: Printer, moreRunners?: Runners): number {
   const diagnostic = (found: Diagnostic): void =>
     console.error(formatDiagnostic({ ...found, file: found.file ?? model.file }, styles[1]));
   const output: Listener["output"] = (result, circumstances) => {
@@ -22,7 +23,7 @@ export function printRun(model: Model, program: Program, { styles, ...host }: Pr
     if (text !== "") console.log("%s", `${text.trimEnd()}\n`);
   };
   try {
-    program(new Session(model, { ...host, output, diagnostic }));
+    program(new Session(model, { ...host, output, diagnostic }, {}, moreRunners));
     return 0;
   } catch (error) {
     if (!(error instanceof SaddlepathError)) throw error;

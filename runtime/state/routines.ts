@@ -4,6 +4,8 @@ import type { Calibration } from "../core/calibration.js";
 import { SaddlepathError, isUnsolvable, locating } from "../core/errors.js";
 import type { Position } from "../core/model.js";
 import { short } from "../core/names.js";
+import type { Observation } from "../core/observation.js";
+import type { Levels } from "../core/point.js";
 import type { ModelState } from "./state.js";
 
 /** A step this short that still fails has met a place with no steady state. */
@@ -66,4 +68,59 @@ export function editScenario(
       ...scenario,
       shockPaths: [...scenario.shockPaths, { shock, from: period, to: period, values: [value], multiplies: false, at }],
     };
+}
+
+/** Ends a model's `estimation.prepare`: hands over what the file has declared. */
+export function observe(state: Calibration, observation: Observation): void {
+  (state as { observation?: Observation }).observation = observation;
+}
+
+/** A model's defaults pass over an estimation, so they are not the values at which the file solves it. */
+export function keepCalibration(calibration: Calibration, estimated: readonly string[], at: Position): void {
+  const { model, overridden, warn } = calibration as ModelState;
+  const places = estimated.map((name) => model.parameters.indexOf(name)).filter((place) => place >= 0);
+  if (places.length > 0 && places.every((place) => overridden[place])) return;
+  warn("not-estimated", "The file solves the model at its estimates. These are its calibrated values.", {
+    at,
+    hint: "Give the estimates as parameters, or run the whole file.",
+  });
+}
+
+/** After `initval_file`: row `lags` of each series is period 1. They give the history, the shocks, the first guess and the end. */
+export function takeSeries(
+  calibration: Calibration,
+  series: readonly (readonly [name: string, values: readonly number[]])[],
+  [lags, leads]: readonly [number, number],
+  keepsHistory: boolean,
+  at: Position,
+): void {
+  const state = calibration as ModelState;
+  const { model, p } = state;
+  const scenario = state.scenario!;
+  const [rows, needed] = [series[0][1].length, lags + scenario.periods + leads];
+  if (rows < needed) {
+    const message = `The simulation needs ${needed} rows of data, with its leads and lags, and there are ${rows}.`;
+    throw new SaddlepathError("invalid-value", message, { at });
+  }
+  const history = series.flatMap(([name, values]) =>
+    values.slice(0, needed).map((value, row) => [name, row - lags + 1, value] as const),
+  );
+  const gap = history.find(([, , value]) => !Number.isFinite(value));
+  if (gap)
+    throw new SaddlepathError("invalid-value", `The data have no value of ${gap[0]} for period ${gap[1]}.`, { at });
+  const levelsIn = (row: number): Levels => {
+    const [y, x] = [state.y.slice(), state.x.slice()];
+    for (const [name, values] of series) {
+      if (model.shocks.includes(name)) x[model.shocks.indexOf(name)] = values[row];
+      else y[model.variables.indexOf(name)] = values[row];
+    }
+    model.static.fillAuxiliaries?.(y, x, p);
+    return { y, x };
+  };
+  state.scenario = {
+    ...scenario,
+    initial: keepsHistory ? scenario.initial : levelsIn(0),
+    history: keepsHistory ? [...scenario.history, ...history.filter(([, period]) => period > 0)] : history,
+    terminal: levelsIn(needed - 1),
+  };
 }

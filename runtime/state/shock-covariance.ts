@@ -3,8 +3,8 @@ import { SaddlepathError } from "../core/errors.js";
 import type { Position } from "../core/model.js";
 import { indexOfName } from "../core/names.js";
 
-const STDERR = /^stderr\s+(\S+)$/;
-const CORR = /^corr\s+([^\s,]+)\s*,\s*(\S+)$/;
+export const STDERR = /^stderr\s+(\S+)$/;
+export const CORR = /^corr\s+([^\s,]+)\s*,\s*(\S+)$/;
 
 /** The covariance matrix of the shocks, as a file's statements and the caller set it. The caller's values win. */
 export class ShockCovariance {

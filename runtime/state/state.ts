@@ -48,8 +48,9 @@ export class ModelState implements Calibration {
   scenario: Scenario | undefined;
   progress: Progress | undefined;
 
-  private shockPaths: ShockPath[] = [];
-  private readonly overridden: Uint8Array;
+  shockPaths: ShockPath[] = [];
+  /** 1 for each parameter that the caller has fixed. */
+  readonly overridden: Uint8Array;
   private readonly covariances: ShockCovariance;
   private readonly missing: MissingValues;
   /** A closed form that reads a parameter and then sets it gives other values each time that it is run. */

@@ -1,6 +1,8 @@
 import { formatNumber } from "../../runtime/report/numbers.js";
+import type { Curve } from "../../runtime/report/presentation.js";
 import { colour, html, svg, whenInView } from "./dom.js";
 import { downloads } from "./download.js";
+import { scaleOf, withDates, type Scale } from "./scale.js";
 
 export interface Line {
   readonly label: string;
@@ -9,6 +11,8 @@ export interface Line {
   readonly y: Float64Array;
   /** A level to compare with, drawn dashed. */
   readonly reference?: number;
+  readonly band?: Curve["band"];
+  readonly isThin?: boolean;
 }
 
 export interface Chart {
@@ -18,6 +22,10 @@ export interface Chart {
   readonly subject: string;
   readonly axis: string;
   readonly lines: readonly Line[];
+  /** Stacked behind the lines, above and below 0. */
+  readonly bars?: readonly Line[];
+  /** By their place on the axis. */
+  readonly dates?: ReadonlyMap<number, string>;
 }
 
 const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [300, 180, 52, 288, 8, 148];
@@ -26,52 +34,47 @@ export const FONT = { "font-family": "Helvetica, Arial, sans-serif", "font-size"
 export const periodsFrom = (first: number, { length }: Float64Array): Float64Array =>
   Float64Array.from({ length }, (_, t) => first + t);
 
-interface Scale {
-  readonly ticks: readonly { readonly value: number; readonly label: string }[];
-  place(value: number): number;
+function horizontal({ lines, bars, axis, dates }: Chart): Scale {
+  const places = lines.map(({ x }) => (bars ? [x[0] - 0.5, x.at(-1)! + 0.5] : x));
+  const scale = scaleOf(places, LEFT, RIGHT, axis === "period" ? 1 : 0);
+  return dates ? withDates(scale, dates) : scale;
 }
 
-function scaleOf(series: readonly Iterable<number>[], from: number, to: number, leastStep = 0): Scale {
-  let [low, high] = [Infinity, -Infinity];
-  for (const values of series)
-    for (const value of values) if (Number.isFinite(value)) [low, high] = [Math.min(low, value), Math.max(high, value)];
-  // A line that is flat but for rounding is drawn flat.
-  if (!(high - low > 1e-10 * Math.max(1e-2, Math.abs(high)))) {
-    const middle = Math.abs(high) > 1e-12 && Number.isFinite(high) ? high : 0;
-    [low, high] = [middle - (Math.abs(middle) / 10 || 1), middle + (Math.abs(middle) / 10 || 1)];
-  }
-  const power = 10 ** Math.floor(Math.log10((high - low) / 5));
-  const step = Math.max(leastStep, power * [1, 2, 5, 10].find((size) => 5 * size * power >= high - low)!);
-  const ticks = [];
-  for (let k = Math.ceil(low / step); k * step <= high; k++) {
-    const value = Number((k * step).toPrecision(12));
-    ticks.push({
-      value,
-      label: (value !== 0 && step < 1e-4 && Math.abs(value) < 1e-2 ? value.toExponential() : `${value}`).replace(
-        "-",
-        "−",
-      ),
-    });
-  }
-  return { ticks, place: (value) => from + ((to - from) * (value - low)) / (high - low) };
+/** Where each bar starts and ends in each period. */
+function stack(bars: readonly Line[]): { from: Float64Array; to: Float64Array }[] {
+  const reached = [0, 1].map(() => new Float64Array(bars[0]?.y.length ?? 0));
+  return bars.map(({ y }) => {
+    const from = y.map((value, t) => reached[Number(value < 0)][t]);
+    return { from, to: y.map((value, t) => (reached[Number(value < 0)][t] += value || 0)) };
+  });
 }
 
-const horizontal = ({ lines, axis }: Chart): Scale =>
-  scaleOf(
-    lines.map(({ x }) => x),
-    LEFT,
-    RIGHT,
-    axis === "period" ? 1 : 0,
-  );
+/** A missing value breaks the line, and a value between two missing ones is a dot. */
+const strokes = (points: readonly string[]): string =>
+  points.map((point, t) => point && (points[t - 1] ? `L${point}` : `M${point}h0`)).join("");
 
 function plot(chart: Chart): SVGElement {
-  const { lines, axis } = chart;
+  const { lines, bars = [], axis, dates } = chart;
+  const stacked = stack(bars);
   const x = horizontal(chart);
   const y = scaleOf(
-    lines.flatMap((line) => [line.y, [line.reference ?? NaN]]),
+    [
+      ...lines.flatMap((line) => [line.y, [line.reference ?? NaN], ...Object.values(line.band ?? {})]),
+      ...stacked.map(({ to }) => to),
+    ],
     BOTTOM - 4,
     TOP,
   );
+  const points = (places: Float64Array, values: Float64Array): string[] =>
+    Array.from(values, (value, t) =>
+      Number.isFinite(value) ? `${x.place(places[t]).toFixed(2)},${y.place(value).toFixed(2)}` : "",
+    );
+  const barPath = ({ x: places }: Line, { from, to }: (typeof stacked)[number]): string =>
+    Array.from(
+      places,
+      (at, t) =>
+        `M${x.place(at - 0.45).toFixed(2)},${y.place(from[t]).toFixed(2)}V${y.place(to[t]).toFixed(2)}H${x.place(at + 0.45).toFixed(2)}V${y.place(from[t]).toFixed(2)}z`,
+    ).join("");
   const level = (value: number, style: Record<string, string>): SVGElement =>
     svg("line", { x1: LEFT, x2: RIGHT, y1: y.place(value), y2: y.place(value), ...style });
   return svg(
@@ -84,18 +87,27 @@ function plot(chart: Chart): SVGElement {
     ...x.ticks.map(({ value, label }) =>
       svg("text", { x: x.place(value), y: BOTTOM + 13, "text-anchor": "middle" }, label),
     ),
-    svg("text", { x: (LEFT + RIGHT) / 2, y: HEIGHT - 5, "text-anchor": "middle", fill: "#666" }, axis),
+    svg("text", { x: (LEFT + RIGHT) / 2, y: HEIGHT - 5, "text-anchor": "middle", fill: "#666" }, dates ? "" : axis),
+    ...bars.map((bar, k) => svg("path", { d: barPath(bar, stacked[k]), fill: colour(bar.colour) })),
+    ...lines.map(
+      ({ x: places, band, colour: own }) =>
+        band &&
+        svg("polygon", {
+          points: [...points(places, band.lower), ...points(places, band.upper).reverse()].join(" "),
+          fill: colour(own),
+          "fill-opacity": 0.2,
+        }),
+    ),
     ...lines.map(
       ({ reference }) => reference !== undefined && level(reference, { stroke: "#777", "stroke-dasharray": "3 3" }),
     ),
     ...lines.map((line) =>
-      svg("polyline", {
-        points: Array.from(line.y, (value, t) =>
-          Number.isFinite(value) ? `${x.place(line.x[t]).toFixed(2)},${y.place(value).toFixed(2)}` : "",
-        ).join(" "),
+      svg("path", {
+        d: strokes(points(line.x, line.y)),
         fill: "none",
         stroke: colour(line.colour),
-        "stroke-width": line.y.length > 300 ? 0.7 : 1.8,
+        "stroke-width": line.y.length > 300 || line.isThin ? 0.7 : line.y.length > 80 ? 1.2 : 1.8,
+        "stroke-linecap": "round",
         "stroke-linejoin": "round",
       }),
     ),
@@ -103,7 +115,8 @@ function plot(chart: Chart): SVGElement {
 }
 
 function forPaper(chart: Chart): SVGElement {
-  const legend = chart.lines.length > 1 ? chart.lines : [];
+  const all = [...chart.lines, ...(chart.bars ?? [])];
+  const legend = all.length > 1 ? all : [];
   const title = `${chart.longName ?? chart.name}: ${chart.subject}`;
   return svg(
     "svg",
@@ -136,7 +149,7 @@ function addReadout(drawing: SVGElement, chart: Chart): HTMLElement {
       .map((line) =>
         html("b", { style: `color:${colour(line.colour)}` }, ` ${formatNumber(line.y[line.x.indexOf(at)], 6)}`),
       );
-    readout.replaceChildren(`${chart.axis} ${Number(at.toPrecision(5))}:`, ...values);
+    readout.replaceChildren(`${chart.dates?.get(at) ?? `${chart.axis} ${Number(at.toPrecision(5))}`}:`, ...values);
   };
   drawing.onpointermove = drawing.onpointerdown = ({ clientX }) => {
     const { left, width } = drawing.getBoundingClientRect();
@@ -153,7 +166,7 @@ function addReadout(drawing: SVGElement, chart: Chart): HTMLElement {
 }
 
 export function lineChart(chart: Chart): HTMLElement {
-  const { name, longName, subject, axis, lines } = chart;
+  const { name, longName, subject, axis, lines, bars = [], dates } = chart;
   const caption = html("figcaption", { title: longName ?? name }, html("b", {}, name), longName && ` ${longName}`);
   const figure = html("figure", { class: "chart", "data-name": name }, caption);
   return whenInView(figure, () => {
@@ -163,7 +176,12 @@ export function lineChart(chart: Chart): HTMLElement {
       plot(chart),
     );
     const rows = (): (string | number)[][] =>
-      lines.flatMap(({ label, x, y }) => Array.from(y, (value, t) => [label, x[t], value]));
+      [...lines, ...bars].flatMap(({ label, x, y, band }) =>
+        [
+          [label, y] as const,
+          ...Object.entries(band ?? {}).map(([side, values]) => [`${label} ${side}`, values] as const),
+        ].flatMap(([own, values]) => Array.from(values, (value, t) => [own, dates?.get(x[t]) ?? x[t], value])),
+      );
     const saving = downloads(
       `${name} ${subject}`,
       () => [["series", axis, name], rows()],

@@ -1,4 +1,5 @@
 import type { PageCurves } from "../../generator/page/data.js";
+import { labelOf, periodOf } from "../../runtime/core/dates.js";
 import type { Curve } from "../../runtime/report/presentation.js";
 import { html, note, swatch } from "./dom.js";
 import { lineChart, periodsFrom, type Line } from "./line-chart.js";
@@ -11,15 +12,71 @@ const unique = <Item>(items: readonly Item[]): Item[] => [...new Set(items)];
 
 const grid = (charts: readonly HTMLElement[]): HTMLElement => html("div", { class: "grid" }, ...charts);
 
-function lineOf({ x }: PageCurves, { values: y, reference }: Curve, label: string, colour: number): Line {
-  return { label, colour, x: typeof x === "number" ? periodsFrom(x, y) : x, y, reference };
+/** Data and totals are dark, so that they stand out from any solve's colour. */
+const DARK = 6;
+
+function lineOf({ x }: PageCurves, { values: y, reference, band }: Curve, label: string, colour: number): Line {
+  return { label, colour, x: typeof x === "number" ? periodsFrom(x, y) : x, y, reference, band };
+}
+
+/** A curve's line, with those that go with it. A forecast joins up with its past. */
+function linesOf(curves: PageCurves, curve: Curve, label: string, colour: number): Line[] {
+  const own = lineOf(curves, curve, label, colour);
+  const { beside = [], past } = curve;
+  const others = beside.map(([name, y]) => ({ label: name, colour: DARK, x: own.x, y, isThin: true }));
+  if (!past) return [own, ...others];
+  const joined = (values: Float64Array): Float64Array => Float64Array.of(past.at(-1)!, ...values);
+  const band = own.band && { lower: joined(own.band.lower), upper: joined(own.band.upper) };
+  return [
+    { label: "history", colour: DARK, x: periodsFrom(1 - past.length, past), y: past },
+    { ...own, x: Float64Array.of(0, ...own.x), y: joined(own.y), band },
+    ...others,
+  ];
+}
+
+function datesOn({ x, dates, curves }: PageCurves): Map<number, string> | undefined {
+  if (!dates || typeof x !== "number") return undefined;
+  const first = periodOf(dates[0]);
+  const earlier = first ? (curves[0].past?.length ?? 0) : 0;
+  const before = Array.from({ length: earlier }, (_, k) => labelOf({ ...first!, count: first!.count - earlier + k }));
+  return new Map([...before, ...dates].map((date, k) => [x - earlier + k, date]));
+}
+
+/** Stacked bars for each name, under one legend. */
+function stackedCharts(view: View, block: PageCurves): HTMLElement {
+  const curves = block.curves.filter(({ name }) => view.matches(name));
+  const labels = unique(curves.flatMap(({ parts }) => parts!.map(([label]) => label)));
+  const colourOf = (label: string): number => labels.indexOf(label) + Number(labels.indexOf(label) >= DARK);
+  const charts = curves.map((curve) => {
+    const total = { ...lineOf(block, curve, "total", DARK), isThin: true };
+    const bars = curve.parts!.map(([label, y]) => ({ label, colour: colourOf(label), x: total.x, y }));
+    const { name } = curve;
+    return lineChart({
+      name,
+      longName: view.longNames.get(name),
+      subject: block.subject,
+      axis: block.axis,
+      lines: [total],
+      bars,
+      dates: datesOn(block),
+    });
+  });
+  const legend = html(
+    "p",
+    { class: "legend" },
+    ...labels.map((label) => html("span", {}, swatch(colourOf(label)), label)),
+  );
+  return html("div", {}, note(block.note), legend, html("div", { class: "grid wide" }, ...charts));
 }
 
 type Layer = readonly [solve: View["solves"][number], curves: PageCurves];
 
 /** A chart for each name that the search finds, with a line for each solve that has it. */
 function chartsOf(view: View, layers: readonly Layer[]): HTMLElement {
-  const [[, { subject, axis, section }]] = layers;
+  const [[, first]] = layers;
+  const { subject, axis, section } = first;
+  if (section === "Decomposition") return html("div", {}, ...layers.map(([, curves]) => stackedCharts(view, curves)));
+  const dates = layers.every(([, own]) => own.dates?.[0] === first.dates?.[0]) ? datesOn(first) : undefined;
   const byName = layers.map(([, { curves }]) => new Map(curves.map((curve) => [curve.name, curve])));
   const names = unique(byName.flatMap((curves) => [...curves.keys()])).filter(view.matches);
   const still = names.filter((name) => byName.every((curves) => curves.get(name)?.isStill ?? !curves.has(name)));
@@ -28,9 +85,9 @@ function chartsOf(view: View, layers: readonly Layer[]): HTMLElement {
     .map((name) => {
       const lines = layers.flatMap(([{ label, colour }, curves], k) => {
         const curve = byName[k].get(name);
-        return curve ? lineOf(curves, curve, label, colour) : [];
+        return curve ? linesOf(curves, curve, label, colour) : [];
       });
-      return lineChart({ name, longName: view.longNames.get(name), subject, axis, lines });
+      return lineChart({ name, longName: view.longNames.get(name), subject, axis, lines, dates });
     });
   return html(
     "div",

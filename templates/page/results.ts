@@ -17,10 +17,31 @@ function sectionsOf(data: PageData, view: View): [title: string, about: string, 
     .map(({ title, latex }) =>
       html("div", { class: "equation" }, note(title), typeset(html("div", { "data-tex": latex }, latex))),
     );
+  const asides = data.plots.map((curves, k) => {
+    const colour = data.plots.slice(0, k).filter(({ group }) => group === curves.group).length;
+    return { label: `${curves.subject} ${colour + 1}`, colour, curves: [curves], tables: [] };
+  });
+  const withAsides = { ...view, solves: [...view.solves, ...asides] };
   return [
+    ["Fit", "The data, and in grey what the model expected a period before.", sectionCharts(view, "Fit")],
+    [
+      "History",
+      "What the data say of each period. Bands hold 90%, and grey lines are data.",
+      sectionCharts(view, "History"),
+    ],
+    [
+      "Decomposition",
+      "What each cause added to the deviation from the steady state, which is the line.",
+      sectionCharts(withAsides, "Decomposition"),
+    ],
+    [
+      "Forecasts",
+      "Bands count the shocks to come. A thin line is the forecast without conditions.",
+      sectionCharts(withAsides, "Forecasts"),
+    ],
     ["Policies", "One state varies, and the others are at the steady state.", sectionCharts(view, "Policies")],
     ["Responses", "Deviations after an impulse in each shock.", sectionCharts(view, "Responses")],
-    ["Plots", "What rplot asked for.", requestedPlots(data.plots)],
+    ["Plots", "What rplot asked for.", requestedPlots(data.plots.filter(({ section }) => section === "Plots"))],
     [
       "Paths",
       "The dashed line is the steady state; under perfect foresight, the terminal value.",

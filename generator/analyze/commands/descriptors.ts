@@ -4,8 +4,18 @@ import type { Command, Statement } from "../../parse/syntax.js";
 import { integer } from "../mod/option-rules.js";
 import type { ProgramBuilder } from "../mod/program-builder.js";
 import { readUnread } from "../mod/unread.js";
+import { estimationCommand } from "./data/estimation.js";
+import { conditionalForecastCommand, forecastCommand, plotConditionalCommand } from "./data/forecast.js";
+import {
+  calibSmootherCommand,
+  decompositionCommand,
+  initialConditionsCommand,
+  plotDecompositionCommand,
+  smootherToHistoryCommand,
+} from "./data/smoother.js";
 import type { Descriptor } from "./descriptor.js";
 import { parametersCommand, rplotCommand, saveCommand, writeLatexCommand } from "./reports.js";
+import { readSeriesFile } from "./series-files.js";
 import { simulCommand } from "./simul.js";
 import { checkCommand, residCommand, steadyCommand } from "./steady.js";
 import { resolCommand, stochSimulCommand } from "./stoch-simul.js";
@@ -24,6 +34,15 @@ const DESCRIPTORS: Readonly<Record<CommandName, Descriptor>> = {
   rplot: rplotCommand,
   save: saveCommand,
   write_latex: writeLatexCommand,
+  estimation: estimationCommand,
+  calib_smoother: calibSmootherCommand,
+  smoother2histval: smootherToHistoryCommand,
+  shock_decomposition: decompositionCommand,
+  plot_shock_decomposition: plotDecompositionCommand,
+  initial_condition_decomposition: initialConditionsCommand,
+  forecast: forecastCommand,
+  conditional_forecast: conditionalForecastCommand,
+  plot_conditional_forecast: plotConditionalCommand,
 };
 
 const BY_KEYWORD = new Map<string, Descriptor>(
@@ -31,7 +50,7 @@ const BY_KEYWORD = new Map<string, Descriptor>(
 );
 
 /** These are read with the declarations. */
-const DECLARING = ["predetermined_variables", "change_type", "var_remove", "external_function"];
+const DECLARING = ["predetermined_variables", "change_type", "var_remove", "external_function", "varobs"];
 
 export function computesResult(statement: Statement): boolean {
   return statement.type === "command" && BY_KEYWORD.has(statement.name) && !BY_KEYWORD.get(statement.name)!.isReport;
@@ -43,5 +62,6 @@ export function readCommand(program: ProgramBuilder, command: Command): void {
   else if (command.name === "periods")
     program.setOptions(program.options<StateOptions>({ periods: integer("periods", 0) }, command.options));
   else if (command.name === "load_params_and_steady_state") loadValues(program, command);
+  else if (command.name === "initval_file" || command.name === "histval_file") readSeriesFile(program, command);
   else if (!DECLARING.includes(command.name)) readUnread(program, command);
 }

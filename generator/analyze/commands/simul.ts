@@ -1,17 +1,19 @@
 import type { SimulOptions } from "../../../runtime/commands/simul.js";
 import { optionsOf } from "../../../runtime/core/options.js";
 import { STATE_DEFAULTS } from "../../../runtime/state/options.js";
-import { each, flag, integer, real, type OptionRules } from "../mod/option-rules.js";
+import { each, flag, integer, real, textual, type OptionRules } from "../mod/option-rules.js";
 import { refuseNames, type Descriptor } from "./descriptor.js";
+import { takeInitialSeries } from "./series-files.js";
 import { SOLVE_ALGO } from "./steady.js";
 
-type Given = SimulOptions & { readonly isEndSteady: boolean; readonly completion: number };
+type Given = SimulOptions & { readonly isEndSteady: boolean; readonly completion: number; readonly file: string };
 
 const END_STEADY = flag({ isEndSteady: true });
 const SETUP: OptionRules<Given> = {
   periods: integer("periods", 1),
   endval_steady: END_STEADY,
-  ...each("unsupported", "datafile first_simulation_period last_simulation_period"),
+  datafile: textual("file"),
+  ...each("unsupported", "first_simulation_period last_simulation_period"),
 };
 
 export const SOLVER_RULES: OptionRules<Given> = {
@@ -42,6 +44,7 @@ export const simulCommand: Descriptor = {
     const {
       isEndSteady,
       completion = 1,
+      file,
       ...options
     } = program.options({ ...(setsUp && SETUP), ...(solves && SOLVER_RULES) }, command.options);
     if (completion < 1)
@@ -51,9 +54,28 @@ export const simulCommand: Descriptor = {
         "Remove homotopy_max_completion_share.",
       );
     program.setOptions(options);
+    if (file) takeInitialSeries(program, { file }, command.at);
+    const { series, history } = program.prepared;
+    if (history === "smoothed")
+      program.stop(
+        "This scenario starts from smoothed values, so only a run of the whole file gives it.",
+        command.at,
+        undefined,
+        "unsupported",
+        "defaults",
+      );
     if (isEndSteady && !program.prepared.initialShocks) program.call("setting", "endval");
     if (isEndSteady) program.call("computation", "moveToSteadyState", {});
     if (setsUp || isEndSteady) program.call("computation", "setUpForesight", program.position(command.at));
+    if (setsUp && series)
+      program.call(
+        "computation",
+        "takeSeries",
+        series,
+        [program.timing.lags, program.timing.leads],
+        history !== undefined,
+        program.position(command.at),
+      );
     if (setsUp)
       program.simulated = { periods: optionsOf(STATE_DEFAULTS, program.knownOptions).periods, isForesight: true };
     if (solves) program.run("solution", "simul", {}, command.at);

@@ -4,7 +4,6 @@ import { stochSimulOptions } from "../../../runtime/commands/stoch-simul-options
 import {
   Beyond,
   fieldOf,
-  knownScalar,
   liveStruct,
   matrixOf,
   scalar,
@@ -74,7 +73,7 @@ export function modelStructure(program: ProgramBuilder): Struct {
 
 export function writeOption(program: ProgramBuilder, path: string, value: Value): void {
   if (!isKnownField(path)) throw new Beyond(`code that writes to options_.${path}`);
-  const options = optionsOfField(path, () => knownScalar(value));
+  const options = optionsOfField(path, value);
   if (isSteadyField(path)) program.setSteadyOptions(options);
   else program.setOptions(options);
 }

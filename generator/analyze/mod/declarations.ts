@@ -22,6 +22,8 @@ export interface Declarations {
   readonly names: Names;
   /** Variables of `var(log)`, in whose logarithm the model is approximated. */
   readonly logged: readonly string[];
+  /** The shocks of `varexo_det`. */
+  readonly announced: readonly string[];
   /** Variables written in the timing "stock at the beginning of the period". */
   readonly predetermined: ReadonlySet<string>;
   /** The growth factor of each trend, and the deflator of each variable that grows. */
@@ -104,5 +106,22 @@ export function readDeclarations(
       statement.type === "command" && statement.name === "predetermined_variables" ? statement.names : [],
     )
     .filter((name) => names.require(name, ["variable"], "predetermined_variables"));
-  return { names, growth, logged: [...new Set(logged)], predetermined: new Set(predetermined.map(({ name }) => name)) };
+  const announced = statements
+    .flatMap((statement) =>
+      (statement.type === "declaration" && statement.keyword === "varexo_det") ||
+      (statement.type === "command" &&
+        statement.name === "change_type" &&
+        statement.options[0]?.name.toLowerCase() === "varexo_det")
+        ? statement.names
+        : [],
+    )
+    .map(({ name }) => name)
+    .filter((name) => names.kindOf(name) === "shock");
+  return {
+    names,
+    growth,
+    announced,
+    logged: [...new Set(logged)],
+    predetermined: new Set(predetermined.map(({ name }) => name)),
+  };
 }

@@ -1,6 +1,5 @@
 import { everyInstruction, writesOf } from "../../matlab/code.js";
-import { Companions } from "../../matlab/companions.js";
-import type { ReadFile } from "../../parse/macro/includes.js";
+import type { Companions } from "../../matlab/companions.js";
 import { parseMatlab } from "../../parse/matlab.js";
 import type { Problems } from "../../parse/problems.js";
 import type { ModelBlock, Statement } from "../../parse/syntax.js";
@@ -21,12 +20,6 @@ import { readEquations } from "./equations.js";
 import { readProgram } from "./program.js";
 import { refuseChangedModel } from "./unread.js";
 import { writtenTiming } from "./written-timing.js";
-
-export interface ModOptions {
-  /** Go on past MATLAB code that could change a result, with a warning. */
-  readonly skipMatlab?: boolean;
-  readonly readFile?: ReadFile;
-}
 
 function rewritesOf(
   context: Context,
@@ -59,9 +52,9 @@ function rewritesOf(
 export function analyzeMod(
   problems: Problems,
   statements: readonly Statement[],
-  { skipMatlab = false, readFile }: ModOptions,
+  companions: Companions,
+  skipMatlab = false,
 ): AnalyzedModel {
-  const companions = new Companions(problems, readFile);
   const kinds = changedKinds(problems, statements);
   const blocks = chooseEquations(problems, statements, companions, kinds);
   const declarations = readDeclarations(problems, statements, kinds);
@@ -90,6 +83,7 @@ export function analyzeMod(
   const program = readProgram(context, statements, companions, {
     skipMatlab,
     linear: written.linear,
+    announced: declarations.announced,
     computedParameters: new Set(computed.filter(({ kind }) => kind === "parameter").map(({ name }) => name)),
     loadedBySteadyState: procedure?.loaded ?? [],
     leftBySteadyState: procedure?.left ?? [],

@@ -13,7 +13,9 @@ import type { Expression, Option } from "../../parse/syntax.js";
 import type { Context } from "../../symbolic/context.js";
 import type { Expr, SymbolExpr } from "../../symbolic/expr.js";
 import { callOf, runOf, type ArgumentsOf, type CalibrationMethod, type Symbolic } from "../calls.js";
+import { DataDeclarations, noteSources } from "../commands/data/declarations.js";
 import type { HomotopyEntry } from "../commands/homotopy.js";
+import type { SeriesRows } from "../commands/series-files.js";
 import { lowerExpression, type Scope } from "../lower.js";
 import { matlabValues } from "../matlab/dynare-expression.js";
 import { programSurroundings } from "../matlab/program-surroundings.js";
@@ -28,6 +30,11 @@ export interface ProgramSettings {
   readonly skipMatlab: boolean;
   /** Where the last statement stands that computes a result, or −1. */
   readonly lastResult: number;
+  /** The same for the last that a model's defaults can end at. */
+  readonly lastSolution: number;
+  readonly hasEstimation: boolean;
+  /** The shocks of `varexo_det`. */
+  readonly announced: readonly string[];
   readonly linear: boolean;
   /** The parameters that steady_state_model sets. */
   readonly computedParameters: ReadonlySet<string>;
@@ -62,7 +69,10 @@ export class ProgramBuilder {
     homotopySteps?: number;
     initialShocks?: Scalar[];
     savedFiles?: string[];
+    series?: SeriesRows;
+    history?: "given" | "smoothed";
   } = {};
+  readonly data = new DataDeclarations();
   private readonly scope: Scope;
   private knownTiming: WrittenTiming | undefined;
   private readonly top: Instruction[];
@@ -134,6 +144,7 @@ export class ProgramBuilder {
   /** Sets a parameter and MATLAB's copy of it. The copy stays behind when steady_state_model changes the parameter. */
   setParameter(parameter: SymbolExpr, value: Expr): void {
     this.assign(parameter, value);
+    if (this.data.observed.length > 0) noteSources(this, parameter.name, value);
     const [, variables] = this.machine.scopes;
     this.shadowed.delete(parameter.name);
     if (!this.settings.computedParameters.has(parameter.name)) variables.delete(parameter.name);
@@ -197,14 +208,18 @@ export class ProgramBuilder {
   }
 
   private act(role: CallRole, step: Instruction): void {
-    const isSolving = role !== "setting" && role !== "defaults" && !(step.type === "call" && step.method === "stop");
+    const isSolving =
+      role !== "setting" &&
+      role !== "defaults" &&
+      role !== "observation" &&
+      !(step.type === "call" && step.method === "stop");
     const stale = isSolving && this.settings.loadedBySteadyState.find((name) => this.machine.companions.isSaved(name));
     if (stale) {
       const message = `The steady state loads ${stale}, which code before this line saves. saddlepath writes no such file.`;
       this.hazard({ message, hint: "Hand the values over as parameters.", at: this.machine.at, computes: true });
     }
     this.machine.emit(step);
-    if (role === "defaults") return;
+    if (role === "defaults" || role === "observation") return;
     this.moment++;
     if (role === "setting") return;
     if (role === "computation" && this.lastResult) this.lastResult = { ...this.lastResult, loglinear: false };

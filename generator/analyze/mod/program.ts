@@ -1,14 +1,18 @@
 import { didYouMean } from "../../../runtime/core/names.js";
 import { flatten, nestBlocks, type Item } from "../../matlab/blocks.js";
-import type { CallRole, Instruction } from "../../matlab/code.js";
+import type { CallRole } from "../../matlab/code.js";
 import type { Companions } from "../../matlab/companions.js";
 import { execute } from "../../matlab/execute.js";
 import { hazardInItem, reportMisspeltCommand } from "../../matlab/pass-over.js";
 import { tidied } from "../../matlab/tidy.js";
 import type { Assignment, Statement } from "../../parse/syntax.js";
 import type { Context } from "../../symbolic/context.js";
+import { readEstimated, readObserved, readShockGroups, readTrends } from "../commands/data/declarations.js";
+import { readConditionalPaths } from "../commands/data/forecast.js";
+import { handOver } from "../commands/data/reading-data.js";
 import { computesResult, readCommand } from "../commands/descriptors.js";
 import { readHomotopySetup } from "../commands/homotopy.js";
+import type { Draft } from "../model.js";
 import { ProgramBuilder, type ProgramSettings } from "./program-builder.js";
 import { readCovarianceMatrix, readShocks } from "./shocks.js";
 import { readUnread } from "./unread.js";
@@ -41,7 +45,12 @@ function readItem(program: ProgramBuilder, item: Item): void {
     case "unread":
       return readUnread(program, item);
     case "rows":
-      return readHomotopySetup(program, item);
+      if (item.name === "homotopy_setup") return readHomotopySetup(program, item);
+      return item.name === "observation_trends" ? readTrends(program, item) : readEstimated(program, item);
+    case "shock_groups":
+      return readShockGroups(program, item);
+    case "conditional_forecast_paths":
+      return readConditionalPaths(program, item);
   }
 }
 
@@ -125,15 +134,24 @@ export function readProgram(
   context: Context,
   statements: readonly Statement[],
   companions: Companions,
-  given: Omit<ProgramSettings, "lastResult">,
-): { program: readonly Instruction[]; order: number } {
+  given: Omit<ProgramSettings, "lastResult" | "lastSolution" | "hasEstimation">,
+): Pick<Draft, "program" | "order" | "data"> {
   const items = nestBlocks(context.problems, statements);
-  const settings = { ...given, lastResult: -1 };
+  const lastOf = (names: RegExp): number =>
+    statements.findLast((own) => own.type === "command" && names.test(own.name))?.at ?? -1;
+  const lastSolution = lastOf(/^(stoch_simul|simul|perfect_foresight_solver)$/);
+  const settings = { ...given, lastResult: -1, lastSolution, hasEstimation: lastOf(/^estimation$/) >= 0 };
   const program: ProgramBuilder = new ProgramBuilder(context, settings, companions, (item) => readItem(program, item));
   const solving = items.filter((item) => callsSolver(program, item));
   settings.lastResult = Math.max(statements.findLast(computesResult)?.at ?? -1, solving.at(-1)?.at ?? -1);
+  readObserved(program, statements);
   readItems(program, items);
   noteSkippedLines(program);
   if (!program.stopped) warnOfMisspeltParameters(program, items);
-  return { program: tidied(program.machine.code), order: program.highestOrder };
+  // A file that reads no data itself, or stops before it does, still declares what the API needs.
+  program.machine.isReachable = true;
+  handOver(program);
+  const { observed, everEstimated, trends, dataSources, modeFiles, hasCommands } = program.data;
+  const data = { observed, estimated: [...everEstimated], trends, dataSources, modeFiles, hasCommands };
+  return { program: tidied(program.machine.code), order: program.highestOrder, data };
 }

@@ -20,7 +20,11 @@ function listedValues({ context: { problems } }: ProgramBuilder, { shock, period
 }
 
 /** `var e; periods 1 4:5; values 1.2 0.9;`, where each period or range has one entry of `values`, times `scale`. */
-export function readShockPath(program: ProgramBuilder, path: Path, multiplies: boolean, scale: Scalar = 1): void {
+export function pathPieces(
+  program: ProgramBuilder,
+  path: Path,
+  scale: Scalar = 1,
+): (Path["periods"][number] & { values: Scalar[] })[] {
   const { shock, periods } = path;
   const { problems } = program.context;
   const values = listedValues(program, path);
@@ -35,13 +39,14 @@ export function readShockPath(program: ProgramBuilder, path: Path, multiplies: b
         ? periods.map(() => lists[0])
         : lists;
   if (groups.length !== periods.length) {
-    return problems.error(
+    problems.error(
       "invalid-value",
       `${shock.name} has ${periods.length} periods or ranges, but ${values.length} values.`,
       shock.at,
     );
+    return [];
   }
-  periods.forEach(({ from, to, at }, i) => {
+  return periods.flatMap(({ from, to, at }, i) => {
     if (to < from) problems.error("invalid-value", `The range ${from}:${to} is empty.`, at);
     else if (groups[i].length !== 1 && groups[i].length !== to - from + 1) {
       problems.error(
@@ -49,15 +54,20 @@ export function readShockPath(program: ProgramBuilder, path: Path, multiplies: b
         `The range ${from}:${to} has ${to - from + 1} periods, but ${groups[i].length} values.`,
         at,
       );
-    }
+    } else return [{ from, to, at, values: groups[i] }];
+    return [];
+  });
+}
+
+export function readShockPath(program: ProgramBuilder, path: Path, multiplies: boolean, scale?: Scalar): void {
+  for (const { from, to, at, values } of pathPieces(program, path, scale))
     program.call(
       "setting",
       multiplies ? "multiplyShock" : "setShock",
-      shock.name,
+      path.shock.name,
       from,
       to,
-      groups[i],
+      values,
       program.position(at),
     );
-  });
 }

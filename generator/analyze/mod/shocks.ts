@@ -1,5 +1,6 @@
 import type { CovarianceMatrix, ShockEntry, ShocksBlock } from "../../parse/syntax.js";
 import type { Expr } from "../../symbolic/expr.js";
+import { forgetCovariances, readMeasurementError } from "../commands/data/declarations.js";
 import { each, flag, type OptionRules } from "./option-rules.js";
 import type { ProgramBuilder } from "./program-builder.js";
 import { readShockPath } from "./shock-paths.js";
@@ -17,11 +18,12 @@ export function readShocks(program: ProgramBuilder, block: ShocksBlock): void {
   const { graph, names, problems } = program.context;
   const { overwrite, isRelative } = program.options(SHOCK_RULES, block.options);
   if (overwrite) program.call("setting", "clearShocks", block.type === "mshocks");
+  if (overwrite && block.type === "shocks") forgetCovariances(program);
   for (const entry of block.entries.toSorted((a, b) => ORDER[a.type] - ORDER[b.type])) {
     const { name, at } = entry.shock;
     const shocks = "other" in entry ? [entry.shock, entry.other] : [entry.shock];
     if (entry.type !== "path" && shocks.every((shock) => names.kindOf(shock.name) === "variable")) {
-      problems.note("measurement-error", `The measurement error of ${name} serves estimation, and is passed over.`, at);
+      readMeasurementError(program, entry);
       continue;
     }
     if (!shocks.every((shock) => names.require(shock, ["shock"], "a shocks block"))) continue;
@@ -34,6 +36,13 @@ export function readShocks(program: ProgramBuilder, block: ShocksBlock): void {
     const value = program.value(entry.value);
     if ("other" in entry) {
       program.call("setting", entry.type, name, entry.other.name, value, program.position(at));
+      if (entry.type === "correlation" && program.data.observed.length > 0)
+        program.data.correlations.push([
+          entry.type,
+          name,
+          entry.other.name,
+          program.machine.hold(value, "correlation"),
+        ]);
     } else {
       const variance = entry.type === "stderr" ? graph.power(value, graph.number(2)) : value;
       program.call("setting", "variance", name, variance, program.position(at));

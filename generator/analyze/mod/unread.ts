@@ -5,12 +5,14 @@ import type { ProgramBuilder } from "./program-builder.js";
 const words = (text: string): Set<string> => new Set(text.split(/\s+/));
 
 /** Statements that only serve commands which we lack, or that write reports: no result of ours depends on them. */
-const PASSED_OVER = words(`varobs varexobs estimated_params estimated_params_init estimated_params_bounds
-  estimated_params_remove observation_trends deterministic_trends optim_weights osr_params osr_params_bounds
-  conditional_forecast_paths svar_identification moment_calibration irf_calibration shock_groups init2shocks epilogue
-  matched_moments matched_irfs matched_irfs_weights heteroskedastic_shocks filter_initial_state planner_objective
-  ramsey_constraints dsample set_time model_info model_diagnostics model_local_variable compilation_setup
-  write_latex_prior_table collect_latex_files print_bytecode_dynamic_model print_bytecode_static_model`);
+const PASSED_OVER = words(`varexobs optim_weights osr_params osr_params_bounds svar_identification moment_calibration
+  irf_calibration init2shocks epilogue matched_moments matched_irfs matched_irfs_weights heteroskedastic_shocks
+  planner_objective ramsey_constraints dsample set_time model_info model_diagnostics model_local_variable
+  compilation_setup write_latex_prior_table collect_latex_files print_bytecode_dynamic_model
+  print_bytecode_static_model squeeze_shock_decomposition`);
+
+/** Blocks that change what the filter gives, and nothing else. */
+const CHANGES_THE_FILTER = words("deterministic_trends filter_initial_state");
 
 /** Statements that change the equations wherever they stand, so that no result comes before them. */
 const CHANGES_THE_MODEL = words(
@@ -45,10 +47,15 @@ export function refuseChangedModel({ names, problems }: Context, statements: rea
 
 export function readUnread(program: ProgramBuilder, statement: Name): void {
   if (PASSED_OVER.has(statement.name)) return;
+  if (CHANGES_THE_FILTER.has(statement.name))
+    return void (program.data.obstacle ??= { message: lacking(statement), at: statement.at });
   // A closed form need not be a steady state where a variable drifts, so Dynare then skips its check.
-  if (statement.name === "unit_root_vars") return program.setSteadyOptions({ noCheck: true });
-  // A file that ends in estimation still has its calibration as the model's defaults.
-  const setsValues = /^(initval_file|histval_file|ramsey|discretionary)/.test(statement.name);
+  if (statement.name === "unit_root_vars") {
+    program.setOptions({ diffuse: true });
+    return program.setSteadyOptions({ noCheck: true });
+  }
+  // A file that ends in such a command still has its calibration as the model's defaults.
+  const setsValues = /^(ramsey|discretionary)/.test(statement.name);
   const role = setsValues || program.resultFollows() ? "computation" : "report";
   program.stop(lacking(statement), statement.at, "Comment it out to run the rest of the file.", "unsupported", role);
 }

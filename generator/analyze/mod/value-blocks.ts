@@ -21,6 +21,8 @@ function checkCompleteness(program: ProgramBuilder, block: ValuesBlock | History
 export function readValues(program: ProgramBuilder, block: ValuesBlock): void {
   const { graph, names } = program.context;
   checkCompleteness(program, block);
+  if (program.prepared.series)
+    return program.stop(`${block.type} cannot follow initval_file.`, block.at, "Put all the values in one of the two.");
   if (block.type === "endval") {
     program.prepared.initialShocks = names.shocks.map((name) =>
       program.machine.hold(graph.symbol("shock", name), `${name}_initial`),
@@ -42,5 +44,6 @@ export function readHistory(program: ProgramBuilder, block: HistoryBlock): void 
     if (entry.period > 0) problems.error("invalid-value", "histval takes period 0 and earlier ones.", entry.at);
     return [entry.name, entry.period, program.value(entry.value)] as const;
   });
+  program.prepared.history = "given";
   program.call("setting", "histval", entries);
 }

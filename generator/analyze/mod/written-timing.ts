@@ -9,6 +9,10 @@ export interface WrittenTiming {
   /** Dynare's order for the rows of a rule: static, backward, mixed, forward. Absent if it would add auxiliary variables. */
   readonly order?: readonly string[];
   readonly states: readonly string[];
+  /** The longest of each, and the longest lag of each variable and shock that has one. */
+  readonly lags: number;
+  readonly leads: number;
+  readonly lagged: ReadonlyMap<string, number>;
 }
 
 export function writtenTiming(
@@ -29,7 +33,12 @@ export function writtenTiming(
   const rank = (name: string): number =>
     lagged.has(name) ? 1 + Number(leading.has(name)) : 3 * Number(leading.has(name));
   const order = names.variables.toSorted((a, b) => rank(a) - rank(b));
+  const depths = new Map<string, number>();
+  for (const { name, lag } of dated) if (-lag > (depths.get(name) ?? 0)) depths.set(name, -lag);
   return {
+    lags: Math.max(0, ...depths.values()),
+    leads: dated.reduce((longest, { lag }) => Math.max(longest, lag), 0),
+    lagged: depths,
     hasLag: lagged.size > 0 || hasExpectation,
     hasLead: leading.size > 0,
     order: isPlain ? order : undefined,

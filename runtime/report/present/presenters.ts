@@ -3,6 +3,16 @@ import type { Circumstances } from "../../commands/session.js";
 import type { Model } from "../../core/model.js";
 import type { Presentation } from "../presentation.js";
 import { presentCheck } from "./check.js";
+import { presentEstimation } from "./estimation.js";
+import {
+  presentCalibSmoother,
+  presentConditional,
+  presentConditionalPlot,
+  presentDecomposition,
+  presentDecompositionPlot,
+  presentForecast,
+  presentInitialConditions,
+} from "./history.js";
 import { presentProjection } from "./projection.js";
 import { presentPlot } from "./series.js";
 import { presentSimul } from "./simul.js";
@@ -20,6 +30,14 @@ const PRESENTERS: { readonly [Name in Output["command"]]: Presenter<Extract<Outp
   simul: presentSimul,
   parameters: presentParameters,
   rplot: presentPlot,
+  estimation: presentEstimation,
+  calib_smoother: presentCalibSmoother,
+  shock_decomposition: presentDecomposition,
+  plot_shock_decomposition: presentDecompositionPlot,
+  initial_condition_decomposition: presentInitialConditions,
+  forecast: presentForecast,
+  conditional_forecast: presentConditional,
+  plot_conditional_forecast: presentConditionalPlot,
 };
 
 export const present: Presenter<Output> = (output, ...rest) =>

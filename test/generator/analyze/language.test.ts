@@ -53,11 +53,11 @@ test("steady(nocheck) takes the closed form as it is, with a warning", () => {
   assert.equal([last.steadyState.y, diagnostics[0].severity], [2, "warning"]);
 });
 
-test("statements of estimation are passed over, and leave the calibration as the defaults", () => {
+test("the blocks of estimation leave the calibration as the defaults", () => {
   const text = `var y; varexo e; parameters a; a = 3; model; y = a + e; end; varobs y;
-    estimated_params; a, 1, 0, 5; stderr e, inv_gamma_pdf, 0.1, inf; end; write_latex_static_model; steady;\nestimation(datafile='a;b');`;
+    estimated_params; a, 1, normal_pdf, 0, 5; stderr e, inv_gamma_pdf, 0.1, inf; end; write_latex_static_model; steady;\nestimation(datafile='a;b');`;
   const { steps, error } = runText(text);
-  assert.equal([steps.length, error.code, error.line], [1, "unsupported", 3]);
+  assert.equal([steps.length, error.code, error.line], [1, "file", 3]);
   assert.is(createSolver(modelFrom(text)).solve().steadyState.y, 3);
 });
 

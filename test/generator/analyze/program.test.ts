@@ -62,7 +62,7 @@ test("a parameter with no value is named, with the one that it came from", () =>
 });
 
 test("a command that we lack stops the run after the results before it", () => {
-  const { steps, error } = runText(`${TWO_SHOCKS}\nsteady;\nestimation(datafile=x);\nstoch_simul;`);
+  const { steps, error } = runText(`${TWO_SHOCKS}\nsteady;\nidentification;\nstoch_simul;`);
   assert.equal([steps.length, error.code, error.line], [1, "unsupported", 3]);
 });
 

@@ -55,7 +55,7 @@ export function writtenOut({ shape, g, sigma, h, basis, roots }, huge = 0) {
   for (let k = 0; k < 400; k++) first = a.mmul(first).mmul(a.transpose()).add(b.mmul(sigma).mmul(b.transpose()));
   if (roots > 0) {
     const trend = columns(basis, 0, roots);
-    const moved = gy.subMatrixRow([...states, ...observed]).mmul(trend);
+    const moved = a.mmul(trend);
     // Whatever lies along the trends is swamped, so the sum above need only be right across them.
     const across = Matrix.eye(n).sub(trend.mmul(inverse(trend.transpose().mmul(trend))).mmul(trend.transpose()));
     first = across.mmul(first).mmul(across);

@@ -1,0 +1,84 @@
+import type { EstimationOptions } from "../../../../runtime/commands/data/estimation.js";
+import type { ForecastOptions } from "../../../../runtime/commands/data/forecast.js";
+import type { SmootherOptions } from "../../../../runtime/commands/data/smoother.js";
+import type { StochSimulOptions } from "../../../../runtime/commands/stoch-simul-options.js";
+import type { FilterOptions } from "../../../../runtime/estimation/options.js";
+import { each, integer, real, textual, type OptionRules } from "../../mod/option-rules.js";
+import { listedNames, type Descriptor } from "../descriptor.js";
+import { STOCH_SIMUL_RULES } from "../stoch-simul.js";
+import { FILTER_RULES, changesParameters, dataOptions, readsData, runWithData } from "./reading-data.js";
+
+type Given = FilterOptions & SmootherOptions & EstimationOptions & ForecastOptions & StochSimulOptions;
+
+const SHARED_WITH_STOCH_SIMUL = `irf irf_shocks relative_irf ar conditional_variance_decomposition noprint print
+  solve_algo irf_plot_threshold aim_solver sylvester sylvester_fixed_point_tol lyapunov lyapunov_fixed_point_tol
+  lyapunov_doubling_tol lyapunov_complex_threshold qz_zero_threshold dr dr_cycle_reduction_tol
+  dr_logarithmic_reduction_tol dr_logarithmic_reduction_maxiter dr_cycle_reduction_maxiter contemporaneous_correlation
+  nodecomposition`.split(/\s+/);
+
+export const ESTIMATION_RULES: OptionRules<Given> = {
+  ...(Object.fromEntries(
+    SHARED_WITH_STOCH_SIMUL.map((name) => [name, STOCH_SIMUL_RULES[name]]),
+  ) as OptionRules<StochSimulOptions>),
+  ...FILTER_RULES,
+  order: integer("order", 1),
+  mode_file: textual("modeFile"),
+  prior_trunc: real("priorTrunc", 0, 0.5),
+  mode_compute: integer("modeCompute", 0),
+  mh_replic: integer("draws", 0),
+  forecast: integer("forecastPeriods", 0),
+  conf_sig: real("coverage", 0, 1),
+  ...each(
+    "accepted",
+    `optim silent_optimizer analytic_derivation analytic_derivation_mode huge_number use_penalized_objective_for_hessian
+    additional_optimizer_steps plot_priors posterior_nograph posterior_graph nodiagnostic no_posterior_kernel_density
+    taper_steps geweke_interval raftery_lewis_diagnostics raftery_lewis_qrs brooks_gelman_plotrows dirname
+    consider_all_endogenous consider_all_endogenous_and_auxiliary consider_only_observed cova_compute
+    no_init_estimation_check_first_obs dsge_varlag
+    smoother mode_check mh_jscale mh_nblocks mh_drop bayesian_irf moments_varendo`,
+  ),
+  ...each(
+    "unsupported",
+    `dsge_var endogenous_prior number_of_particles resampling resampling_threshold resampling_method filter_algorithm
+    proposal_approximation distribution_approximation cpf_weights nonlinear_filter_initialization
+    particle_filter_options conditional_likelihood`,
+  ),
+};
+
+export const estimationCommand: Descriptor = {
+  keywords: ["estimation"],
+  read(program, command) {
+    const { data, settings, context } = program;
+    // The name of an optimizer asks for the mode as any number does.
+    const options = command.options.map((option) =>
+      /^mode_compute$/i.test(option.name) && /^[A-Za-z]/.test(option.value ?? "") ? { ...option, value: "1" } : option,
+    );
+    const { order = 1, ...given } = dataOptions(program, ESTIMATION_RULES, { options });
+    if (order > 1 && !settings.linear)
+      data.obstacle ??= {
+        message: `saddlepath estimates at order 1. Order ${order} needs a particle filter.`,
+        at: command.at,
+      };
+    const [withPrior, without] = [true, false].map((has) =>
+      data.estimated.find(({ prior }) => (prior !== undefined) === has),
+    );
+    if (withPrior && without)
+      context.problems.error(
+        "invalid-value",
+        `${withPrior.name} has a prior and ${without.name} has none.`,
+        command.at,
+        "Give priors to all, or to none.",
+      );
+    program.setOptions(given);
+    const observation = readsData(program, command);
+    changesParameters(program, command.at);
+    runWithData(
+      program,
+      "estimation",
+      { names: listedNames(program, command, ["variable"]), ...observation },
+      command.at,
+    );
+    data.isListUsed = true;
+    program.knownOptions = { ...program.knownOptions, modeFile: "" };
+  },
+};

@@ -1,0 +1,150 @@
+import { levelsFromHistory } from "../../analysis/history.js";
+import { requireRoom } from "../../analysis/series.js";
+import { shockFactor } from "../../analysis/shock-factor.js";
+import { SaddlepathError } from "../../core/errors.js";
+import type { Observation } from "../../core/observation.js";
+import { optionsOf } from "../../core/options.js";
+import { conditionalForecast, type ConditionalForecast } from "../../estimation/conditional-forecast.js";
+import { forecastFrom, type Forecast, type Outlook } from "../../estimation/forecast.js";
+import { dense, type Dense } from "../../linalg/matrix.js";
+import { rowOf } from "../../linalg/views.js";
+import { announcedPath } from "../../perturbation/announced.js";
+import { logarithmsOf } from "../../perturbation/loglinear.js";
+import { STATE_DEFAULTS } from "../../state/options.js";
+import type { ModelState } from "../../state/state.js";
+import type { Listed, Run } from "../run.js";
+import { selectVariables } from "../simulations.js";
+import { solveRule, type SolvedRule } from "../stoch-simul.js";
+import { memoryOf, type ParameterSet } from "./memory.js";
+
+export interface ForecastOptions {
+  /** The probability inside a forecast's band. */
+  readonly coverage: number;
+}
+
+export const FORECAST_DEFAULTS: ForecastOptions = { coverage: 0.9 };
+const DEFAULT_PERIODS = 5;
+
+export interface ForecastStep {
+  readonly command: "forecast";
+  readonly forecast: Forecast;
+  readonly loglinear?: boolean;
+}
+
+export interface ConditionalForecastStep extends ConditionalForecast {
+  readonly command: "conditional_forecast";
+}
+
+export interface ConditionalPlot extends ConditionalForecast {
+  readonly command: "plot_conditional_forecast";
+  readonly periods?: number;
+}
+
+/** From `histval`, or else from the steady state. */
+function outlookOf(state: ModelState, { inLevels, solved }: SolvedRule): Outlook {
+  const { model, history, x } = state;
+  const rule = solved.dynamics.linear;
+  const levels = history && levelsFromHistory(model, history, { y: inLevels.steadyState, x, p: inLevels.parameters });
+  const states = levels?.map((level, i) => (rule.states.includes(i) ? level : 1));
+  const start = states && solved !== inLevels ? logarithmsOf(model, states, "histval") : (states ?? rule.steadyState);
+  return {
+    model,
+    rule,
+    impulses: shockFactor(model.shocks, state.sigma, state.sigmaAt),
+    before: start.map((level, i) => level - rule.steadyState[i]),
+    offset: (variable) => rule.steadyState[variable],
+  };
+}
+
+/** The deviations of the shocks of `varexo_det`, a row for each period up to the last with a value. */
+function announcements({ model, shockPaths, x, warn }: ModelState, names: readonly string[]): Dense {
+  const paths = shockPaths.filter(({ shock }) => names.includes(model.shocks[shock]));
+  for (const { shock, at } of shockPaths.filter((path) => !paths.includes(path)))
+    warn("path-ignored", `As in Dynare, the forecast takes no account of these values of ${model.shocks[shock]}.`, {
+      at,
+      hint: "Declare it with varexo_det, and its path is known in advance.",
+    });
+  const periods = Math.max(0, ...paths.map(({ to }) => to));
+  requireRoom(model.equations.length * (model.timing.backward.length + 2), periods, "periods");
+  const rows = dense(periods, x.length);
+  for (const { shock, from, to, values, multiplies } of paths) {
+    for (let period = Math.max(1, from); period <= to; period++) {
+      const row = rowOf(rows, period - 1);
+      row[shock] =
+        values[values.length === 1 ? 0 : period - from] * (multiplies ? x[shock] + row[shock] : 1) - x[shock];
+    }
+  }
+  return rows;
+}
+
+/** As in Dynare, the mean follows the first-order rule, unless the model has announced shocks. */
+export function runForecast(
+  run: Run,
+  { names, announced = [] }: Listed & { readonly announced?: readonly string[] },
+): void {
+  const { state } = run;
+  const { model, x } = state;
+  const found = run.perturbation ?? solveRule(state, 1);
+  const { inLevels, solved } = found;
+  const { dynamics } = inLevels;
+  const outlook = outlookOf(state, found);
+  const periods = optionsOf(STATE_DEFAULTS, state.options).periods || DEFAULT_PERIODS;
+  const known = announcements(state, announced);
+  let deviations: Dense | undefined;
+  if (announced.length > 0) {
+    if (dynamics.higher?.third)
+      throw new SaddlepathError("unsupported", "A forecast with varexo_det is defined at orders 1 and 2.", {
+        hint: "Solve with order=2.",
+      });
+    // In logarithms, a deviation is one in levels over the steady state.
+    const unit = (i: number): number =>
+      solved !== inLevels && i < model.variables.length ? inLevels.steadyState[i] : 1;
+    const point = { y: inLevels.steadyState, x, p: inLevels.parameters };
+    const path = announcedPath(
+      model,
+      point,
+      dynamics,
+      outlook.before.map((value, i) => value * unit(i)),
+      known,
+      periods,
+    );
+    deviations = { ...path, data: path.data.map((value, k) => value / unit(k % path.cols)) };
+  } else if (dynamics.higher)
+    state.warn(
+      "first-order-forecast",
+      `As in Dynare, the forecast follows the first-order part of the rule of order ${dynamics.order}.`,
+    );
+  const { coverage } = optionsOf(FORECAST_DEFAULTS, state.options);
+  const forecast = forecastFrom(outlook, selectVariables(state, names).names, periods, coverage, deviations);
+  run.give({ command: "forecast", forecast, ...(solved !== inLevels && { loglinear: true }) }, names);
+}
+
+interface ConditionalRequest {
+  readonly parameterSet: ParameterSet;
+  readonly observation?: Observation;
+  readonly paths: readonly (readonly [variable: string, levels: readonly number[]])[];
+  readonly controlled: readonly string[];
+  readonly periods: number;
+  readonly coverage: number;
+}
+
+/** At the calibration it starts as `forecast` does; at estimates, from the end of the sample. */
+export function runConditionalForecast(run: Run, request: ConditionalRequest): void {
+  const { parameterSet, observation, paths, controlled, periods, coverage } = request;
+  const memory = memoryOf(run);
+  const outlook =
+    parameterSet === "calibration" || !observation
+      ? outlookOf(run.state, solveRule(run.state, 1))
+      : memory.read(observation, parameterSet).outlook();
+  memory.conditional = conditionalForecast(outlook, paths, controlled, periods, coverage);
+  run.give(
+    { command: "conditional_forecast", ...memory.conditional },
+    paths.map(([name]) => name),
+  );
+}
+
+export function runPlotConditional(run: Run, { names, periods }: Listed & { readonly periods?: number }): void {
+  const { conditional } = memoryOf(run);
+  if (!conditional) throw new SaddlepathError("invalid-value", "conditional_forecast must come before its plot.");
+  run.give({ command: "plot_conditional_forecast", ...conditional, periods }, names);
+}

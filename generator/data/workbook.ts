@@ -3,7 +3,7 @@ import type { CellObject, WorkBook } from "@e965/xlsx";
 import { SaddlepathError } from "../../runtime/core/errors.js";
 import type { DataSource } from "../../runtime/core/observation.js";
 import type { WorkbookLibrary } from "../matlab/companions.js";
-import { dataFault, looseName, type Sheet, type SheetCell } from "./sheet.js";
+import { countNames, dataFault, looseName, type Sheet, type SheetCell } from "./sheet.js";
 
 /** An xlsx file is a zip archive, and an xls file a compound document. */
 export const isWorkbook = (content: string | Uint8Array): content is Uint8Array =>
@@ -35,7 +35,7 @@ function cornersOf(file: string, range: string | undefined): readonly number[] {
 export function workbookSheet(
   file: string,
   content: Uint8Array,
-  { sheet, range }: DataSource,
+  { sheet, range, names }: DataSource,
   given: WorkbookLibrary | undefined,
 ): Sheet {
   const library = given ?? workbookLibrary();
@@ -55,19 +55,33 @@ export function workbookSheet(
   } catch (error) {
     throw dataFault(file, `${file} cannot be opened as a workbook: ${(error as Error).message}`);
   }
-  const { SheetNames: names } = book;
-  const name =
-    sheet === undefined
-      ? names[0]
-      : (names.find((own) => own === sheet) ??
-        names.find((own) => looseName(own) === looseName(sheet)) ??
-        (/^\d+$/.test(sheet) ? names[Number(sheet) - 1] : undefined));
-  if (name === undefined) throw dataFault(file, `${file} has no sheet "${sheet}". It has: ${names.join(", ")}.`);
   const [top, bottom, left, right] = cornersOf(file, range);
-  const cells: (CellObject | undefined)[][] = book.Sheets[name]["!data"] ?? [];
-  const rows = Array.from(cells.slice(top, bottom + 1), (row = [], k) => ({
-    line: top + k + 1,
-    cells: Array.from(row.slice(left, right + 1), cellOfWorkbook),
-  }));
-  return { file: names.length > 1 ? `${file} (sheet ${name})` : file, rows };
+  const titles = book.SheetNames;
+  const sheetCalled = (title: string): Sheet => {
+    const cells: (CellObject | undefined)[][] = book.Sheets[title]["!data"] ?? [];
+    const rows = Array.from(cells.slice(top, bottom + 1), (row = [], k) => ({
+      line: top + k + 1,
+      cells: Array.from(row.slice(left, right + 1), cellOfWorkbook),
+    }));
+    return { file: titles.length > 1 ? `${file} (sheet ${title})` : file, rows };
+  };
+  const isNamedIn = (title: string): boolean => sheetCalled(title).rows.some((row) => countNames(row, names) > 0);
+  return sheetCalled(sheet === undefined ? likelyTitle(file, titles, isNamedIn) : titleOf(file, titles, sheet));
+}
+
+function titleOf(file: string, titles: readonly string[], sheet: string): string {
+  const title =
+    titles.find((own) => own === sheet) ??
+    titles.find((own) => looseName(own) === looseName(sheet)) ??
+    (/^\d+$/.test(sheet) ? titles[Number(sheet) - 1] : undefined);
+  if (title === undefined) throw dataFault(file, `${file} has no sheet "${sheet}". It has: ${titles.join(", ")}.`);
+  return title;
+}
+
+/** The first sheet, as in Dynare, unless that is only a cover. */
+function likelyTitle(file: string, titles: readonly string[], hasSeries: (title: string) => boolean): string {
+  const [only = titles[0], ...rivals] = hasSeries(titles[0]) ? [] : titles.filter(hasSeries);
+  if (rivals.length === 0) return only;
+  const message = `The series are on several sheets of ${file}: ${[only, ...rivals].join(", ")}.`;
+  throw dataFault(file, message, undefined, "Choose one with xls_sheet.");
 }

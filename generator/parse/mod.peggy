@@ -227,7 +227,7 @@ ShockGroups
       return { type: "shock_groups", options, entries: present(entries), at: offset() };
     }
 
-ShockGroup = name:(String / Letters) _ "=" _ shocks:(@Name _ ("," _)?)+ ";" { return { name, shocks, at: offset() }; }
+ShockGroup = name:(String / $Letters) _ "=" _ shocks:(@Name _ ("," _)?)+ ";" { return { name, shocks, at: offset() }; }
 
 BrokenShockGroup = Rest { return skip("ShockGroup"); }
 

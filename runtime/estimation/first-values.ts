@@ -1,5 +1,5 @@
 import { SaddlepathError, type Warn } from "../core/errors.js";
-import { counted } from "../core/names.js";
+import { counted, short } from "../core/names.js";
 import type { StoredMode } from "../core/observation.js";
 import { dense, type Dense } from "../linalg/matrix.js";
 import type { Likelihood } from "./likelihood.js";
@@ -38,6 +38,16 @@ function placesInMode(quantities: readonly Quantity[], { values, names }: Stored
   throw new SaddlepathError("invalid-value", message, { hint: "Remove mode_file, and search for the mode again." });
 }
 
+function warnOfShift({ name, entry: { mean, from, at }, prior }: Quantity, warn: Warn): void {
+  if (prior?.shape === "weibull" && from)
+    warn("differs-from-dynare", `The prior of ${name} is shifted by ${short(from)}. Dynare 5 leaves that shift out.`, {
+      at,
+    });
+  if (!prior?.shape.startsWith("inv_gamma") || !from || mean === undefined) return;
+  const message = `As in Dynare, the prior of ${name} has the mean ${short(mean)} before its shift, and ${short(prior.mean)} after it.`;
+  warn("shifted-prior", message, { at, hint: "Lower the mean by the shift, or use gamma_pdf." });
+}
+
 export interface FirstValues {
   readonly x: Float64Array;
   /** A mode file's, if it is for just these quantities. */
@@ -58,10 +68,13 @@ export function firstValues(
     warn("mode-file", `${file} has no value for ${absent.join(", ")}, so the file's first values stand in.`);
   const x = Float64Array.from(quantities, (quantity, k) => {
     const { entry, prior, from, to } = quantity;
+    warnOfShift(quantity, warn);
     const calibrated = calibration.valueOf(quantity);
     const isUsable = !prior || (useCalibration && calibrated > from && calibrated < to);
     const isStored = places !== undefined && places[k] >= 0;
-    const value = isStored ? mode!.values[places[k]] : (entry.start ?? (isUsable ? calibrated : prior.mean));
+    const value = isStored
+      ? mode!.values[places[k]]
+      : (entry.start ?? (isUsable ? calibrated : (entry.mean ?? prior.mean)));
     requireInside(quantity, value, isStored ? `is in ${file} as` : "starts at", isSearched);
     return value;
   });

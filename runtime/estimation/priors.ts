@@ -143,16 +143,19 @@ export function priorOf(entry: EstimatedEntry & { readonly prior: PriorShape }):
   }
   if (!Number.isFinite(mean)) refuse("needs a finite mean");
   if (!(deviation > 0)) refuse("needs a standard deviation above 0");
-  if (deviation === Infinity && !shape.startsWith("inv_gamma")) refuse("needs a finite standard deviation");
+  const isInverse = shape.startsWith("inv_gamma");
+  if (deviation === Infinity && !isInverse) refuse("needs a finite standard deviation");
   if (shape === "uniform") return uniformPrior(mean - Math.sqrt(3) * deviation, mean + Math.sqrt(3) * deviation);
   if (shape === "normal") return normalPrior(mean, deviation, entry.from ?? -Infinity, entry.to ?? Infinity);
   const { from = 0, to = shape === "beta" ? 1 : Infinity } = entry;
   if (!(from > -Infinity && mean > from && mean < to))
     refuse(`has the mean ${short(mean)}, outside (${short(from)}, ${short(to)})`);
+  if (isInverse && mean <= 0) refuse("needs a mean above 0");
   const largest = Math.sqrt((mean - from) * (to - mean));
   if (shape === "beta" && !(deviation < largest && to < Infinity))
     refuse(
       `cannot have the standard deviation ${short(deviation)}: with its mean and its ends, that must be below ${short(largest)}`,
     );
-  return shiftedPrior(shape, mean, deviation, from, to);
+  // As in Dynare, an inverse gamma takes its mean before it is shifted.
+  return shiftedPrior(shape, isInverse ? mean + from : mean, deviation, from, to);
 }

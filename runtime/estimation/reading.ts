@@ -10,7 +10,7 @@ import type { Paths } from "../core/results.js";
 import { carriedOn, columnOf, propagate } from "../filter/propagation.js";
 import { Smoother, type Smoothing } from "../filter/smoother.js";
 import { dense, type Dense } from "../linalg/matrix.js";
-import { rowOf, viewOf } from "../linalg/views.js";
+import { rowOf } from "../linalg/views.js";
 import { filterFailure } from "./findings.js";
 import type { Outlook } from "./forecast.js";
 import type { Sample } from "./sample.js";
@@ -164,15 +164,13 @@ export class Reading {
     };
   }
 
-  /** Variable → variable → what the second one's value in the first period, less that period's shocks, adds to the first. */
+  /** Variable → variable → what the second one's value in the first period adds to the first. */
   initialConditions(): Record<string, Paths> {
     const { model, rule } = this;
     const size = rule.g.rows;
     const { periods } = this.sample;
     requireRoom(size * (rule.states.length + 1), periods, "periods");
-    const firstShocks = viewOf(this.smoothing.smoothed.data, 1, model.shocks.length, size);
-    const impact = propagate(rule, new Float64Array(size), firstShocks).data;
-    const inherited = this.deviationsAt(0).map((value, i) => value - impact[i]);
+    const inherited = this.deviationsAt(0);
     const pathOf = (source: number): Dense => {
       const first = inherited.map((value, i) => (i === source ? value : 0));
       return dense(

@@ -5,6 +5,7 @@ import * as assert from "uvu/assert";
 import { browserTest } from "../support/browser.js";
 import { ROOT } from "../support/cli.js";
 import { assertNear } from "../support/near.js";
+import { AR, AR_DATA, arLikelihood } from "../support/economy.js";
 
 function bundle(contents) {
   const stdin = { contents, resolveDir: ROOT };
@@ -13,7 +14,7 @@ function bundle(contents) {
 }
 
 const LIBRARY = bundle(`import * as compiler from "saddlepath"; import * as runtime from "saddlepath/runtime";
-  Object.assign(globalThis, compiler, runtime);`);
+  import * as estimation from "saddlepath/estimation"; Object.assign(globalThis, compiler, runtime, estimation);`);
 
 // Brock and Mirman's model: k = αβ exp(z) k(-1)^α.
 const TEXT = `var k c z; varexo e; parameters alpha beta;
@@ -58,6 +59,17 @@ browserTest("a model goes to a worker, and its solution comes back", async (page
     })`,
   );
   assertNear([level, ...path], [capital(0.9), capital(0.9) * Math.exp(0.001)], 1e-9);
+});
+
+browserTest("a page reads data through a model", async (page) => {
+  await page.addScriptTag({ content: LIBRARY });
+  const [text, csv] = [`${AR} calib_smoother(datafile='d.csv');`, `y\n${AR_DATA.join("\n")}`].map((own) =>
+    JSON.stringify(own),
+  );
+  const found = await page.evaluate(
+    `smooth(modelFromText(${text}, { readFile: (path) => path === "d.csv" ? ${csv} : undefined })).logLikelihood`,
+  );
+  assertNear(found, arLikelihood(AR_DATA), 1e-12);
 });
 
 test.run();

@@ -36,7 +36,7 @@ const WITHOUT_EFFECT = new Set(
   simul.robust_lin_solve no_homotopy markowitz qz_zero_threshold aim_solver k_order_solver lyapunov_complex_threshold
   dr_display_tol TeX nodisplay graph_format verbosity debug console_mode impulse_responses.plot_threshold
   contemporaneous_correlation nowarn plot_priors prior_mc kalman_algo kalman_tol riccati_tol diffuse_kalman_tol
-  nodiagnostic gstep mode_check_neighbourhood_size
+  no_graph.posterior no_graph.shock_decomposition no_graph.plot_shock_decomposition nodiagnostic gstep mode_check_neighbourhood_size
   particle.status particle.pruning particle.initialization particle.number_of_particles particle.resampling.status`.split(
     /\s+/,
   ),

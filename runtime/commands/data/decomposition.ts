@@ -21,7 +21,7 @@ export interface Viewed {
 
 export interface InitialConditionsStep extends Viewed {
   readonly command: "initial_condition_decomposition";
-  /** Variable → variable → what the second one's value in the first period, less that period's shocks, adds to the first. */
+  /** Variable → variable → what the second one's value in the first period adds to the first. */
   readonly contributions: Decomposition["contributions"];
 }
 

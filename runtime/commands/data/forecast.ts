@@ -41,7 +41,9 @@ export interface ConditionalPlot extends ConditionalForecast {
 }
 
 /** From `histval`, or else from the steady state. */
-function outlookOf(state: ModelState, { inLevels, solved }: SolvedRule): Outlook {
+function outlookOf(run: Run, { inLevels, solved }: SolvedRule): Outlook {
+  const { state } = run;
+  const { origin } = memoryOf(run);
   const { model, history, x } = state;
   const rule = solved.dynamics.linear;
   const levels = history && levelsFromHistory(model, history, { y: inLevels.steadyState, x, p: inLevels.parameters });
@@ -53,6 +55,7 @@ function outlookOf(state: ModelState, { inLevels, solved }: SolvedRule): Outlook
     impulses: shockFactor(model.shocks, state.sigma, state.sigmaAt),
     before: start.map((level, i) => level - rule.steadyState[i]),
     offset: (variable) => rule.steadyState[variable],
+    dates: origin?.history === history ? origin?.dates : undefined,
   };
 }
 
@@ -87,7 +90,7 @@ export function runForecast(
   const found = run.perturbation ?? solveRule(state, 1);
   const { inLevels, solved } = found;
   const { dynamics } = inLevels;
-  const outlook = outlookOf(state, found);
+  const outlook = outlookOf(run, found);
   const periods = optionsOf(STATE_DEFAULTS, state.options).periods || DEFAULT_PERIODS;
   const known = announcements(state, announced);
   let deviations: Dense | undefined;
@@ -134,7 +137,7 @@ export function runConditionalForecast(run: Run, request: ConditionalRequest): v
   const memory = memoryOf(run);
   const outlook =
     parameterSet === "calibration" || !observation
-      ? outlookOf(run.state, solveRule(run.state, 1))
+      ? outlookOf(run, solveRule(run.state, 1))
       : memory.read(observation, parameterSet).outlook();
   memory.conditional = conditionalForecast(outlook, paths, controlled, periods, coverage);
   run.give(

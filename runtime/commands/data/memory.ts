@@ -24,6 +24,8 @@ export class DataMemory {
   reading: Reading | undefined;
   /** What the last `shock_decomposition` read, and whether it began in the second period. */
   decomposed: readonly [Reading, fromSecond: boolean] | undefined;
+  /** What `smoother2histval` put in force, and the dates up to its last period. */
+  origin: { readonly history: unknown; readonly dates?: readonly string[] } | undefined;
   conditional: ConditionalForecast | undefined;
   private measured: Pick<ModelValues, "errors" | "correlations"> | undefined;
   private correlations: readonly HeldCorrelation[] = [];
@@ -82,7 +84,7 @@ export class DataMemory {
     if (set.startsWith("prior") && priors.length > 0)
       return byName(
         estimated.map(({ name }) => name),
-        (k) => priors[k][set === "prior_mean" ? "mean" : "mode"],
+        (k) => (set === "prior_mean" ? (estimated[k].mean ?? priors[k].mean) : priors[k].mode),
       );
     const known = ["calibration", ...Object.keys(this.sets)];
     throw new SaddlepathError(

@@ -89,6 +89,7 @@ export function runSmootherToHistory(run: Run, { period, pairs }: HistoryRequest
       }),
     ),
   );
+  memoryOf(run).origin = { history: run.state.history, dates: sample.dates?.slice(0, last) };
   if (last < longestLag(model))
     throw new SaddlepathError(
       "invalid-value",

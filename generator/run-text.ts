@@ -13,6 +13,7 @@ import type { Data } from "../runtime/core/observation.js";
 import type { OptionValue } from "../runtime/core/options.js";
 import type { Progress } from "../runtime/core/progress.js";
 import { givenData } from "../runtime/estimation/sample.js";
+import { requireSampler, type SamplerName } from "../runtime/sampling/plan.js";
 import type { Overrides } from "../runtime/state/state.js";
 import type { SteadyStateOptions } from "../runtime/state/steady-options.js";
 import { modelNameOf } from "./parse/source.js";
@@ -32,6 +33,8 @@ export interface RunOptions extends TranslateOptions, Pick<SteadyStateOptions, "
   /** Whether an estimation searches for the mode, and how many draws each of its chains makes. */
   readonly findMode?: boolean;
   readonly draws?: number;
+  readonly chains?: number;
+  readonly sampler?: SamplerName;
   /** Hears of each step as soon as it is computed. */
   readonly onStep?: (step: Plain<Step>) => void;
   readonly onProgress?: Progress;
@@ -48,6 +51,8 @@ const OPTION_NAMES = [
   "dates",
   "findMode",
   "draws",
+  "chains",
+  "sampler",
   "onStep",
   "onProgress",
 ];
@@ -88,6 +93,8 @@ export function runText(text: string, options: RunOptions = {}): Plain<Results> 
     .map((name): [string, OptionValue] => [name, requireInteger(options[name], name)]);
   const { data, dates, findMode } = options;
   if (optionalBoolean(findMode, "findMode") !== undefined) fixed.push(["modeCompute", Number(findMode)]);
+  if (options.chains !== undefined) fixed.push(["chains", requireInteger(options.chains, "chains", 1)]);
+  if (options.sampler !== undefined) fixed.push(["sampler", requireSampler(options.sampler)]);
   if (data) fixed.push(["datafile", "data"]);
   const translated = (): Translation => {
     const translation = translate(text, options);

@@ -1,5 +1,9 @@
 // The entry saddlepath/estimation.
 export { smooth, type ConditionOptions, type HorizonOptions, type Smoothed } from "./estimation/smooth.js";
+export { createPosterior, findMode, type ModeOptions, type Posterior } from "./estimation/posterior.js";
+export { sample, type SampleOptions, type Sampled } from "./estimation/sample-posterior.js";
+export type { Mode } from "./estimation/mode.js";
+export type { PosteriorSummary } from "./estimation/summary.js";
 export type { DataOptions } from "./estimation/file-setup.js";
 export type { Decomposition } from "./estimation/reading.js";
 export type { Forecast } from "./estimation/forecast.js";

@@ -61,7 +61,7 @@ async function embedPage() {
 /** The command is bundled, because loading many small modules would be most of a run's time. */
 async function bundleCommand() {
   await build({
-    entryPoints: { saddlepath: "generator/cli/main.ts" },
+    entryPoints: { saddlepath: "generator/cli/main.ts", worker: "generator/node/worker.ts" },
     outdir: "dist/bin",
     bundle: true,
     splitting: true,

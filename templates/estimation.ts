@@ -1,4 +1,4 @@
-// What estimation needs beside the model's equations.
+// What estimation needs beside the model's equations: trends, and derivatives by the estimated parameters.
 
 import type { EstimationModel } from "saddlepath/runtime";
 

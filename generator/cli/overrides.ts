@@ -4,6 +4,7 @@ import type { SessionOverrides } from "../../runtime/commands/session.js";
 import type { StochSimulOptions } from "../../runtime/commands/stoch-simul-options.js";
 import type { Diagnostic } from "../../runtime/core/errors.js";
 import type { FilterOptions } from "../../runtime/estimation/options.js";
+import { requireSampler } from "../../runtime/sampling/plan.js";
 import type { Translation } from "../translate.js";
 import { usageError, type Invocation } from "./arguments.js";
 import { readProjection } from "./projection-flags.js";
@@ -15,11 +16,15 @@ export function readOverrides(call: Invocation, report: (diagnostic: Diagnostic)
     report({ severity: "note", code: "seed", message: `The seed is ${drawn}; --seed ${drawn} repeats this run.` });
   if (call.has("no-mode") && call.has("find-mode"))
     throw usageError("--no-mode and --find-mode contradict each other.");
-  const data = call.text("data");
+  const [data, sampler] = [call.text("data"), call.text("sampler")];
+  call.integer("workers", 1);
   const options: Partial<StochSimulOptions & FilterOptions & EstimationOptions> = {
     datafile: data === undefined ? undefined : resolve(data),
     modeCompute: call.has("no-mode") ? 0 : call.has("find-mode") ? 1 : undefined,
     draws: call.integer("draws", 0),
+    chains: call.integer("chains", 1),
+    sampler: sampler === undefined ? undefined : requireSampler(sampler, "--sampler"),
+    resumes: call.has("resume") || undefined,
     order: call.integer("order", 1),
     irf: call.integer("irf", 0),
     periods: call.integer("periods", 0),

@@ -10,6 +10,7 @@ import { present } from "../../runtime/report/present/presenters.js";
 import type { Presentation } from "../../runtime/report/presentation.js";
 import { styleFor } from "../../runtime/report/style.js";
 import { latexFile } from "../inspect/latex-files.js";
+import { latexTableFile } from "../inspect/latex-table.js";
 import { OutputFolder } from "../node/output-folder.js";
 import { openModelFile } from "../node/read.js";
 import { seriesSaver } from "../node/save.js";
@@ -37,7 +38,7 @@ function listener(
 ): Omit<Listener, "diagnostic"> {
   const folder = new OutputFolder(call.outputFolder);
   const style = styleFor(process.stdout, process.env);
-  let solutions = 0;
+  let [solutions, papers] = [0, 0];
 
   function writeCsv(presentation: Presentation): void {
     const files = asCsv(presentation);
@@ -54,6 +55,12 @@ function listener(
       const text = call.text("json") === "-" ? "" : asText(presentation, model, style);
       if (text !== "") print(`${text.trimEnd()}\n`);
       if (call.has("csv")) writeCsv(presentation);
+      for (const table of presentation.blocks) {
+        if (table.kind !== "table" || !table.forPaper) continue;
+        const path = join(call.outputFolder, "latex", `${table.forPaper}${papers++ > 0 ? `-${papers}` : ""}.tex`);
+        writeMarked(path, latexTableFile(model, table));
+        tell(`Wrote ${path}`);
+      }
     },
     latex(kind, parameters) {
       const [name, document] = latexFile(analyzed, kind, parameters);
@@ -87,9 +94,11 @@ export async function run(call: Invocation): Promise<number> {
   let compiled: Model | undefined;
   const opened = translationOrFailure(call);
   const translation = "failure" in opened ? undefined : opened;
-  const moreRunners = translation?.analyzed.data?.hasCommands
-    ? (await import("../../runtime/commands/data/runners.js")).DATA_RUNNERS
-    : undefined;
+  const withData = translation?.analyzed.data?.hasCommands ? await import("./estimation-host.js") : undefined;
+  const say = (message: string): void => {
+    progress.clear();
+    tell(message);
+  };
 
   const { results, failure } = runProgram(
     modelNameOf(call.file),
@@ -104,10 +113,13 @@ export async function run(call: Invocation): Promise<number> {
         progress.clear();
         printDiagnostic(diagnostic);
       },
-      listen: (model, translated) => listener(call, (compiled = model), translated, progress, presented),
+      listen: (model, translated) => ({
+        ...listener(call, (compiled = model), translated, progress, presented),
+        ...withData?.estimationHost(call, model, say),
+      }),
     },
     asFailure,
-    moreRunners,
+    withData?.DATA_RUNNERS,
   );
   const exitCode = failure ? EXIT_CODES[failure.code] : 0;
   const diagnostics = [...results.diagnostics];

@@ -1,6 +1,7 @@
 // A column of dates. They label the periods, and show a row that is missing or out of order.
 
 import { labelOf, periodOf, type Period } from "../../runtime/core/dates.js";
+import type { SaddlepathError } from "../../runtime/core/errors.js";
 import { isNumeric, type PlacedCell } from "./numbers.js";
 import { dataFault, looseName, textOf, type SheetCell } from "./sheet.js";
 
@@ -31,10 +32,22 @@ function dayOf(text: string, isDayFirst: boolean): Day | undefined {
   return day && day[1] >= 1 && day[1] <= 12 && day[2] >= 1 && day[2] <= 31 ? day : undefined;
 }
 
+/** 1990:1, and with `isNumbered` 1990.1, 19901 or 199001: quarters unless a part says otherwise. */
+function partedPeriods(texts: readonly string[], isNumbered: boolean): Period[] | undefined {
+  const spelling = isNumbered ? /^([12]\d{3})(?:\.([1-4])|(\d\d?))$/ : /^([12]\d{3}):(\d\d?)$/;
+  const parts = all(texts.map((text) => spelling.exec(text)?.slice(1).filter(Boolean).map(Number)));
+  if (!parts?.every(([, part]) => part >= 1 && part <= 12)) return undefined;
+  const perYear = parts.every(([, part]) => part <= 4) ? 4 : 12;
+  return parts.map(([year, part]) => ({ perYear, count: year * perYear + part - 1 }));
+}
+
 /** Whether a cell is a date by its spelling alone, which no plain number is. */
 export function isDate(cell: SheetCell): boolean {
   const text = textOf(cell);
-  return !isNumeric(cell) && (periodOf(text) ?? dayOf(text, true) ?? dayOf(text, false)) !== undefined;
+  return (
+    !isNumeric(cell) &&
+    (periodOf(text) ?? partedPeriods([text], false) ?? dayOf(text, true) ?? dayOf(text, false)) !== undefined
+  );
 }
 
 /** A place in time for each row, such that `step` lies between neighbours; or with no step, days that only rise. */
@@ -61,6 +74,9 @@ function ofMonths(months: readonly number[]): Calendar | undefined {
   return perYear && ofPeriods(months.map((month) => ({ perYear, count: Math.floor(month / gap) })));
 }
 
+const calendarOfPeriods = (periods: readonly Period[]): Calendar =>
+  (periods[0].perYear === 12 && ofMonths(periods.map(({ count }) => count))) || ofPeriods(periods);
+
 function ofDays(days: readonly Day[]): Calendar {
   const places = days.map(([year, month, day]) => Date.UTC(year, month - 1, day));
   return (
@@ -74,15 +90,21 @@ function ofDays(days: readonly Day[]): Calendar {
 const all = <Item>(items: readonly (Item | undefined)[]): Item[] | undefined =>
   items.includes(undefined) ? undefined : (items as Item[]);
 
+/** Days may skip a holiday of this length. */
+const LONGEST_HOLIDAY = 10 * DAY_MS;
+
 /** The first row whose date does not follow the one before. */
-const breakIn = ({ places, step }: Calendar): number =>
-  places.findIndex((place, k) => k > 0 && (step ? place - places[k - 1] !== step : !(place > places[k - 1])));
+function breakIn({ places, step }: Calendar): number {
+  const gaps = places.slice(1).map((place, k) => place - places[k]);
+  const longest = Math.max(LONGEST_HOLIDAY, 1.5 * gaps.toSorted((a, b) => a - b)[gaps.length >> 1]);
+  const k = gaps.findIndex((gap) => (step ? gap !== step : !(gap > 0 && gap <= longest)));
+  return k < 0 ? k : k + 1;
+}
 
 /** Each way to read the texts, the likeliest first. */
 function calendarsOf(texts: readonly string[]): Calendar[] {
-  const periods = all(texts.map(periodOf));
-  if (periods?.every(({ perYear }) => perYear === periods[0].perYear))
-    return [(periods[0].perYear === 12 && ofMonths(periods.map(({ count }) => count))) || ofPeriods(periods)];
+  const periods = all(texts.map(periodOf)) ?? partedPeriods(texts, false);
+  if (periods?.every(({ perYear }) => perYear === periods[0].perYear)) return [calendarOfPeriods(periods)];
   const readings = [true, false].flatMap((isDayFirst) => {
     const days = all(texts.map((text) => dayOf(text, isDayFirst)));
     return days ? [ofDays(days)] : [];
@@ -104,19 +126,35 @@ function numberedCalendar(values: readonly number[], isNamed: boolean): Calendar
       ? all(values.map((value) => dayOf(textOf(new Date(SERIAL_ORIGIN + value * DAY_MS)), true)))
       : undefined;
   const serial = days && ofDays(days);
-  // Whole years that differ are dates under a telling name even with a gap, which is then reported.
-  const years = isNamed && new Set(values).size === values.length ? fractions[0] : undefined;
-  return [...fractions, serial].find((calendar) => calendar?.step && breakIn(calendar) < 0) ?? years;
+  const parted = isNamed ? partedPeriods(values.map(String), true) : undefined;
+  const readings = [...fractions, parted && calendarOfPeriods(parted)];
+  // Years that differ are dates under a telling name even with a gap, which is then reported.
+  const irregular = isNamed && new Set(values).size === values.length ? readings.find(Boolean) : undefined;
+  return [...readings, serial].find((calendar) => calendar?.step && breakIn(calendar) < 0) ?? irregular;
 }
 
 export const isDateHeading = (name: string): boolean =>
   /^(dates?|time|period|quarters?|months?|years?|obs|observation.date|time.period|datum|)$/.test(looseName(name));
 
+const notADate = (file: string, { cell, line }: PlacedCell): SaddlepathError =>
+  dataFault(
+    file,
+    `Line ${line} of ${file} has "${textOf(cell)}" in place of a date.`,
+    line,
+    "Give the row its date, or remove it.",
+  );
+
 /** The labels of a column, or undefined if it holds no dates. */
 export function datesOf(file: string, column: readonly PlacedCell[]): readonly string[] | undefined {
   const texts = column.map(({ cell }) => textOf(cell));
   const isNumbered = column.every(({ cell }) => isNumeric(cell));
-  if (!isNumbered && column.filter(({ cell }) => isDate(cell)).length <= column.length / 2) return undefined;
+  const isMostly = (holds: (cell: SheetCell) => boolean): boolean =>
+    column.filter(({ cell }) => holds(cell)).length > column.length / 2;
+  if (!isNumbered && !isMostly(isDate)) {
+    const odd = column.find(({ cell }) => textOf(cell) !== "" && !isNumeric(cell));
+    if (odd && isDateHeading(odd.name) && isMostly(isNumeric)) throw notADate(file, odd);
+    return undefined;
+  }
   const calendars = isNumbered
     ? [
         numberedCalendar(
@@ -136,12 +174,7 @@ export function datesOf(file: string, column: readonly PlacedCell[]): readonly s
         column[0].line,
         "Write them all in one way, such as 1990Q1.",
       );
-    throw dataFault(
-      file,
-      `Line ${odd.line} of ${file} has "${textOf(odd.cell)}" in place of a date.`,
-      odd.line,
-      "Give the row its date, or remove it.",
-    );
+    throw notADate(file, odd);
   }
   const chosen = calendars.find((calendar) => calendar && !calendar.step === !likeliest.step && breakIn(calendar) < 0);
   if (chosen) return chosen.labels;

@@ -76,8 +76,10 @@ export function tableData(sheet: Sheet, names: readonly string[]): Data {
   const lacksCorner =
     filled.length > 0 &&
     filled.every(
-      ({ cells }) =>
-        cells.length === sheet.rows[top].cells.length + 1 && isDate(cells[0]) && textOf(cells.at(-1)) !== "",
+      ({ cells }, k) =>
+        cells.length === sheet.rows[top].cells.length + 1 &&
+        (isDate(cells[0]) || (filled.length > 2 && textOf(cells[0]) === `${k + 1}`)) &&
+        textOf(cells.at(-1)) !== "",
     ) &&
     !isDateHeading(textOf(sheet.rows[top].cells[0]));
   const header = lacksCorner ? { ...sheet.rows[top], cells: ["", ...sheet.rows[top].cells] } : sheet.rows[top];

@@ -2,9 +2,8 @@ import type { AnalyzedData, AnalyzedModel } from "../analyze/model.js";
 import { staticLayout } from "./layout.js";
 import { ModuleSource } from "./module-source.js";
 import { addNumericFunction } from "./numeric-function.js";
+import { STATIC_VECTORS, addParameterDerivatives } from "./parameter-derivatives.js";
 import { Code, literal } from "./text.js";
-
-const VECTORS = ["values", "shocks", "parameters", "out"];
 
 function addTrends(module: ModuleSource, model: AnalyzedModel, { observed, trends }: AnalyzedData): Code {
   const outputs = observed.map((name, index) => ({
@@ -16,7 +15,7 @@ function addTrends(module: ModuleSource, model: AnalyzedModel, { observed, trend
   addNumericFunction(module, {
     name: "trends",
     doc,
-    vectors: VECTORS,
+    vectors: STATIC_VECTORS,
     layout: staticLayout(model),
     groups: [{ heading: [], outputs }],
   });
@@ -26,9 +25,8 @@ function addTrends(module: ModuleSource, model: AnalyzedModel, { observed, trend
 export function estimationModule(model: AnalyzedModel): ModuleSource {
   const module = new ModuleSource("estimation");
   const data = model.data!;
-  module.constants.set(
-    "estimation",
-    literal({ trends: data.trends.size > 0 ? addTrends(module, model, data) : undefined }),
-  );
+  const trends = data.trends.size > 0 ? addTrends(module, model, data) : undefined;
+  const byParameter = data.estimated.length > 0 ? addParameterDerivatives(module, model, data) : undefined;
+  module.constants.set("estimation", literal({ trends, byParameter }));
   return module;
 }

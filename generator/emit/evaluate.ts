@@ -8,6 +8,7 @@ import * as routines from "../../runtime/routines/index.js";
 import * as stateRoutines from "../../runtime/state/routines.js";
 import { steadyBounds } from "../../runtime/steady/bounded.js";
 import type { ModuleSource } from "./module-source.js";
+import { rememberBodies, type PortableModel } from "./portable.js";
 import { functionBody } from "./single-module.js";
 
 function functionOf(parameters: readonly string[], body: string): (...args: unknown[]) => object {
@@ -27,6 +28,10 @@ function functionOf(parameters: readonly string[], body: string): (...args: unkn
 
 /** The modules as live objects, made from the same function bodies that `build` writes. */
 export function evaluateModules(modules: readonly ModuleSource[]): { model: Model; main: Program } {
+  return evaluateBodies(modules.map(functionBody));
+}
+
+export function evaluateBodies(bodies: PortableModel): { model: Model; main: Program } {
   const scope: Record<string, unknown> = {
     ...runtimeFunctions,
     ...routines,
@@ -36,9 +41,10 @@ export function evaluateModules(modules: readonly ModuleSource[]): { model: Mode
     kinkWarner,
     steadyBounds,
   };
-  for (const module of modules) {
-    const define = functionOf(Object.keys(scope), `"use strict";\n${functionBody(module)}`);
+  for (const body of bodies) {
+    const define = functionOf(Object.keys(scope), `"use strict";\n${body}`);
     Object.assign(scope, define(...Object.values(scope)));
   }
+  rememberBodies(scope.model as Model, bodies);
   return { model: scope.model as Model, main: scope.main as Program };
 }

@@ -7,7 +7,8 @@ import { ModelState, type Overrides } from "../../runtime/state/state.js";
 import { readSteadyOptions } from "../../runtime/state/steady-options.js";
 import type { AnalyzedEquation, AnalyzedModel } from "../analyze/model.js";
 import { dynamicLayout, staticLayout } from "../emit/layout.js";
-import { symbolsOf, varies, type Expr } from "../symbolic/expr.js";
+import { createDifferentiator } from "../symbolic/differentiate.js";
+import { symbolsOf, varies, type Expr, type SymbolExpr } from "../symbolic/expr.js";
 import { LONGEST_FORMULA, formula } from "../symbolic/formula.js";
 import { derivativesByOrder } from "../symbolic/higher-derivatives.js";
 import { latexWriter } from "../symbolic/latex.js";
@@ -23,7 +24,8 @@ export interface InspectRequest {
   readonly order?: number;
   /** Only this equation: its number from 1, or its `name` tag. */
   readonly equation?: number | string;
-  /** Only derivatives in this variable or shock, such as "k(-1)"; or in all of several, such as "k(-1),e". */
+  /** Only derivatives in this variable or shock, such as "k(-1)"; or in all of several, such as "k(-1),e". A
+   * parameter shows how the equations and their derivatives move with it. */
   readonly wrt?: string;
   /** The long-run model, not the dynamic one. */
   readonly static?: boolean;
@@ -109,7 +111,9 @@ function chooseRows(equations: readonly AnalyzedEquation[], wanted: number | str
 
 function chooseSymbols(equations: readonly AnalyzedEquation[], wrt: string | undefined): string[] {
   requireString(wrt ?? "", "wrt");
-  const known = symbolsOf(equations.map(({ residual }) => residual)).filter(varies);
+  const known = symbolsOf(equations.map(({ residual }) => residual)).filter(
+    (symbol) => varies(symbol) || symbol.kind === "parameter",
+  );
   return (wrt?.split(",") ?? []).map((written) => {
     const [, name, lag = 0] = /^(.*?)(?:\(([+-]?\d+)\))?$/s.exec(written.replace(/\s/g, ""))!;
     const wanted = timedName({ name, lag: Number(lag) });
@@ -152,10 +156,17 @@ export function inspectModel(analyzed: AnalyzedModel, model: Model, options: Ins
     shown.push(tidied);
     return { formula: formula(tidied, LONGEST_FORMULA), latex: latex(tidied), value: unsignedZero(valueOf(expr)!) };
   };
-  const orders = derivativesByOrder({ ...analyzed, equations: rows.map((row) => all[row]) }, order, (symbol) => {
+  const byParameters = wanted.filter((name) => analyzed.parameters.includes(name));
+  const isVarying = (symbol: SymbolExpr): boolean =>
+    varies(symbol) || (symbol.kind === "parameter" && byParameters.includes(symbol.name));
+  const columnOf = (symbol: SymbolExpr): number => {
     const { vector, index } = layout.placeOf(symbol);
-    return vector === "shocks" ? point.y.length + index : index;
-  });
+    // Parameters come first: a derivative in a variable may hold a guarded power, which has none in its exponent.
+    return index + (vector === "shocks" ? point.y.length : vector === "parameters" ? -point.p.length : 0);
+  };
+  const gradientOf = byParameters.length > 0 ? createDifferentiator(analyzed.graph, isVarying) : analyzed.gradientOf;
+  const chosen = { ...analyzed, gradientOf, equations: rows.map((row) => all[row]) };
+  const orders = derivativesByOrder(chosen, order + byParameters.length, columnOf, isVarying);
   const count = (names: readonly string[], name: string): number => names.filter((own) => own === name).length;
   const equations = rows.map((row, k) => ({
     number: row + 1,

@@ -1,16 +1,26 @@
 import { fileSystem } from "./built-ins.js";
 import { accessing, notOurs } from "./file-error.js";
-import { writeAtomically } from "./write.js";
+import { writeAtomically, type Content } from "./write.js";
 
 /** Lists the files that we wrote here, each with its checksum: CSV and MAT files have no room for a mark of ours. */
 const RECORD_NAME = ".saddlepath";
 const RECORD_HEADER = "saddlepath files, version 1";
 
-/** FNV-1a, with the length. */
-function checksum(bytes: Uint8Array): string {
-  let hash = 0x811c9dc5;
-  for (let i = 0; i < bytes.length; i++) hash = Math.imul(hash ^ bytes[i], 0x01000193);
-  return `${bytes.length}:${(hash >>> 0).toString(16)}`;
+/** Large files are read in pieces of this many bytes. */
+const PIECE = 1 << 20;
+
+/** FNV-1a of a file, with its length. */
+function checksum(path: string): string {
+  const fs = fileSystem();
+  const [file, bytes] = [fs.openSync(path, "r"), new Uint8Array(Math.min(PIECE, fs.statSync(path).size))];
+  let [hash, length] = [0x811c9dc5, 0];
+  try {
+    for (let count; (count = fs.readSync(file, bytes)) > 0; length += count)
+      for (let i = 0; i < count; i++) hash = Math.imul(hash ^ bytes[i], 0x01000193);
+  } finally {
+    fs.closeSync(file);
+  }
+  return `${length}:${(hash >>> 0).toString(16)}`;
 }
 
 /** The folder of a run's files. It writes each atomically, and replaces only what it wrote and nobody has changed. */
@@ -18,16 +28,14 @@ export class OutputFolder {
   constructor(private readonly folder: string) {}
 
   /** Returns the file's path. */
-  write(name: string, content: string | Uint8Array): string {
+  write(name: string, content: Content): string {
     const path = this.pathOf(name);
-    const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
     return accessing("write", path, () => {
       const record = this.readRecord();
       const present = fileSystem().lstatSync(path, { throwIfNoEntry: false });
-      if (present && !(present.isFile() && checksum(fileSystem().readFileSync(path)) === record.get(name)))
-        throw notOurs(path);
-      writeAtomically(path, bytes);
-      record.set(name, checksum(bytes));
+      if (present && !(present.isFile() && checksum(path) === record.get(name))) throw notOurs(path);
+      writeAtomically(path, content);
+      record.set(name, checksum(path));
       const lines = [RECORD_HEADER, ...[...record].map(([file, sum]) => `${sum} ${file}`)];
       writeAtomically(this.pathOf(RECORD_NAME), `${lines.join("\n")}\n`);
       return path;

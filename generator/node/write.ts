@@ -33,7 +33,7 @@ export function requireOverwritable(path: string, isOurs: (start: string) => boo
   throw notOurs(path);
 }
 
-type Content = string | Uint8Array | Generator<string>;
+export type Content = string | Uint8Array | Generator<string>;
 
 function writeContent(path: string, content: Content, flags: string): void {
   const fs = fileSystem();

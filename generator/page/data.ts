@@ -7,6 +7,8 @@ import type { TypesetEquation } from "../inspect/latex-files.js";
 
 export type PageTable = Pick<Table, "title" | "rows" | "columns" | "notes" | "namesIn" | "isShares" | "format"> & {
   readonly note?: string;
+  /** Of a table that goes into a paper. */
+  readonly latex?: string;
   /** Row by row. */
   readonly values: Float64Array;
 };

@@ -31,7 +31,7 @@ function toJson(data: PageData): string {
 }
 
 /** Several solves are told apart by number, and by the parameters that differ among them. */
-function labelled({ results }: RunRecord): Pick<PageData, "solves" | "roots" | "plots"> {
+function labelled({ results, model }: RunRecord): Pick<PageData, "solves" | "roots" | "plots"> {
   const sets = results.filter(([{ role }]) => role === "solve").map(([, parameters]) => parameters);
   const changing = Object.keys(sets[0] ?? {}).filter((name) =>
     sets.some((set) => !Object.is(set[name], sets[0][name])),
@@ -45,7 +45,7 @@ function labelled({ results }: RunRecord): Pick<PageData, "solves" | "roots" | "
       const changes = changing.map((name) => `${name} = ${short(parameters[name])}`);
       label = [label, ...changes.slice(0, MOST_CHANGES_NAMED)].join(", ");
       if (sets.length !== 1) label = `${solves.length + 1}. ${label}`;
-      solves.push({ ...pageSolve(presentation), label });
+      solves.push({ ...pageSolve(presentation, model?.labels), label });
     }
     for (const { eigenvalues, determinacy } of blocks.filter((block) => block.kind === "roots")) {
       if (JSON.stringify(roots.at(-1)?.eigenvalues) === JSON.stringify(eigenvalues)) roots.pop();

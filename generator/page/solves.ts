@@ -1,3 +1,4 @@
+import type { Model } from "../../runtime/core/model.js";
 import {
   firstPeriodsOf,
   fullTitle,
@@ -5,13 +6,14 @@ import {
   type Presentation,
   type Table,
 } from "../../runtime/report/presentation.js";
+import { latexTable } from "../inspect/latex-table.js";
 import type { PageCurves, PageSolve, PageTable } from "./data.js";
 
 // The page must stay small enough to mail. The results file has the rest.
 const MOST_PERIODS = 2000;
 const MOST_CELLS = 200_000;
 
-function packTable(table: Table): PageTable {
+function packTable(table: Table, labels: Model["labels"]): PageTable {
   const { title, of, columns, notes, namesIn, isShares, format, details = [], footnotes = [] } = table;
   const rows = table.rows.slice(0, Math.ceil(MOST_CELLS / columns.length));
   const values = new Float64Array(rows.length * columns.length);
@@ -34,22 +36,24 @@ function packTable(table: Table): PageTable {
     namesIn,
     isShares,
     format,
+    latex: table.forPaper && latexTable(table, labels),
   };
 }
 
-function packCurves({ section, group, subject, axis, x, dates, curves }: Curves): PageCurves {
+function packCurves({ section, group, subject, axis, x, dates, curves, footnotes }: Curves): PageCurves {
   const { length } = curves[0].values;
-  const note = length > MOST_PERIODS ? `The first ${MOST_PERIODS} of ${length} periods; --csv gives all.` : undefined;
+  const note =
+    length > MOST_PERIODS ? `The first ${MOST_PERIODS} of ${length} periods; --csv gives all.` : footnotes?.join(" ");
   const cut = curves.map((curve) => firstPeriodsOf(curve, MOST_PERIODS));
   return { section, group, subject, axis, x, dates: dates?.slice(0, MOST_PERIODS), curves: cut, note };
 }
 
-export function pageSolve({ label, summary, blocks }: Presentation): PageSolve {
+export function pageSolve({ label, summary, blocks }: Presentation, labels: Model["labels"] = new Map()): PageSolve {
   const shown = blocks.filter(({ offPage }) => !offPage);
   return {
     label,
     summary,
     curves: shown.filter((block) => block.kind === "curves").map(packCurves),
-    tables: shown.filter((block) => block.kind === "table").map(packTable),
+    tables: shown.filter((block) => block.kind === "table").map((table) => packTable(table, labels)),
   };
 }

@@ -23,8 +23,9 @@ export function derivativesByOrder(
   { graph, gradientOf, equations }: Differentiable,
   order: number,
   columnOf: (symbol: SymbolExpr) => number,
+  isVarying: (symbol: SymbolExpr) => boolean = varies,
 ): HigherDerivative[][][] {
-  const higherGradientOf = createDifferentiator(graph, varies, "higher");
+  const higherGradientOf = createDifferentiator(graph, isVarying, "higher");
   const orders: HigherDerivative[][][] = [];
   let count = 0;
 

@@ -85,7 +85,11 @@ function warnOfStillShocks({ model: { shocks }, sigma, warn }: ModelState, optio
 }
 
 /** Shocks of zero variance are left out. */
-function impulseResponses(state: ModelState, solved: AnySolved, chosen: Chosen): Record<string, Paths> {
+export function impulseResponses(
+  state: Pick<ModelState, "model" | "options" | "sigma" | "warn" | "progress">,
+  solved: Pick<AnySolved, "dynamics" | "impulses" | "steadyState">,
+  chosen: Chosen,
+): Record<string, Paths> {
   const { shocks } = state.model;
   const { irf, irfShocks, relativeIrf, replic, drop, seed, pruning } = stochSimulOptions(state);
   const q = shocks.length;

@@ -1,4 +1,9 @@
+import type { StoredMode } from "../core/observation.js";
+import type { GivenOptions } from "../core/options.js";
 import type { Paths, Rule } from "../core/results.js";
+import type { ChainRunner } from "../estimation/chains.js";
+import type { DrawArchive } from "../estimation/stored-run.js";
+import type { Draws } from "../sampling/draws.js";
 import type { Scenario } from "../state/scenario.js";
 import type { ModelState, Overrides } from "../state/state.js";
 import type { DataMemory } from "./data/memory.js";
@@ -19,6 +24,11 @@ export interface Host {
   /** Writes a file beside the model, for another model to read. */
   saveValues?(file: string, text: string): void;
   latex?(kind: string, parameters: Float64Array): void;
+  /** The place for the draws of a file's estimations, which are counted from 1. Without it they stay in memory. */
+  drawArchive?(estimation: number): DrawArchive;
+  readonly chainRunner?: ChainRunner;
+  saveMode?(mode: Required<StoredMode>): void;
+  saveDraws?(estimation: number, names: readonly string[], draws: Draws): void;
 }
 
 /** What a command works with. */
@@ -27,8 +37,9 @@ export interface Run {
   readonly host: Host;
   /** Makes each `stoch_simul` solve by projection. */
   readonly projection?: ProjectionRequest;
-  /** The values that the caller has fixed. */
+  /** The values and the options that the caller has fixed. */
   readonly fixed: Overrides;
+  readonly fixedOptions: GivenOptions;
   /** The last simulation, of either kind. */
   simulation?: { readonly paths: Paths; readonly firstPeriod: number; readonly scenario?: Scenario };
   /** The last stochastic solution, and Dynare's code for how the last attempt at one ended. */

@@ -5,6 +5,7 @@ import { byName } from "../core/names.js";
 import type { GivenOptions } from "../core/options.js";
 import type { Progress } from "../core/progress.js";
 import type { Values } from "../core/results.js";
+import { CORR, STDERR } from "../state/shock-covariance.js";
 import { ModelState, type Overrides } from "../state/state.js";
 import { readSteadyOptions, type SteadyStateOptions } from "../state/steady-options.js";
 import type { Commands } from "./commands.js";
@@ -55,12 +56,16 @@ export class Session extends ModelState implements Commands {
       host: listener,
       projection: overrides.projection,
       fixed: overrides.parameters ?? {},
+      fixedOptions: overrides.options ?? {},
       give: (output, variables = []) => {
         const parameters = byName(model.parameters, (index) => this.p[index]);
         listener.output(output, { options: { ...this.options }, variables, parameters });
       },
     };
-    this.reset(overrides.parameters);
+    // A measurement error is no part of the state; the commands that read data take it from `fixed`.
+    const isOfError = (name: string): boolean =>
+      model.estimation !== undefined && model.variables.includes((STDERR.exec(name) ?? CORR.exec(name))?.[1] ?? "");
+    this.reset(Object.fromEntries(Object.entries(this.context.fixed).filter(([name]) => !isOfError(name))));
   }
 
   run<Name extends CommandName>(command: Name, request: CommandRequest<Name>, at?: Position): void;

@@ -41,14 +41,18 @@ export interface Observation {
   readonly errors?: readonly CovarianceEntry[];
   /** The shocks' correlations that were given as such, and so outlast a change of variance. */
   readonly correlations?: readonly CovarianceEntry[];
-  /** Parameters that the file computes once from an estimated one. */
+  /** The shocks of `varexo_det`. */
+  readonly announced?: readonly string[];
+  /** Whether the command is an estimation, and so starts from the first values of `estimated`. */
+  readonly isEstimation?: boolean;
+  /** Parameters and standard deviations that the file computes once from an estimated one. */
   readonly derived?: readonly (readonly [name: string, from: string, at: Position])[];
 }
 
-/** For each row, the things that it depends on; `evaluate` writes the derivatives in that order. */
-export interface Derivatives<Evaluate> {
+/** For each row, the columns that it depends on; `evaluate` writes the derivatives in that order. */
+export interface Derivatives {
   readonly sparsity: Sparsity;
-  readonly evaluate: Evaluate;
+  readonly evaluate: StaticFunction;
 }
 
 /**
@@ -57,13 +61,13 @@ export interface Derivatives<Evaluate> {
  */
 export interface ParameterDerivatives {
   /** A row for each entry of the dynamic Jacobian, at the steady state. */
-  readonly jacobian: Derivatives<StaticFunction>;
+  readonly jacobian: Derivatives;
   /** A row for each static equation; by parameters only. */
-  readonly static: Derivatives<StaticFunction>;
-  /** Of `steady_state_model`: a row for each column. It reads the parameters from before that block. */
-  readonly closedForm?: Derivatives<StaticFunction>;
+  readonly static: Derivatives;
+  /** Of the closed form, if it has one: a row for each column. It reads the values from before that block. */
+  readonly closedForm?: Derivatives;
   /** A row for each observed series. */
-  readonly trends?: Derivatives<StaticFunction>;
+  readonly trends?: Derivatives;
 }
 
 export interface EstimationModel<

@@ -128,10 +128,17 @@ export function warnOfDerived(
   warn: Warn,
 ): void {
   for (const [name, from, at] of derived) {
-    if (!requiredParameters.includes(parameters.indexOf(name)) || !estimated.includes(from)) continue;
-    warn("derived-parameter", `As in Dynare, ${name} keeps this value while ${from} is estimated.`, {
-      at,
-      hint: `To let it follow, define it in the model block, as # ${name} = …;`,
-    });
+    const isDeviation = !parameters.includes(name);
+    if (!(isDeviation || requiredParameters.includes(parameters.indexOf(name))) || !estimated.includes(from)) continue;
+    warn(
+      "derived-parameter",
+      `${isDeviation ? "The" : "As in Dynare,"} ${name} keeps this value while ${from} is estimated.`,
+      {
+        at,
+        hint: isDeviation
+          ? `Estimate ${name} itself, or scale by ${from} in the model.`
+          : `To let it follow, define it in the model block, as # ${name} = …;`,
+      },
+    );
   }
 }

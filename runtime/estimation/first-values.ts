@@ -1,20 +1,20 @@
 import { SaddlepathError, type Warn } from "../core/errors.js";
 import { counted, short } from "../core/names.js";
-import type { StoredMode } from "../core/observation.js";
+import type { Observation, StoredMode } from "../core/observation.js";
 import { dense, type Dense } from "../linalg/matrix.js";
 import type { Likelihood } from "./likelihood.js";
 import { requireInside, type Quantity, type Target } from "./quantities.js";
 import { Placement } from "./values.js";
 
 /** The places of the quantities in Dynare's order: standard deviations, correlations, and then parameters. */
-export function inDynareOrder(quantities: readonly Target[]): number[] {
+function inDynareOrder(quantities: readonly Target[]): number[] {
   const rank = ({ kind, first, second }: Target): number =>
     kind === "parameter" ? 4 : Number(kind === "error") + (first === second ? 0 : 2);
   return [...quantities.keys()].sort((a, b) => rank(quantities[a]) - rank(quantities[b]));
 }
 
 /** A mode file calls a standard deviation by the bare name of its shock. */
-export const storedNameOf = ({ name }: Target): string => name.replace(/^stderr /, "");
+const storedNameOf = ({ name }: Target): string => name.replace(/^stderr /, "");
 
 const spelling = (name: string): string =>
   name
@@ -48,6 +48,16 @@ function warnOfShift({ name, entry: { mean, from, at }, prior }: Quantity, warn:
   warn("shifted-prior", message, { at, hint: "Lower the mean by the shift, or use gamma_pdf." });
 }
 
+/** As a mode file holds it. */
+export function asStoredMode(quantities: readonly Target[], x: Float64Array, hessian: Dense): Required<StoredMode> {
+  const order = inDynareOrder(quantities);
+  return {
+    values: order.map((k) => x[k]),
+    names: order.map((k) => storedNameOf(quantities[k])),
+    hessian: order.flatMap((i) => order.map((j) => hessian.data[i * x.length + j])),
+  };
+}
+
 export interface FirstValues {
   readonly x: Float64Array;
   /** A mode file's, if it is for just these quantities. */
@@ -55,13 +65,21 @@ export interface FirstValues {
 }
 
 /** The file's starts, or else the priors' means, or else the calibrated values; and a mode file's before all of those. */
-export function firstValues(
-  { quantities, problem }: Likelihood,
-  { useCalibration, mode, isSearched }: { useCalibration?: boolean; mode?: StoredMode; isSearched: boolean },
+export function firstValuesOf(
+  { model, quantities, problem }: Likelihood,
+  { useCalibration }: Observation,
+  isSearched: boolean,
   warn: Warn,
+  known?: StoredMode,
 ): FirstValues {
   const calibration = new Placement(problem.values, []);
   const file = problem.options.modeFile;
+  const isRead = file !== "" && quantities.length > 0;
+  if (isRead && !known && !model.inputs)
+    warn("mode-file", `This model does not hold ${file}, so the file's first values stand in.`, {
+      hint: "Import the model from its generated data module.",
+    });
+  const mode = isRead ? (known ?? model.inputs?.mode(file)) : undefined;
   const places = mode && placesInMode(quantities, mode, file);
   const absent = places ? quantities.filter((_, k) => places[k] < 0).map(({ name }) => name) : [];
   if (absent.length > 0)

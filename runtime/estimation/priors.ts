@@ -1,10 +1,10 @@
 // Priors, from a mean and a standard deviation as in Dynare.
 
 import { SaddlepathError } from "../core/errors.js";
+import { betaTails, bisect, gammaTails, logBeta, type Tails } from "../core/incomplete.js";
 import { short } from "../core/names.js";
 import type { EstimatedEntry, PriorShape } from "../core/observation.js";
 import { logGamma, normalQuantile } from "../core/special-functions.js";
-import { betaTails, bisect, gammaTails, logBeta, type Tails } from "./incomplete.js";
 
 export interface Prior {
   readonly shape: PriorShape;

@@ -1,10 +1,12 @@
 import type { SteadyOptions } from "../core/calibration.js";
 import { SaddlepathError } from "../core/errors.js";
 import type { Model } from "../core/model.js";
-import type { CovarianceEntry, Data, EstimatedEntry, Observation, StoredMode } from "../core/observation.js";
+import type { CovarianceEntry, Data, EstimatedEntry, Observation } from "../core/observation.js";
 import { optionsOf } from "../core/options.js";
 import type { Levels } from "../core/point.js";
+import type { Dense } from "../linalg/matrix.js";
 import type { ModelState } from "../state/state.js";
+import { announcements } from "./announcements.js";
 import { FILTER_DEFAULTS, dataSourceOf, filterStartOf, type FilterOptions } from "./options.js";
 import { isSameTarget } from "./quantities.js";
 import { takeSample, type Sample } from "./sample.js";
@@ -20,6 +22,8 @@ export interface Problem {
   readonly levels: Levels;
   readonly steadyOptions: SteadyOptions;
   readonly estimated: readonly EstimatedEntry[];
+  /** The deviations of the shocks of `varexo_det` after the sample, a row for each period. */
+  readonly announced: Dense;
 }
 
 /** The relative difference of two ways to compute one covariance. */
@@ -87,7 +91,7 @@ export function readData({ model, options }: ModelState, observed: readonly stri
 
 export function problemOf(
   state: ModelState,
-  { observed }: Observation,
+  { observed, announced = [] }: Observation,
   values: ModelValues,
   data: Data,
   estimated: readonly EstimatedEntry[] = [],
@@ -104,12 +108,6 @@ export function problemOf(
     levels: { y: state.y.slice(), x: state.x.slice() },
     steadyOptions,
     estimated,
+    announced: announcements(state, announced, () => {}),
   };
-}
-
-export function readMode({ inputs }: Model, file: string): StoredMode {
-  if (inputs) return inputs.mode(file);
-  throw new SaddlepathError("invalid-argument", `This model does not hold ${file}.`, {
-    hint: "Import the model from its generated data module.",
-  });
 }

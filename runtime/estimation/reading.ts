@@ -11,8 +11,9 @@ import { carriedOn, columnOf, propagate } from "../filter/propagation.js";
 import { Smoother, type Smoothing } from "../filter/smoother.js";
 import { dense, type Dense } from "../linalg/matrix.js";
 import { rowOf } from "../linalg/views.js";
+import { expectedPath } from "./announcements.js";
 import { filterFailure } from "./findings.js";
-import type { Outlook } from "./forecast.js";
+import { forecastFrom, type Forecast, type Outlook } from "./forecast.js";
 import type { Sample } from "./sample.js";
 import type { ObservedModel } from "./state-space.js";
 
@@ -63,6 +64,8 @@ export class Reading {
   readonly sample: Sample;
   readonly isInLogs: boolean;
   readonly smoothing: Smoothing;
+  private readonly inLevels: LinearRule;
+  private readonly announced: Dense;
   private readonly observed: readonly number[];
   private readonly impulses: Dense;
   private readonly withErrors: readonly number[];
@@ -77,6 +80,7 @@ export class Reading {
     [this.model, this.rule, this.sample, this.smoothing] = [model, solved.rule, problem.sample, smoothing];
     this.point = { y: point.y.slice(), x: point.x, p: point.p.slice() };
     [this.observed, this.isInLogs] = [shape.observed, problem.options.loglinear];
+    [this.inLevels, this.announced] = [solved.inLevels, problem.announced];
     this.impulses = shockFactor(model.shocks, input.sigma, undefined);
     this.withErrors = [...shape.observed.keys()].filter((i) => input.errors[i * (shape.observed.length + 1)] > 0);
     this.lines = shape.observed.map((_, i) => [solved.offset(i, 0), solved.trends[i]]);
@@ -96,18 +100,23 @@ export class Reading {
     return this.#named(this.smoothing, (values, variable) => this.#inLevels(values, variable));
   }
 
-  result(): SmootherResult {
-    const { sample, observed, model } = this;
-    const names = observed.map((variable) => model.variables[variable]);
+  /** The standard deviations of `series`. */
+  deviations(): SmoothedSeries {
     const roots = (variances: Dense): Dense => ({
       ...variances,
       data: variances.data.map((value) => Math.sqrt(Math.max(0, value))),
     });
     const { smoothed, updated } = this.smoothing.variances!;
+    return this.#named({ smoothed: roots(smoothed), updated: roots(updated) }, (values) => values);
+  }
+
+  result(): SmootherResult {
+    const { sample, observed, model } = this;
+    const names = observed.map((variable) => model.variables[variable]);
     const ahead = this.ahead([1])[1];
     return {
       ...this.series(),
-      standardDeviations: this.#named({ smoothed: roots(smoothed), updated: roots(updated) }, (values) => values),
+      standardDeviations: this.deviations(),
       data: byName(names, (i) => columnOf(dense(sample.periods, names.length, sample.values), i)),
       predicted: byName(names, (i) => Float64Array.from([NaN, ...ahead[names[i]].subarray(0, -1)])),
       dates: sample.dates,
@@ -136,6 +145,20 @@ export class Reading {
       offset: (variable, t) => this.offset(variable, periods + t),
       dates,
     };
+  }
+
+  /** From the end of the sample. */
+  forecast(names: readonly string[], periods: number, coverage: number): Forecast {
+    const { model, point, isInLogs, announced } = this;
+    const outlook = this.outlook();
+    const solved = { model, point, isInLogs, inLevels: { linear: this.inLevels } };
+    return forecastFrom(
+      outlook,
+      names,
+      periods,
+      coverage,
+      announced.rows > 0 ? expectedPath(solved, outlook.before, announced, periods) : undefined,
+    );
   }
 
   /** With `fromSecond`, the first period's shocks count as initial conditions. */

@@ -45,7 +45,10 @@ export function givenData(series: Data["series"], dates: Data["dates"], names: r
     dates !== undefined &&
     !(Array.isArray(dates) && dates.length === rows && dates.every((date) => typeof date === "string"))
   )
-    throw invalidArgument("dates", `a list of ${counted(rows, "string")}`, dates);
+    throw new SaddlepathError(
+      "invalid-argument",
+      `dates must be a text such as "1990Q1" for each of the ${counted(rows, "row")}.`,
+    );
   return { series, dates };
 }
 

@@ -13,7 +13,8 @@ import type { Paths } from "../core/results.js";
 import { conditionalForecast, type ConditionalForecast } from "./conditional-forecast.js";
 import { DATA_OPTION_NAMES, setUpFromFile, type DataOptions } from "./file-setup.js";
 import { warnOfMisfit } from "./findings.js";
-import { forecastFrom, type Forecast } from "./forecast.js";
+import { firstValuesOf } from "./first-values.js";
+import type { Forecast } from "./forecast.js";
 import { Likelihood } from "./likelihood.js";
 import { Reading, type Decomposition, type ShockGroups, type SmootherResult } from "./reading.js";
 
@@ -28,8 +29,8 @@ export interface ConditionOptions<
   Variable extends string = string,
   Shock extends string = string,
 > extends HorizonOptions {
-  /** Levels from the first period of the forecast on. */
-  readonly paths: Readonly<Partial<Record<Variable, ArrayLike<number>>>>;
+  /** Levels from the first period of the forecast on; null leaves a period free. */
+  readonly paths: Readonly<Partial<Record<Variable, ArrayLike<number | null>>>>;
   /** One for each path, in the same order. */
   readonly controlled: readonly Shock[];
 }
@@ -67,15 +68,16 @@ function checkedGroups({ shocks }: Model, groups: Readonly<Record<string, readon
   return Object.entries(groups);
 }
 
-/** Reads the data through the model, at the file's calibration except for the `parameters` given. */
+/** Reads the data through the model, at the values that the file's first such command starts from, except for the `parameters` given. */
 export function smooth<Variable extends string, Shock extends string, Parameter extends string>(
   model: Model<Variable, Shock, Parameter>,
   options: DataOptions<NoInfer<Variable>> = {},
 ): Smoothed<Variable, Shock> {
   requireOptions(options, DATA_OPTION_NAMES, "smooth");
-  const { problem, warn } = setUpFromFile(model, options);
-  const likelihood = new Likelihood(model, { ...problem, estimated: [] });
-  const logLikelihood = likelihood.anchorAt([], warn);
+  const { problem, observation, warn } = setUpFromFile(model, options);
+  const likelihood = new Likelihood(model, observation.isEstimation ? problem : { ...problem, estimated: [] });
+  const first = observation.isEstimation ? firstValuesOf(likelihood, observation, false, warn).x : [];
+  const logLikelihood = likelihood.anchorAt(first, warn);
   warnOfMisfit(likelihood.observedModel, warn);
   const reading = new Reading(likelihood.observedModel);
   return {
@@ -85,17 +87,20 @@ export function smooth<Variable extends string, Shock extends string, Parameter 
     decompose: (groups) => reading.decomposition(groups && checkedGroups(model, groups)),
     forecast(settings = {}) {
       requireOptions(settings, ["periods", "coverage"], "forecast");
-      return forecastFrom(reading.outlook(), model.variables, ...horizonOf(settings));
+      return reading.forecast(model.variables, ...horizonOf(settings));
     },
     conditionalForecast(settings) {
       requireOptions(settings, ["periods", "coverage", "paths", "controlled"], "conditionalForecast");
       if (!Array.isArray(settings.controlled))
         throw invalidArgument("controlled", "a list of shocks", settings.controlled);
-      const paths = entriesOf<ArrayLike<number>>(settings.paths, "paths", model.variables, "variable").map(
+      const paths = entriesOf<ArrayLike<number | null>>(settings.paths, "paths", model.variables, "variable").map(
         ([place, levels]) => {
           const name = model.variables[place];
           if (typeof levels?.length !== "number") throw invalidArgument(`paths.${name}`, "a list of numbers", levels);
-          return [name, Array.from(levels, (level, t) => requireNumber(level, `paths.${name}[${t}]`))] as const;
+          return [
+            name,
+            Array.from(levels, (level, t) => (level === null ? NaN : requireNumber(level, `paths.${name}[${t}]`))),
+          ] as const;
         },
       );
       const longest = Math.max(DEFAULT_HORIZON, ...paths.map(([, { length }]) => length));

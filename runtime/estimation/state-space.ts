@@ -12,7 +12,7 @@ import { lowerFactor } from "../linalg/cholesky.js";
 import { dense, type Dense } from "../linalg/matrix.js";
 import { RuleCheck } from "../perturbation/check.js";
 import { FirstOrderSolver } from "../perturbation/first-order.js";
-import { inLogarithms } from "../perturbation/loglinear.js";
+import { inLogarithms, loggedVariables } from "../perturbation/loglinear.js";
 import { MissingValues } from "../state/missing-values.js";
 import { unitRootFailure } from "./findings.js";
 import { filterStartOf } from "./options.js";
@@ -24,7 +24,7 @@ import { Placement } from "./values.js";
 /** As in Dynare, a stationary start needs all roots this far inside the unit circle, and other starts allow them as far outside. */
 const UNIT_ROOT_MARGIN = 1e-6;
 
-/** Why some values have no likelihood. */
+/** Why some values have no likelihood. Stored draws hold a place in this list, so it only grows at its end. */
 export const REJECTIONS = [
   "prior",
   "invalid-covariance",
@@ -35,6 +35,16 @@ export const REJECTIONS = [
   "singular-data",
 ] as const;
 export type Rejection = (typeof REJECTIONS)[number];
+
+export const REJECTION_WORDS: Readonly<Record<Rejection, string>> = {
+  prior: "no prior density",
+  "invalid-covariance": "no valid covariance matrix",
+  "steady-state": "no steady state",
+  indeterminacy: "indeterminacy",
+  "no-stable-solution": "no stable solution",
+  "singular-model": "a singular model",
+  "singular-data": "no density of the data",
+};
 
 const VERDICTS = {
   indeterminate: "indeterminacy",
@@ -64,6 +74,8 @@ export class ObservedModel {
   /** The slope of each series' trend. */
   readonly trends: Float64Array;
   readonly steady: SteadyFinder;
+  /** Under `loglinear`. */
+  readonly isLogged: boolean[];
   private readonly check: RuleCheck;
 
   constructor(
@@ -90,6 +102,7 @@ export class ObservedModel {
     this.point = { y: levels.y.slice(), x: levels.x, p };
     [this.firstOrder, this.check] = [new FirstOrderSolver(model), new RuleCheck(model)];
     this.steady = new SteadyFinder(model, levels.y, problem.steadyOptions);
+    this.isLogged = loggedVariables(model);
     this.trends = new Float64Array(observed.length);
     this.input = { g: dense(0, 0), sigma, errors, deviations: sample.values.slice() };
   }
@@ -156,7 +169,7 @@ export class ObservedModel {
     steadyBoundsOf(model)?.requireSlack(model, point);
     this.check.requireFirstOrder(point, rule);
     this.inLevels = rule;
-    this.rule = options.loglinear ? inLogarithms(model, rule) : rule;
+    this.rule = options.loglinear ? inLogarithms(model, rule, this.isLogged) : rule;
     input.g = this.rule.g;
     model.estimation?.trends?.(point.y, point.x, point.p, trends);
     const { values } = sample;

@@ -44,10 +44,15 @@ export class SteadyFinder {
     );
   }
 
-  /** The whole search, whose answer becomes the anchor. A closed form may read the guess, so there that stays. */
+  /** The whole search, whose answer becomes the anchor. */
   find({ y, x, p }: Point, warn: Warn): void {
     y.set(this.anchor);
     createSteadyStateSolver(this.model, warn).solve(y, x, p, this.options);
+    this.keep(y);
+  }
+
+  /** A closed form may read the guess, so there that stays. */
+  keep(y: Float64Array): void {
     if (!this.model.static.closedForm) this.anchor.set(y);
   }
 

@@ -35,18 +35,24 @@ export class Placement {
   }
 
   put(x: ArrayLike<number>): void {
-    const { targets, p } = this;
-    p.set(this.base.p);
+    const { targets } = this;
+    this.writeParameters(x, this.p);
     for (let k = 0; k < targets.length; k++) {
       const { kind, first, second } = targets[k];
-      if (kind === "parameter") p[first] = x[k];
-      else if (first === second) this.#matrix(kind)[this.#index(kind, first, first)] = x[k] * x[k];
+      if (kind !== "parameter" && first === second) this.#matrix(kind)[this.#index(kind, first, first)] = x[k] * x[k];
     }
     for (const { kind, first, second, value, place } of this.correlations) {
       const matrix = this.#matrix(kind);
       const covariance = (place < 0 ? value : x[place]) * this.#deviation(kind, first) * this.#deviation(kind, second);
       matrix[this.#index(kind, first, second)] = matrix[this.#index(kind, second, first)] = covariance;
     }
+  }
+
+  /** As they are before the steady state sets any. */
+  writeParameters(x: ArrayLike<number>, p: Float64Array): void {
+    const { targets } = this;
+    p.set(this.base.p);
+    for (let k = 0; k < targets.length; k++) if (targets[k].kind === "parameter") p[targets[k].first] = x[k];
   }
 
   /** The values after `put`, to build on. */

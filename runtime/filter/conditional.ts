@@ -7,7 +7,7 @@ import { applyTo, multiplyInto } from "../linalg/multiply.js";
 import { rowOf } from "../linalg/views.js";
 import { forecastVariances, statesIn } from "./propagation.js";
 
-/** The path of a variable from period 1 on, as deviations, and the shock that is given up for it. */
+/** The path of a variable from period 1 on, as deviations or NaN where it is free, and the shock that is given up for it. */
 export interface Condition {
   readonly variable: number;
   readonly values: Float64Array;
@@ -61,9 +61,11 @@ export function conditionalPaths(
   periods: number,
 ): { mean: Dense; variances: Dense } | number {
   const rules: Dense[] = [];
-  const activeAt = (t: number): Condition[] => conditions.filter(({ values }) => t < values.length);
+  const activeAt = (t: number): Condition[] =>
+    conditions.filter(({ values }) => t < values.length && !Number.isNaN(values[t]));
   for (let t = 0; t < periods; t++) {
-    const own = t > 0 && activeAt(t - 1).length === 0 ? rules[t - 1] : controlledRule(rule, activeAt(t), t);
+    const own =
+      t > 0 && activeAt(t - 1).length + activeAt(t).length === 0 ? rules[t - 1] : controlledRule(rule, activeAt(t), t);
     if (!own) return t + 1;
     rules.push(own);
   }

@@ -23,6 +23,13 @@ export class Coefficients {
 
   /** Fills g. False, with g undefined, if A is singular. */
   solve(jacobian: Float64Array, forwardRule: Dense): boolean {
+    if (!this.factor(jacobian, forwardRule)) return false;
+    this.lu.solve(this.g);
+    return true;
+  }
+
+  /** Factors A, and leaves −[f₋ f_u] in g. */
+  factor(jacobian: Float64Array, forwardRule: Dense): boolean {
     const { size, backward, backwardPlace, forwardPlace, equation, part, subject } = this.indices;
     const states = backward.length;
     const a = this.a.data.fill(0);
@@ -39,9 +46,7 @@ export class Coefficients {
         g[equation[k] * this.g.cols + column] = -jacobian[k];
       }
     }
-    if (!this.lu.factor(this.a)) return false;
-    this.lu.solve(this.g);
-    return true;
+    return this.lu.factor(this.a);
   }
 
   /** L = −A⁻¹·f₊, how today's variables respond to expected ones, and its forward rows M. A must have been factored. */

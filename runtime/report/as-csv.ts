@@ -14,7 +14,7 @@ function curvesCsv(blocks: readonly Curves[]): string {
   const [first] = blocks;
   const hasParts = first.curves[0].parts !== undefined;
   const partNames = [...new Set(first.curves.flatMap(({ parts = [] }) => parts.map(([label]) => label)))];
-  const names = hasParts ? partNames : first.curves.flatMap(columnsOf).map(([name]) => name);
+  const names = hasParts ? partNames : (first.csv!.headers ?? first.curves.flatMap(columnsOf).map(([name]) => name));
   const free = (title: Cell): string => (names.includes(`${title}`) ? free(`${title}_`) : `${title}`);
   function* lines(): Generator<Cell[]> {
     for (const block of blocks) {

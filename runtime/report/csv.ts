@@ -7,10 +7,10 @@ function field(cell: Cell): string {
   return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-const line = (cells: readonly Cell[]): string => `${cells.map(field).join(",")}\n`;
+export const csvLine = (cells: readonly Cell[]): string => `${cells.map(field).join(",")}\n`;
 
 /** Excel reads UTF-8 only after a byte-order mark, which R does not expect; so it is there only where it is needed. */
 export function csvTable(header: readonly string[], rows: Iterable<readonly Cell[]>): string {
-  const text = line(header) + Array.from(rows, line).join("");
+  const text = csvLine(header) + Array.from(rows, csvLine).join("");
   return /[^\n -~]/.test(text) ? `\uFEFF${text}` : text;
 }

@@ -50,6 +50,8 @@ export interface Table extends Titled {
   readonly brief?: { readonly rows?: readonly number[]; readonly columns?: readonly number[]; readonly rest?: string };
   /** The rows are percentages of a whole, which the page draws as bars. */
   readonly isShares?: boolean;
+  /** It is what a paper would print, and is also written as LaTeX, to a file of this name. */
+  readonly forPaper?: string;
   /** With `headers`, a line for each row, and tables side by side; with `entry`, a line for each cell. */
   readonly csv?: InCsv & { readonly key: string; readonly notes?: string } & (
       { readonly headers: readonly string[] } | { readonly entry: readonly [column: string, value: string] }
@@ -66,6 +68,8 @@ export interface Curve {
   readonly band?: { readonly lower: Float64Array; readonly upper: Float64Array };
   /** Series to draw with it, such as the data. */
   readonly beside?: readonly (readonly [label: string, values: Float64Array])[];
+  /** Series of the same standing, such as the other chains. */
+  readonly peers?: readonly (readonly [label: string, values: Float64Array])[];
   /** What it is the sum of; the page stacks them as bars. */
   readonly parts?: readonly (readonly [label: string, values: Float64Array])[];
   /** Its values in the periods before the first, for the page. */
@@ -75,7 +79,8 @@ export interface Curve {
 /** Series along one axis. The page lays over each other those of several solves with one section, group and name. */
 export interface Curves extends Titled {
   readonly kind: "curves";
-  readonly section: "Policies" | "Responses" | "Plots" | "Paths" | "Fit" | "History" | "Decomposition" | "Forecasts";
+  readonly section:
+    "Policies" | "Responses" | "Plots" | "Paths" | "Estimates" | "Fit" | "History" | "Decomposition" | "Forecasts";
   /** The shock or the state that they share. */
   readonly group?: string;
   /** What each one is, as in "response to e". */
@@ -89,7 +94,8 @@ export interface Curves extends Titled {
   /** On a terminal: a chart of each, or a table of some periods up to `last` with a sketch of the whole. */
   readonly inText?:
     "charts" | { readonly periods: readonly number[]; readonly last: number; readonly centre: "zero" | "last" };
-  readonly csv?: InCsv;
+  /** `headers` stand for the curves' names, where each block has a curve of another name. */
+  readonly csv?: InCsv & { readonly headers?: readonly string[] };
 }
 
 export interface Roots extends Placed {

@@ -62,7 +62,7 @@ export function createSteadyStateSolver(model: Model, warn: Warn): SteadyStateSo
       (row) => !(size(row) <= (tolerance ?? Math.max(bound, allowance(block, row)))),
     );
     if (violated.length > 0 && !noCheck) throw closedFormFailure(point, violated);
-    if (violated.length > 0) return warnOfResiduals(point, violated, "of nocheck", warn);
+    if (violated.length > 0) return warnOfResiduals(point, violated, "of nocheck or diffuse_filter", warn);
     // An equation in deviations has no terms to speak of at 0, so only those in levels can be judged this way.
     const wrong = suspects.filter((row) => size(row) > PLAINLY_WRONG * (block.termSizes[row] || block.slopes[row]));
     if (wrong.length > 0 && tolerance === undefined) warnOfResiduals(point, wrong, DYNARE_ACCEPTS, warn);

@@ -35,6 +35,7 @@ export function downloads(
   name: string,
   data: () => [header: readonly string[], rows: Cells[]],
   draw?: () => SVGElement,
+  latex?: string,
 ): HTMLElement {
   return html(
     "span",
@@ -42,5 +43,6 @@ export function downloads(
     draw && button("SVG", () => save(name, "svg", asImage(draw(), 1))),
     draw && button("PNG", () => void savePng(name, draw())),
     button("CSV", () => save(name, "csv", new Blob([csvTable(...data())], { type: "text/csv" }))),
+    latex && button("LaTeX", () => save(name, "tex", new Blob([latex], { type: "application/x-tex" }))),
   );
 }

@@ -22,8 +22,13 @@ function lineOf({ x }: PageCurves, { values: y, reference, band }: Curve, label:
 /** A curve's line, with those that go with it. A forecast joins up with its past. */
 function linesOf(curves: PageCurves, curve: Curve, label: string, colour: number): Line[] {
   const own = lineOf(curves, curve, label, colour);
-  const { beside = [], past } = curve;
+  const { beside = [], peers = [], past } = curve;
   const others = beside.map(([name, y]) => ({ label: name, colour: DARK, x: own.x, y, isThin: true }));
+  if (peers.length > 0)
+    return [own, ...peers.map(([name, y], k) => ({ ...own, label: name, colour: colour + k + 1, y }))].map((line) => ({
+      ...line,
+      isThin: true,
+    }));
   if (!past) return [own, ...others];
   const joined = (values: Float64Array): Float64Array => Float64Array.of(past.at(-1)!, ...values);
   const band = own.band && { lower: joined(own.band.lower), upper: joined(own.band.upper) };

@@ -5,7 +5,7 @@ import { forgetDetached, html, note, swatch } from "./dom.js";
 import { typeset } from "./math.js";
 import { requestedPlots, sectionCharts } from "./path-charts.js";
 import { rootCharts } from "./roots.js";
-import { decompositions, tables } from "./tables.js";
+import { decompositions, paperTables, tables } from "./tables.js";
 import type { View } from "./view.js";
 
 const COMPARED_AT_FIRST = 4;
@@ -23,6 +23,7 @@ function sectionsOf(data: PageData, view: View): [title: string, about: string, 
   });
   const withAsides = { ...view, solves: [...view.solves, ...asides] };
   return [
+    ["Estimates", "", [...paperTables(view), ...sectionCharts(view, "Estimates")]],
     ["Fit", "The data, and in grey what the model expected a period before.", sectionCharts(view, "Fit")],
     [
       "History",

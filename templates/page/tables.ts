@@ -56,7 +56,7 @@ function tableOf(table: PageTable, view: View): HTMLElement | undefined {
       "h3",
       {},
       table.title,
-      downloads(table.title, () => dataOf(table)),
+      downloads(table.title, () => dataOf(table), undefined, table.latex),
     ),
     note(table.note),
     shortened(
@@ -70,13 +70,22 @@ function tableOf(table: PageTable, view: View): HTMLElement | undefined {
 const headingOf = (view: View, label: string): HTMLElement | false =>
   view.solves.length > 1 && html("h3", { class: "solve" }, label);
 
+export const paperTables = (view: View): Node[] =>
+  view.solves.flatMap(({ label, tables }) =>
+    tables.filter(({ latex }) => latex).map((table) => html("div", {}, headingOf(view, label), tableOf(table, view))),
+  );
+
 export function tables(view: View): Node[] {
   return view.solves.map(({ label, tables }) =>
     html(
       "div",
       {},
       headingOf(view, label),
-      html("div", { class: "tables" }, ...tables.map((table) => !table.isShares && tableOf(table, view))),
+      html(
+        "div",
+        { class: "tables" },
+        ...tables.map((table) => !table.isShares && !table.latex && tableOf(table, view)),
+      ),
     ),
   );
 }

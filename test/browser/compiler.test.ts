@@ -4,8 +4,8 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { browserTest } from "../support/browser.js";
 import { ROOT } from "../support/cli.js";
-import { assertNear } from "../support/near.js";
 import { AR, AR_DATA, arLikelihood } from "../support/economy.js";
+import { assertNear } from "../support/near.js";
 
 function bundle(contents) {
   const stdin = { contents, resolveDir: ROOT };

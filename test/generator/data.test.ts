@@ -36,6 +36,8 @@ test("a table gives the same series and dates however it was saved", () => {
     "decimal commas": CLEAN.replaceAll(",", ";").replaceAll(".", ","),
     "other case, months, NA": "DATE, A, B\n1990-01,1.5,2\n\n1990-04,-0.25,NA\n1990-07,3,0.0625",
     "days first, #N/A": 'when,b,a\n31/03/1990,2,"1.5"\n30/06/1990,#N/A,-0.25\n30/09/1990,0.0625,3',
+    "a colon": CLEAN.replaceAll("Q", ":"),
+    "a point": CLEAN.replaceAll("Q", "."),
     "a spreadsheet's day numbers": "date,a,b\n32874,1.5,2\n32964,-0.25,NaN\n33055,3,0.0625",
   };
   for (const [form, content] of Object.entries(forms))
@@ -55,6 +57,8 @@ test("workbooks, by sheet and range, or behind a cover", () => {
 
 test("MAT files and scripts", () => {
   const stored = matFile(Object.entries(SERIES).map(([name, values]) => [name, Float64Array.from(values)]));
+  const script = "all = csvread('n.csv', 1, 1); a = all(:,1); b = all(:,2);";
+  assert.equal(read({ "d.m": script, "n.csv": CLEAN.replace(",\n", ",NaN\n") })[0], SERIES);
   assert.equal(read({ "d.mat": stored }, "datafile=d")[0], SERIES);
   assert.equal(
     read({ "d.m": "all = [3 2; -0.5 NaN; 6 0.0625];\na = all(:,1)/2; b = all(:,2);" }, "datafile=d")[0],
@@ -69,6 +73,9 @@ test("what is missing or ambiguous is named", () => {
     ["a,b\n1,2\n,\n3,4", /Line 3 .* may or may not be a period/],
     ["a,b\n1,5,2,5", /4 cells, and the row of names has 2/],
     [CLEAN.replace("1990Q3", "1990Q4"), /1990Q4 follows 1990Q2/],
+    ["date,a,b\n1990.5,1,2\n1990.25,1,2\n1990,1,2", /1990.25 follows 1990.5/],
+    ["date,a,b\n2020-01-06,1,2\n2020-01-13,1,2\n2020-01-20,1,2\n2020-03-23,1,2", /2020-03-23 follows/],
+    ["obs,a,b\n1,1,2\n2,3,4\nMean,2,3", /"Mean" in place of a date/],
     [CLEAN.replace("-0.25", "about 1"), /a is "about 1" in line 3/],
   ] as const)
     assert.match(read({ "d.csv": content }), message);

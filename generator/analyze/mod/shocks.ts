@@ -1,6 +1,6 @@
 import type { CovarianceMatrix, ShockEntry, ShocksBlock } from "../../parse/syntax.js";
 import type { Expr } from "../../symbolic/expr.js";
-import { forgetCovariances, readMeasurementError } from "../commands/data/declarations.js";
+import { forgetCovariances, noteSources, readMeasurementError } from "../commands/data/declarations.js";
 import { each, flag, type OptionRules } from "./option-rules.js";
 import type { ProgramBuilder } from "./program-builder.js";
 import { readShockPath } from "./shock-paths.js";
@@ -46,6 +46,7 @@ export function readShocks(program: ProgramBuilder, block: ShocksBlock): void {
     } else {
       const variance = entry.type === "stderr" ? graph.power(value, graph.number(2)) : value;
       program.call("setting", "variance", name, variance, program.position(at));
+      if (program.data.observed.length > 0) noteSources(program, `stderr ${name}`, value, at);
     }
   }
 }

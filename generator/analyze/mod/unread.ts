@@ -5,14 +5,17 @@ import type { ProgramBuilder } from "./program-builder.js";
 const words = (text: string): Set<string> => new Set(text.split(/\s+/));
 
 /** Statements that only serve commands which we lack, or that write reports: no result of ours depends on them. */
-const PASSED_OVER = words(`varexobs optim_weights osr_params osr_params_bounds svar_identification moment_calibration
-  irf_calibration init2shocks epilogue matched_moments matched_irfs matched_irfs_weights heteroskedastic_shocks
+const PASSED_OVER = words(`varexobs optim_weights osr_params osr_params_bounds svar_identification
+  init2shocks epilogue matched_moments matched_irfs matched_irfs_weights heteroskedastic_shocks
   planner_objective ramsey_constraints dsample set_time model_info model_diagnostics model_local_variable
   compilation_setup write_latex_prior_table collect_latex_files print_bytecode_dynamic_model
   print_bytecode_static_model squeeze_shock_decomposition`);
 
 /** Blocks that change what the filter gives, and nothing else. */
 const CHANGES_THE_FILTER = words("deterministic_trends filter_initial_state");
+
+/** Blocks that rule out some values of the parameters in an estimation. */
+const RESTRICTS_PRIORS = words("irf_calibration moment_calibration");
 
 /** Statements that change the equations wherever they stand, so that no result comes before them. */
 const CHANGES_THE_MODEL = words(
@@ -47,6 +50,8 @@ export function refuseChangedModel({ names, problems }: Context, statements: rea
 
 export function readUnread(program: ProgramBuilder, statement: Name): void {
   if (PASSED_OVER.has(statement.name)) return;
+  if (RESTRICTS_PRIORS.has(statement.name))
+    return void (program.data.restriction ??= { message: lacking(statement), at: statement.at });
   if (CHANGES_THE_FILTER.has(statement.name))
     return void (program.data.obstacle ??= { message: lacking(statement), at: statement.at });
   // A closed form need not be a steady state where a variable drifts, so Dynare then skips its check.

@@ -1,5 +1,6 @@
 // Functions that act on variables, on files, or on the run itself.
 
+import { decode } from "../../parse/decode.js";
 import { LIMITS } from "../../parse/limits.js";
 import { parseMatlab } from "../../parse/matlab.js";
 import { modelNameOf } from "../../parse/source.js";
@@ -19,6 +20,7 @@ import {
   asString,
   fieldOf,
   isString,
+  knownScalar,
   logical,
   requireKnown,
   scalar,
@@ -106,6 +108,25 @@ const load: BuiltIn = (args, machine, outputs) => {
   return undefined;
 };
 
+/** A file of numbers alone, or below some rows of names: `csvread(file, 1, 1)`. */
+const csvread: BuiltIn = ([file, ...corner], machine) => {
+  const found = machine.companions.find(asString(file));
+  if (!found) throw new Mistake(`a csvread of ${asString(file)}, since there is no such file beside the model`);
+  if (corner.length > 2) throw new Beyond("csvread with a range");
+  const [top = 0, left = 0] = corner.map((value) => knownScalar(value));
+  const text = typeof found.content === "string" ? found.content : decode(found.content);
+  const rows = text
+    .trimEnd()
+    .split(/\r\n?|\n/)
+    .slice(top)
+    .map((line) => line.split(",").slice(left));
+  // As in MATLAB, an empty cell is 0.
+  return readStoredValues(
+    "numbers.csv",
+    rows.map((cells) => cells.map((cell) => cell.trim() || "0").join(" ")).join("\n"),
+  ) as Value;
+};
+
 const answering =
   (answer: boolean): BuiltIn =>
   () =>
@@ -154,6 +175,7 @@ export const SYSTEM: BuiltIns = {
   clear,
   clearvars: clear,
   load,
+  csvread,
   run: ([file], machine) => callNamed(machine, asString(file).replace(/\.m$/, ""), [], 0),
   addpath(folders, machine) {
     for (const folder of folders.filter(isString).map(asString))

@@ -1,17 +1,14 @@
 import { levelsFromHistory } from "../../analysis/history.js";
-import { requireRoom } from "../../analysis/series.js";
 import { shockFactor } from "../../analysis/shock-factor.js";
 import { SaddlepathError } from "../../core/errors.js";
 import type { Observation } from "../../core/observation.js";
 import { optionsOf } from "../../core/options.js";
+import { announcements, expectedPath } from "../../estimation/announcements.js";
 import { conditionalForecast, type ConditionalForecast } from "../../estimation/conditional-forecast.js";
 import { forecastFrom, type Forecast, type Outlook } from "../../estimation/forecast.js";
-import { dense, type Dense } from "../../linalg/matrix.js";
-import { rowOf } from "../../linalg/views.js";
-import { announcedPath } from "../../perturbation/announced.js";
+import type { Dense } from "../../linalg/matrix.js";
 import { logarithmsOf } from "../../perturbation/loglinear.js";
 import { STATE_DEFAULTS } from "../../state/options.js";
-import type { ModelState } from "../../state/state.js";
 import type { Listed, Run } from "../run.js";
 import { selectVariables } from "../simulations.js";
 import { solveRule, type SolvedRule } from "../stoch-simul.js";
@@ -59,27 +56,6 @@ function outlookOf(run: Run, { inLevels, solved }: SolvedRule): Outlook {
   };
 }
 
-/** The deviations of the shocks of `varexo_det`, a row for each period up to the last with a value. */
-function announcements({ model, shockPaths, x, warn }: ModelState, names: readonly string[]): Dense {
-  const paths = shockPaths.filter(({ shock }) => names.includes(model.shocks[shock]));
-  for (const { shock, at } of shockPaths.filter((path) => !paths.includes(path)))
-    warn("path-ignored", `As in Dynare, the forecast takes no account of these values of ${model.shocks[shock]}.`, {
-      at,
-      hint: "Declare it with varexo_det, and its path is known in advance.",
-    });
-  const periods = Math.max(0, ...paths.map(({ to }) => to));
-  requireRoom(model.equations.length * (model.timing.backward.length + 2), periods, "periods");
-  const rows = dense(periods, x.length);
-  for (const { shock, from, to, values, multiplies } of paths) {
-    for (let period = Math.max(1, from); period <= to; period++) {
-      const row = rowOf(rows, period - 1);
-      row[shock] =
-        values[values.length === 1 ? 0 : period - from] * (multiplies ? x[shock] + row[shock] : 1) - x[shock];
-    }
-  }
-  return rows;
-}
-
 /** As in Dynare, the mean follows the first-order rule, unless the model has announced shocks. */
 export function runForecast(
   run: Run,
@@ -92,26 +68,20 @@ export function runForecast(
   const { dynamics } = inLevels;
   const outlook = outlookOf(run, found);
   const periods = optionsOf(STATE_DEFAULTS, state.options).periods || DEFAULT_PERIODS;
-  const known = announcements(state, announced);
+  const known = announcements(state, announced, state.warn);
   let deviations: Dense | undefined;
   if (announced.length > 0) {
     if (dynamics.higher?.third)
       throw new SaddlepathError("unsupported", "A forecast with varexo_det is defined at orders 1 and 2.", {
         hint: "Solve with order=2.",
       });
-    // In logarithms, a deviation is one in levels over the steady state.
-    const unit = (i: number): number =>
-      solved !== inLevels && i < model.variables.length ? inLevels.steadyState[i] : 1;
     const point = { y: inLevels.steadyState, x, p: inLevels.parameters };
-    const path = announcedPath(
-      model,
-      point,
-      dynamics,
-      outlook.before.map((value, i) => value * unit(i)),
+    deviations = expectedPath(
+      { model, point, inLevels: dynamics, isInLogs: solved !== inLevels },
+      outlook.before,
       known,
       periods,
     );
-    deviations = { ...path, data: path.data.map((value, k) => value / unit(k % path.cols)) };
   } else if (dynamics.higher)
     state.warn(
       "first-order-forecast",
@@ -135,6 +105,12 @@ interface ConditionalRequest {
 export function runConditionalForecast(run: Run, request: ConditionalRequest): void {
   const { parameterSet, observation, paths, controlled, periods, coverage } = request;
   const memory = memoryOf(run);
+  for (const { shock, at } of run.state.shockPaths)
+    run.state.warn(
+      "path-ignored",
+      `A conditional forecast takes no account of these values of ${run.state.model.shocks[shock]}.`,
+      { at },
+    );
   const outlook =
     parameterSet === "calibration" || !observation
       ? outlookOf(run, solveRule(run.state, 1))

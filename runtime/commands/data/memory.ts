@@ -1,16 +1,17 @@
+import { requireNumber } from "../../core/arguments.js";
 import { SaddlepathError } from "../../core/errors.js";
 import { byName } from "../../core/names.js";
-import type { Observation } from "../../core/observation.js";
+import type { Observation, StoredMode } from "../../core/observation.js";
 import type { Values } from "../../core/results.js";
 import type { ConditionalForecast } from "../../estimation/conditional-forecast.js";
 import { requireCentred, warnOfMisfit } from "../../estimation/findings.js";
 import { priorOf } from "../../estimation/priors.js";
 import { errorsAfter, problemOf, readData, shockCorrelations, valuesOf } from "../../estimation/problem.js";
-import { targetOf } from "../../estimation/quantities.js";
 import { Reading } from "../../estimation/reading.js";
 import { ObservedModel } from "../../estimation/state-space.js";
+import type { DrawArchive } from "../../estimation/stored-run.js";
 import { withValues, type HeldCorrelation, type ModelValues } from "../../estimation/values.js";
-import { CORR } from "../../state/shock-covariance.js";
+import { STDERR } from "../../state/shock-covariance.js";
 import type { Run } from "../run.js";
 
 export type ParameterSet =
@@ -27,6 +28,10 @@ export class DataMemory {
   /** What `smoother2histval` put in force, and the dates up to its last period. */
   origin: { readonly history: unknown; readonly dates?: readonly string[] } | undefined;
   conditional: ConditionalForecast | undefined;
+  /** The last mode that was found, which a later `mode_file` may name. */
+  mode: StoredMode | undefined;
+  /** The last draws, for `load_mh_file`, and how many estimations have begun chains of their own. */
+  chains: { readonly archive: DrawArchive; readonly length: number; readonly number: number } | undefined;
   private measured: Pick<ModelValues, "errors" | "correlations"> | undefined;
   private correlations: readonly HeldCorrelation[] = [];
   /** The lines about measurement errors that `measured` takes account of. */
@@ -40,14 +45,14 @@ export class DataMemory {
     const { observed, errors = [] } = observation;
     this.measured = errorsAfter(observed, errors.slice(this.linesRead), this.measured);
     this.linesRead = errors.length;
-    const fixedCorrelations = Object.entries(fixed).flatMap(([name, value]) =>
-      CORR.test(name) && value !== undefined ? [{ ...targetOf(state.model, observed, name), value }] : [],
-    );
-    return valuesOf(
+    const values = valuesOf(
       state,
-      [...shockCorrelations(state.model, observation), ...this.correlations, ...fixedCorrelations],
+      [...shockCorrelations(state.model, observation), ...this.correlations],
       this.measured,
     );
+    const covariances = Object.entries(fixed).filter(([name, value]) => name.includes(" ") && value !== undefined);
+    for (const [name, value] of covariances) requireNumber(value, name, STDERR.test(name) ? 0 : -1);
+    return withValues(state.model, observed, values, Object.fromEntries(covariances) as Values);
   }
 
   /** Puts estimates in force, with the parameters that the steady state sets at them. */

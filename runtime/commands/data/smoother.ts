@@ -4,7 +4,7 @@ import { counted } from "../../core/names.js";
 import type { Observation } from "../../core/observation.js";
 import { optionsOf } from "../../core/options.js";
 import type { Paths } from "../../core/results.js";
-import type { Reading, SmootherResult } from "../../estimation/reading.js";
+import type { Reading, SmoothedSeries, SmootherResult } from "../../estimation/reading.js";
 import type { ModelState } from "../../state/state.js";
 import type { Listed, Run } from "../run.js";
 import { memoryOf, type ParameterSet } from "./memory.js";
@@ -19,6 +19,9 @@ export const SMOOTHER_DEFAULTS: SmootherOptions = { filteredVars: false, stepsAh
 export interface SmootherPart extends SmootherResult {
   /** Horizon k → variable → what the data up to each period say of the period k later. */
   readonly filtered?: Readonly<Record<number, Paths>>;
+  /** Over a posterior: the band that the doubt about the parameters alone gives the series. */
+  readonly lower?: SmoothedSeries;
+  readonly upper?: SmoothedSeries;
 }
 
 export interface CalibSmootherStep {

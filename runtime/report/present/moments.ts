@@ -57,7 +57,7 @@ function presentLevels(moments: Moments, model: Model, isSample: boolean, detail
 
 /** The moments, their variance decompositions, correlations and autocorrelations. */
 export function presentMoments(
-  { moments, seed, loglinear, order = 1 }: StochasticStep & { readonly order?: number },
+  { moments, seed, loglinear, order = 1 }: Partial<StochasticStep> & { readonly order?: number },
   model: Model,
   options: StochSimulOptions,
 ): Table[] {

@@ -12,7 +12,7 @@ export const SMALLEST_MOVE = 1e-10;
 
 const HORIZONS = [1, 2, 4, 8, 20];
 
-export function presentResponses({ irfs = {} }: StochasticStep, model: Model): Curves[] {
+export function presentResponses({ irfs = {} }: Pick<StochasticStep, "irfs">, model: Model): Curves[] {
   return Object.entries(irfs).map(([shock, paths]) => {
     const curves = Object.entries(paths).map(([name, values]) => {
       return { name, values, reference: 0, isStill: maxAbs(values) <= SMALLEST_MOVE };

@@ -87,6 +87,37 @@ test("histval_file and initval_file give the first values, and the shocks", () =
   assertNear([...path("histval_file"), ...path("initval_file")], [4, 2, 1, 4, 3.5, 1.75], 1e-12);
 });
 
+test("under loglinear, long lags are in logarithms too", () => {
+  const model = (
+    y,
+    lag,
+  ) => `var y; varexo e; model; ${y("y")} = 0.2 + 0.5*${y("y(-1)")} + 0.3*${y(`y(-${lag})`)} + e; end;
+    initval; y = 2; end; shocks; var e = 0.01; end; varobs y;`;
+  const [inLevels, inLogs] = [model((y) => `log(${y})`, 3), model((y) => y, 3)];
+  const wide = startOf(`${inLogs} ${START}, lik_init=2);`, AR_DATA.map(Math.log)).logLikelihood;
+  assertNear(startOf(`${inLevels} ${START}, lik_init=2, loglinear);`).logLikelihood, wide, 1e-10);
+  const { steps } = runText(`${inLevels} histval; y(0) = 2; y(-1) = 2; y(-2) = 2; end;
+    stoch_simul(order=1, loglinear); forecast(periods=1);`);
+  assertNear(steps[1].forecast.mean.y, [0.2 + 0.8 * Math.log(2)], 1e-10);
+});
+
+test("a forecast from the end of the sample knows the announced shocks", () => {
+  const text = `${AR.replace("+ e;", "+ e + g;").replace("varexo e;", "varexo e; varexo_det g;")}
+    shocks; var g; periods 2; values 10; end; ${START}, forecast=3);`;
+  assertNear(withData(text, [2.5, 2]).steps[0].forecast.mean.y, [2, 12, 7], 1e-12);
+});
+
+test("a period that a condition leaves out is free", () => {
+  const { steps } = runText(`${AR} conditional_forecast_paths; var y; periods 2 4; values 3 3; end;
+    conditional_forecast(parameter_set=calibration, controlled_varexo=(e), periods=5);`);
+  assertNear(steps[0].conditional.mean.y, [2, 3, 2.5, 3, 2.5], 1e-12);
+});
+
+test("a measurement error can be set from outside the file", () => {
+  const { steps } = runText(`${AR} rho = 0; ${START});`, { data: { y: AR_DATA }, parameters: { "stderr y": 0.4 } });
+  assertNear(steps[0].start.logLikelihood, arLikelihood(AR_DATA, 0, 2, 0.5), 1e-13);
+});
+
 test("failures are told in the model's terms", () => {
   const three = (equation, shocks) =>
     withData(
@@ -100,6 +131,8 @@ test("failures are told in the model's terms", () => {
   assertFinding(withData(`${AR} rho = 1; calib_smoother;`), "no-stable-solution", /unit root, in y/);
   assertFinding(withData(`${AR} mu = 0; calib_smoother;`), "data-mean", /2.12\d* in the data, and 0 in the model/);
   assertFinding(withData(`${AR} shocks; var e = 900; end; calib_smoother;`), "data-scale", /deviation of y/);
+  const scaled = `${AR} shocks; var e; stderr rho; end; estimated_params; rho, 0.6; end; ${START});`;
+  assertFinding(withData(scaled), "derived-parameter", /stderr e keeps this value while rho/);
   const outside = withData(`${AR} estimated_params; rho, 1.2, beta_pdf, 0.5, 0.1; end; ${START});`);
   assertFinding(outside, "invalid-value", /rho starts at 1.2, outside its beta prior/);
 });

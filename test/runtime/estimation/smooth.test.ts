@@ -27,6 +27,15 @@ test("the likelihood of an AR(1) process is its closed form, also at other value
   assertNear(at({ presample: 4 }), arLikelihood(AR_DATA) - arLikelihood(AR_DATA.slice(0, 4)), 1e-13);
 });
 
+test("a file that estimates is read at its first values", () => {
+  const model = modelFrom(`${AR} estimated_params; rho, 0.8; mu, 1; end; estimation;`);
+  assertNear(
+    smooth(model, { data: { y: AR_DATA }, parameters: { mu: 1.9 } }).logLikelihood,
+    arLikelihood(AR_DATA, 0.8, 1.9),
+    1e-13,
+  );
+});
+
 test("a parameter that is given moves those derived from it", () => {
   const model = modelFrom(AR.replace("mu = 2;", "mu = 4*rho;"));
   const { logLikelihood } = smooth(model, { data: { y: AR_DATA }, parameters: { rho: 0.55 } });

@@ -51,13 +51,15 @@ export class DataDeclarations {
   readonly everEstimated = new Set<string>();
   readonly errors: Symbolic<CovarianceEntry>[] = [];
   correlations: Symbolic<CovarianceEntry>[] = [];
-  /** For each parameter, those that its value was computed from, and the place. */
+  /** For each parameter or "stderr e", those that its value was computed from, and the place. */
   readonly sources = new Map<string, { readonly from: ReadonlySet<string>; readonly at: number }>();
   readonly trends = new Map<string, Expr>();
   readonly groups = new Map<string, ShockGroups>();
   paths: [variable: string, levels: Scalar[]][] = [];
   /** The first declaration that we cannot honour. It stops only a command that would use it. */
   obstacle: { readonly message: string; readonly at: number } | undefined;
+  /** The same for what only an estimation would use. */
+  restriction: DataDeclarations["obstacle"];
   /** The files that commands will read. */
   readonly dataSources: DataSource[] = [];
   readonly modeFiles: string[] = [];
@@ -76,12 +78,17 @@ export function readObserved({ context, data }: ProgramBuilder, statements: read
   data.observed = [...new Set(listed.map(({ name }) => name))];
 }
 
-export function noteSources({ data: { sources }, machine }: ProgramBuilder, parameter: string, value: Expr): void {
+export function noteSources(
+  { data: { sources }, machine }: ProgramBuilder,
+  parameter: string,
+  value: Expr,
+  at = machine.at,
+): void {
   const direct = symbolsOf([value]).filter(({ kind, name }) => kind === "parameter" && name !== parameter);
   if (direct.length === 0) return void sources.delete(parameter);
   sources.set(parameter, {
     from: new Set(direct.flatMap(({ name }) => [name, ...(sources.get(name)?.from ?? [])])),
-    at: machine.at,
+    at,
   });
 }
 
@@ -319,6 +326,8 @@ export function readMeasurementError(program: ProgramBuilder, entry: Exclude<Sho
       at: entry.shock.at,
     };
   const value = heldValue(program, entry.value, `${first}_error`);
+  if (first === second)
+    caught(() => noteSources(program, `stderr ${first}`, program.value(entry.value), entry.shock.at));
   data.errors.push([
     entry.type === "correlation" ? entry.type : "covariance",
     first,
@@ -344,6 +353,7 @@ export function observationOf(program: ProgramBuilder): Symbolic<Observation> {
     errors: unlessEmpty(errors),
     correlations: unlessEmpty(correlations),
     derived: unlessEmpty(derived),
+    announced: unlessEmpty(settings.announced),
   };
 }
 

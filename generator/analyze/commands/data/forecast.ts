@@ -29,7 +29,7 @@ export const forecastCommand: Descriptor = {
   },
 };
 
-/** As in Dynare, a period that a path leaves out has the value 0. */
+/** As in Dynare, although its manual says 0, a variable is free in a period that its path leaves out. */
 export function readConditionalPaths(program: ProgramBuilder, { entries }: ShocksBlock): void {
   const { names, problems } = program.context;
   const paths = new Map<string, Scalar[]>();
@@ -49,16 +49,7 @@ export function readConditionalPaths(program: ProgramBuilder, { entries }: Shock
   }
   program.data.paths = names.variables
     .filter((name) => paths.has(name))
-    .map((name) => {
-      const levels = Array.from(paths.get(name)!);
-      if (levels.includes(undefined!))
-        problems.warning(
-          "path-gap",
-          `As in Dynare, ${name} is held at 0 in period ${levels.indexOf(undefined!) + 1}, for which it has no value.`,
-          entries[0].shock.at,
-        );
-      return [name, levels.map((level) => level ?? 0)];
-    });
+    .map((name) => [name, Array.from(paths.get(name)!, (level) => level ?? NaN)]);
 }
 
 interface ConditionalOptions {

@@ -91,13 +91,13 @@ export function dataOptions<Options>(
 }
 
 /** Hands the declarations to `createPosterior` and `smooth`, which take the file as it is here. */
-export function handOver(program: ProgramBuilder): void {
+export function handOver(program: ProgramBuilder, isEstimation?: true): void {
   const { data } = program;
   if (data.isObserved || data.observed.length === 0) return;
   data.isObserved = true;
   if (data.obstacle)
     program.call("observation", "stop", "unsupported", data.obstacle.message, program.position(data.obstacle.at));
-  else program.call("observation", "observe", observationOf(program));
+  else program.call("observation", "observe", { ...observationOf(program), isEstimation });
 }
 
 /** Checks that the command can read data, once its options are in force. Returns what it must be told. */
@@ -106,7 +106,8 @@ export function readsData(program: ProgramBuilder, { name, at }: Command): Symbo
   const { likInit, diffuse, modeFile } = optionsOf(FILTER_DEFAULTS, knownOptions);
   const source = dataSourceOf(knownOptions, data.observed);
   if (likInit > 3 && !diffuse) data.obstacle ??= { message: `saddlepath does not have lik_init=${likInit}.`, at };
-  if (name === "estimation" || !settings.hasEstimation) handOver(program);
+  if (name === "estimation") data.obstacle ??= data.restriction;
+  if (name === "estimation" || !settings.hasEstimation) handOver(program, name === "estimation" || undefined);
   if (data.observed.length === 0)
     refuse(program, `${name} needs observed variables.`, at, "List them with varobs.", "invalid-value");
   if (data.obstacle) refuse(program, data.obstacle.message, data.obstacle.at);

@@ -1,6 +1,6 @@
 // The distribution functions behind the priors.
 
-import { logGamma } from "../core/special-functions.js";
+import { logGamma } from "./special-functions.js";
 
 const MOST_TERMS = 100_000;
 /** Keeps Lentz's method from dividing by 0. */

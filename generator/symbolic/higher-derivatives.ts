@@ -46,7 +46,7 @@ export function derivativesByOrder(
         columns: [...columns, columnOf(symbol)],
         value: slope,
       }))
-      .filter((next) => next.columns.at(-1)! >= (columns.at(-1) ?? 0))
+      .filter((next) => next.columns.at(-1)! >= (columns.at(-1) ?? -Infinity))
       .sort((a, b) => a.columns.at(-1)! - b.columns.at(-1)!);
   }
 

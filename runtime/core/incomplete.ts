@@ -56,8 +56,8 @@ export function betaTails(a: number, b: number, x: number): Tails {
 const HALVINGS = 64;
 
 /** Where a condition that holds for small t stops holding. */
-export function bisect(holds: (t: number) => boolean, low: number, high: number): number {
-  for (let k = 0; k < HALVINGS; k++) {
+export function bisect(holds: (t: number) => boolean, low: number, high: number, halvings = HALVINGS): number {
+  for (let k = 0; k < halvings; k++) {
     const middle = (low + high) / 2;
     if (holds(middle)) low = middle;
     else high = middle;

@@ -41,6 +41,21 @@ export class LikelihoodGradient {
 
   /** The model must be solved at x. Adds the gradient to `out`, and returns the log likelihood; either may be NaN. */
   addTo(x: ArrayLike<number>, out: Float64Array): number {
+    const { solved, score, slopes } = this;
+    const logLikelihood = this.#toSteadyState();
+    if (Number.isNaN(logLikelihood)) return NaN;
+    this.steady.pullBack(x, slopes);
+    solved.placement.addSlopes(x, slopes, score.bySigma, score.byErrors, out);
+    return logLikelihood;
+  }
+
+  /** Along a unit root the steady state may move in any way, and the diffuse likelihood's own slopes do not see that. */
+  chooseMethod(x: ArrayLike<number>): void {
+    const isDiffuse = this.solved.shape.start === "diffuse" && !Number.isNaN(this.#toSteadyState());
+    this.steady.choose(x, isDiffuse ? this.slopes : undefined);
+  }
+
+  #toSteadyState(): number {
     const { solved, score, rule, slopes } = this;
     const { point, problem, inLevels } = solved;
     const logLikelihood = score.compute(solved.input);
@@ -51,8 +66,6 @@ export class LikelihoodGradient {
     this.trends?.pullBack(point, this.byTrends, slopes);
     if (rule.compute(point, inLevels, score.byG)) this.jacobian.pullBack(point, rule.byJacobian, slopes);
     else slopes.fill(NaN);
-    this.steady.pullBack(x, slopes);
-    solved.placement.addSlopes(x, slopes, score.bySigma, score.byErrors, out);
     return logLikelihood;
   }
 

@@ -15,6 +15,8 @@ import type { SteadySlope } from "./steady-slope.js";
 /** What `anchorAt` settles. With the same problem and footing, two likelihoods give the same bits. */
 export interface Footing {
   readonly anchor: readonly number[];
+  /** Those that have no value are 0. */
+  readonly parameters: readonly number[];
   readonly method?: SteadySlope["method"];
 }
 
@@ -94,15 +96,21 @@ export class Likelihood {
   /** Later searches for a steady state start from the one at x, which must have a density. */
   moveAnchor(x: ArrayLike<number>): void {
     const { observedModel } = this;
-    if (!observedModel.solve(x)) observedModel.steady.keep(observedModel.point.y);
+    if (!observedModel.solve(x)) observedModel.steady.keep(observedModel.point);
   }
 
   footing(): Footing {
-    return { anchor: [...this.observedModel.steady.anchor], method: this.slopes?.steady.method };
+    const { anchor, anchorParameters } = this.observedModel.steady;
+    return {
+      anchor: [...anchor],
+      parameters: Array.from(anchorParameters, (value) => value || 0),
+      method: this.slopes?.steady.method,
+    };
   }
 
-  adopt({ anchor, method }: Footing): void {
+  adopt({ anchor, parameters, method }: Footing): void {
     this.observedModel.steady.anchor.set(anchor);
+    this.observedModel.steady.anchorParameters.set(parameters);
     if (this.slopes && method) this.slopes.steady.method = method;
   }
 
@@ -120,7 +128,7 @@ export class Likelihood {
     requireCentred(observedModel);
     const logLikelihood = filter.logLikelihood(observedModel.input);
     if (!Number.isFinite(logLikelihood)) throw filterFailure(observedModel, filter.failure());
-    this.slopes?.steady.choose(x);
+    this.slopes?.chooseMethod(x);
     return logLikelihood;
   }
 }

@@ -7,6 +7,7 @@ import { counted } from "../core/names.js";
 import type { GivenOptions } from "../core/options.js";
 import type { Progress } from "../core/progress.js";
 import type { Values } from "../core/results.js";
+import { warnerFor, type WarningOption } from "../core/warnings.js";
 import { warnOfBlindSpots } from "../perturbation/blind-spots.js";
 import { DATA_OPTION_NAMES, setUpFromFile, type DataOptions } from "./file-setup.js";
 import { warnOfDerived, warnOfMisfit } from "./findings.js";
@@ -43,12 +44,12 @@ export interface Origin {
 const ORIGINS = new WeakMap<Posterior, Origin>();
 
 /** A copy to search with, so that the posterior's own results stay as they are. */
-export function originOf(posterior: Posterior): Origin {
+export function originOf(posterior: Posterior, given: WarningOption): Origin {
   const origin = ORIGINS.get(posterior);
   if (!origin) throw invalidArgument("The posterior", "what createPosterior gives", posterior);
   const likelihood = new Likelihood(origin.likelihood.model, origin.likelihood.problem);
   likelihood.adopt(origin.likelihood.footing());
-  return { ...origin, likelihood };
+  return { ...origin, likelihood, warn: given.onWarning === undefined ? origin.warn : warnerFor(given) };
 }
 
 /** With the priors, options and data of the file's first `estimation`, or of its end. */
@@ -100,7 +101,7 @@ export function createPosterior<Variable extends string, Shock extends string, P
   return posterior;
 }
 
-export interface ModeOptions {
+export interface ModeOptions extends WarningOption {
   /** In place of the posterior's. */
   readonly start?: ArrayLike<number>;
   /** Climbs from other starts, in search of a higher peak; 3 by default. */
@@ -125,8 +126,8 @@ export function searchFrom(
 
 /** The posterior's mode, or without priors the maximum of the likelihood. `x` is the same as `values`. */
 export function findMode(posterior: Posterior, options: ModeOptions = {}): Mode & { readonly x: Float64Array } {
-  requireOptions(options, ["start", "restarts", "onProgress"], "findMode");
-  const origin = originOf(posterior);
+  requireOptions(options, ["start", "restarts", "onProgress", "onWarning"], "findMode");
+  const origin = originOf(posterior, options);
   const centre = searchFrom(origin, options);
   return { ...describeMode(origin.likelihood, centre), x: centre.x };
 }

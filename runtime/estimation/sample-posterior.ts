@@ -3,6 +3,7 @@ import { SaddlepathError } from "../core/errors.js";
 import { byName } from "../core/names.js";
 import { optionsOf, type GivenOptions } from "../core/options.js";
 import type { Progress } from "../core/progress.js";
+import type { WarningOption } from "../core/warnings.js";
 import { dense } from "../linalg/matrix.js";
 import { requireSampler, type SamplerName } from "../sampling/plan.js";
 import { runChains, type ChainSetting } from "./chains.js";
@@ -13,7 +14,7 @@ import { MemoryArchive } from "./stored-run.js";
 import { summarize, warnOfMixing, type PosteriorSummary } from "./summary.js";
 
 /** Each takes the place of the file's option. */
-export interface SampleOptions {
+export interface SampleOptions extends WarningOption {
   /** What `findMode` gave, to save a search. */
   readonly mode?: Mode;
   /** Of each chain, with those that are dropped. */
@@ -45,6 +46,7 @@ export const SAMPLE_OPTION_NAMES = [
   "scale",
   "coverage",
   "onProgress",
+  "onWarning",
 ];
 
 function samplingOptions(given: GivenOptions, options: SampleOptions): typeof SAMPLING_DEFAULTS {
@@ -86,7 +88,7 @@ function centreOf({ likelihood }: Origin, mode: Mode): Centre {
 
 /** `sample`, with what only Node has. */
 export function sampleWith(posterior: Posterior, options: SampleOptions, setting: Partial<ChainSetting>): Sampled {
-  const origin = originOf(posterior);
+  const origin = originOf(posterior, options);
   const { likelihood, warn } = origin;
   const { mode, onProgress: progress } = options;
   optionalFunction(progress, "onProgress");

@@ -13,6 +13,7 @@ import { dense, type Dense } from "../linalg/matrix.js";
 import { RuleCheck } from "../perturbation/check.js";
 import { FirstOrderSolver } from "../perturbation/first-order.js";
 import { inLogarithms, loggedVariables } from "../perturbation/loglinear.js";
+import { quickVerdict } from "../perturbation/quick-verdict.js";
 import { MissingValues } from "../state/missing-values.js";
 import { unitRootFailure } from "./findings.js";
 import { filterStartOf } from "./options.js";
@@ -116,7 +117,7 @@ export class ObservedModel {
     if (this.problem.options.loglinear)
       for (let i = 0; i < this.model.variables.length; i++) if (!(point.y[i] > 0)) return "steady-state";
     try {
-      const { determinacy, rule } = this.firstOrder.solve(point, this.criterium, false);
+      const { determinacy, rule } = this.firstOrder.solve(point, this.criterium, false, quickVerdict);
       if (!rule) return VERDICTS[determinacy.verdict as keyof typeof VERDICTS];
       return this.#take(rule) ? undefined : "steady-state";
     } catch (error) {

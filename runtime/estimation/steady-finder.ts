@@ -15,9 +15,16 @@ const MOST_STEPS = 30;
 /** Small models cost little for each step, and a second method is worth its price. */
 const METHODS_TRIED = 2;
 
+/** Enough stages to come within an eighth of the way, at the price of a few densities for a draw that has none. */
+const MOST_TRIES = 7;
+
 /** The steady state for draw after draw. Each search starts from one anchor, so that no draw depends on the one before. */
 export class SteadyFinder {
   readonly anchor: Float64Array;
+  /** The parameters at which it is the steady state. */
+  readonly anchorParameters: Float64Array;
+  private readonly reached: Float64Array;
+  private readonly between: Float64Array;
   private readonly trial: Trial;
   private readonly check: SteadyCheck;
   private readonly blocks: readonly (readonly [SteadyBlock, Iteration])[];
@@ -31,7 +38,9 @@ export class SteadyFinder {
   ) {
     const trial = (this.trial = new Trial(model));
     const iterations = new Map<number, Iteration>();
-    this.anchor = guess.slice();
+    [this.anchor, this.reached] = [guess.slice(), guess.slice()];
+    this.anchorParameters = new Float64Array(model.parameters.length).fill(NaN);
+    this.between = this.anchorParameters.slice();
     this.check = new SteadyCheck(model);
     this.quiet = createSteadyStateSolver(model, () => {});
     this.bounded = { ...options, maxIterations: Math.min(MOST_STEPS, options.maxIterations ?? MOST_STEPS) };
@@ -48,19 +57,20 @@ export class SteadyFinder {
   find({ y, x, p }: Point, warn: Warn): void {
     y.set(this.anchor);
     createSteadyStateSolver(this.model, warn).solve(y, x, p, this.options);
-    this.keep(y);
+    this.keep({ y, p });
   }
 
   /** A closed form may read the guess, so there that stays. */
-  keep(y: Float64Array): void {
+  keep({ y, p }: Pick<Point, "y" | "p">): void {
     if (!this.model.static.closedForm) this.anchor.set(y);
+    this.anchorParameters.set(p);
   }
 
   attempt(point: Point): boolean {
     try {
       return this.model.static.closedForm || (this.model.linear && this.options.noCheck)
         ? this.#given(point)
-        : this.#searched(point);
+        : this.#approached(point);
     } catch (error) {
       if (!(error instanceof SaddlepathError)) throw error;
       return false;
@@ -73,9 +83,28 @@ export class SteadyFinder {
     return true;
   }
 
-  #searched({ y, x, p }: Point): boolean {
-    const { trial, anchor, check, options } = this;
-    trial.y.set(anchor);
+  /** At once, or else by stages along the line from the anchor's parameters. */
+  #approached({ y, x, p }: Point): boolean {
+    const { reached, between, anchorParameters, check, options } = this;
+    reached.set(this.anchor);
+    for (let tries = this.model.linear ? 1 : MOST_TRIES, done = 0, share = 1; tries > 0; tries--) {
+      for (let k = 0; k < p.length; k++)
+        between[k] = share === 1 ? p[k] : anchorParameters[k] + share * (p[k] - anchorParameters[k]);
+      if (!this.#searched(x, between)) share = (done + share) / 2;
+      else if (share < 1) [done, share] = [share, 1];
+      else {
+        this.model.static.fillAuxiliaries?.(reached, x, p);
+        y.set(reached);
+        return options.noCheck || check.inconsistent(y, x, p, options.tolerance ?? DEFAULT_TOLERANCE).length === 0;
+      }
+    }
+    return false;
+  }
+
+  /** Moves `reached` to the steady state at p, or leaves it. */
+  #searched(x: Float64Array, p: Float64Array): boolean {
+    const { trial, reached, check, options } = this;
+    trial.y.set(reached);
     [trial.x, trial.p] = [x, p];
     trial.evaluate();
     if (maxAbs(trial.residuals) !== 0) {
@@ -83,15 +112,14 @@ export class SteadyFinder {
       if (check.violated(trial.y, x, p).some((row) => !(Math.abs(trial.residuals[row]) <= (options.tolerance ?? 0))))
         return false;
     }
-    this.model.static.fillAuxiliaries?.(trial.y, x, p);
-    y.set(trial.y);
-    return options.noCheck || check.inconsistent(y, x, p, options.tolerance ?? DEFAULT_TOLERANCE).length === 0;
+    reached.set(trial.y);
+    return true;
   }
 
   #solves(block: SteadyBlock, iteration: Iteration): boolean {
     if (block.evaluate() === 0) return true;
     for (let k = 0; k < (this.model.linear ? 1 : METHODS_TRIED); k++) {
-      block.restore(this.anchor);
+      block.restore(this.reached);
       if (iteration.run(block, iteration.methods[k], this.bounded)) return true;
     }
     return false;

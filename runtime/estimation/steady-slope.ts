@@ -51,13 +51,14 @@ export class SteadySlope {
   /**
    * Keeps an exact method only if it agrees with finite differences where the model is now solved. Code that bisects has
    * slopes of 0, and a steady state that is not unique need not move as the equations alone suggest.
+   * The trial is on arbitrary slopes, unless the likelihood's own are given.
    */
-  choose(x: ArrayLike<number>): void {
+  choose(x: ArrayLike<number>, given?: Float64Array): void {
     const slopesBy = (method: Method): Float64Array => {
       const { y, p } = this.solved.point;
-      const slopes = this.byResults.map(
-        (_, k) => Math.sin((k + 1) ** 2) / (1 + Math.abs(p[k] ?? y[k - p.length]) || 1),
-      );
+      const slopes =
+        given?.slice() ??
+        this.byResults.map((_, k) => Math.sin((k + 1) ** 2) / (1 + Math.abs(p[k] ?? y[k - p.length]) || 1));
       this.method = method;
       this.pullBack(x, slopes);
       return Float64Array.from(this.estimated, (index) => slopes[index] * (Math.abs(p[index]) || 1));

@@ -38,6 +38,7 @@ export class Arena {
   heap!: Float64Array;
   private size = 0;
   private largest = 0;
+  private kept: Float64Array | undefined;
 
   tile(rows: number, cols: number): Tile {
     const tile = new Tile(this.size, rows, cols);
@@ -49,6 +50,15 @@ export class Arena {
   open(): void {
     this.kernels = reserve(this.size + this.largest);
     this.heap = this.kernels.heap;
+  }
+
+  /** Runs other routines, and keeps the tiles' numbers from them. */
+  aside<Result>(work: () => Result): Result {
+    (this.kept ??= new Float64Array(this.size)).set(this.heap.subarray(0, this.size));
+    const result = work();
+    this.open();
+    this.heap.set(this.kept);
+    return result;
   }
 
   /** Reads rows that lie `stride` apart. */

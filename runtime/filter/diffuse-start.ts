@@ -3,41 +3,15 @@
 
 import { pickRows } from "../analysis/linear-rule.js";
 import { lowerFactor } from "../linalg/cholesky.js";
-import { solveByDoubling } from "../linalg/doubling.js";
-import { Lu } from "../linalg/lu.js";
+import { addTo, inverseOf, productOf, range, sumOfTerms } from "../linalg/dense-algebra.js";
 import { solveLyapunov } from "../linalg/lyapunov.js";
-import { copyOf, dense, identity, maxAbs, transpose, type Dense } from "../linalg/matrix.js";
+import { dense, maxAbs, transpose, type Dense } from "../linalg/matrix.js";
 import { multiply } from "../linalg/multiply.js";
 import { Schur } from "../linalg/schur.js";
 import type { FilterInput } from "./system.js";
 
 /** As in Dynare, a root this close to the unit circle is on it. */
 const UNIT_ROOT_MARGIN = 1e-6;
-
-const range = (from: number, to: number): number[] => Array.from({ length: to - from }, (_, k) => from + k);
-
-function productOf(first: Dense, ...others: readonly Dense[]): Dense {
-  return others.reduce((product, factor) => multiply(product, factor), first);
-}
-
-function addTo({ data }: Dense, other: Dense, factor = 1): void {
-  other.data.forEach((value, k) => (data[k] += factor * value));
-}
-
-function inverseOf(a: Dense): Dense {
-  const [lu, inverse] = [new Lu(a.rows), identity(a.rows)];
-  if (a.rows === 0) return inverse;
-  if (lu.factor(a)) lu.solve(inverse);
-  else inverse.data.fill(NaN);
-  return inverse;
-}
-
-/** The X with X = D + M·X·T. */
-function sumOfTerms(d: Dense, m: Dense, t: Dense): Dense {
-  const x = copyOf(d);
-  if (!solveByDoubling(x, copyOf(m), copyOf(t), copyOf(d), Number.EPSILON ** 2)) x.data.fill(NaN);
-  return x;
-}
 
 export class DiffuseStart {
   /** Var x*. */

@@ -6,14 +6,15 @@
 import type { Tile } from "./arena.js";
 import { FixedPoint } from "./fixed-point.js";
 import { Spans } from "./spans.js";
+import { Stabilizer } from "./stabilizer.js";
 import type { System } from "./system.js";
 import { TailMeans, type SlopeSums } from "./tail-means.js";
 import type { Update, UpdateSlope } from "./update.js";
 
 /** The most that an inexact fixed point may change the log likelihood. */
-const LARGEST_ERROR = 1e-9;
+const LARGEST_ERROR = 1e-8;
 /** Or, in units of rounding, what the plain recursion would lose too. */
-const ROUNDINGS = 8;
+const ROUNDINGS = 64;
 /** The two corrections cancel against the other terms, and lose 1e-16 of this. */
 const LARGEST_CORRECTION = 1e6;
 
@@ -22,6 +23,7 @@ export class Tail {
   readonly weight: Tile;
   private readonly spans: Spans;
   private readonly fixedPoint: FixedPoint;
+  private readonly stabilizer: Stabilizer;
   private readonly means: TailMeans;
   private readonly limit: Tile;
   private readonly drift: Tile;
@@ -52,6 +54,7 @@ export class Tail {
     [this.whiteC, this.effect] = [arena.tile(p, n), arena.tile(1, n)];
     [this.seen, this.pull, this.byW] = [arena.tile(n + p, n), arena.tile(n + p, n), arena.tile(n + p, n)];
     this.seenSeries = this.seen.part(n, p);
+    this.stabilizer = new Stabilizer(arena, n);
     this.means = new TailMeans(system, update, this.spans.single.a, this.whiteC);
   }
 
@@ -63,8 +66,14 @@ export class Tail {
     // The limit from known states is the cheapest, but its filter explodes if the data do not reveal the shocks.
     arena.clear(this.limit);
     const isSquare = this.system.noises === this.system.p;
-    const found = this.#findLimit(data, from, isSquare) ? this.#deviance(mean, covariance) : NaN;
-    if (!Number.isNaN(found)) return found;
+    if (this.#findLimit(data, from, isSquare)) {
+      const found = this.#deviance(mean, covariance);
+      if (!Number.isNaN(found)) return found;
+      if (this.stabilizer.correct(this.spans.single, this.count, this.drift)) {
+        arena.add(this.limit, this.drift);
+        if (this.#spanAtLimit(data, from) && this.#isAtLimit()) return this.#deviance(mean, covariance);
+      }
+    }
     arena.copy(this.limit, covariance);
     return this.#findLimit(data, from, false) ? this.#deviance(mean, covariance) : NaN;
   }
@@ -122,9 +131,15 @@ export class Tail {
       arena.add(this.limit, this.drift);
       if (!this.#spanAtLimit(data, from)) return false;
     }
+    return this.#isAtLimit() || isThere;
+  }
+
+  /** It also finds `information`. */
+  #isAtLimit(): boolean {
+    const { arena } = this.system;
     const information = (this.information = this.spans.information(this.count));
     const rounding = ROUNDINGS * Number.EPSILON * arena.overlap(this.update.prior, information);
-    return isThere || arena.overlap(this.drift, information) <= Math.max(LARGEST_ERROR / this.count, rounding);
+    return arena.overlap(this.drift, information) <= Math.max(LARGEST_ERROR / this.count, rounding);
   }
 
   #deviance(mean: Tile, covariance: Tile): number {

@@ -18,6 +18,8 @@ const MOST_ROUNDS = 8;
 const ROUND_TOLERANCE = 1e-4;
 /** Two climbs that end nearer to each other than this, in value, have found one peak. */
 const SAME_PEAK = 0.05;
+/** So many scales from the start, only rounding has ended the climb. */
+const RUNAWAY = 1e10;
 /** The search is the same whatever seed the draws have. */
 const SEED = 1;
 
@@ -118,9 +120,13 @@ export function maximize(objective: Objective, region: Region, start: Float64Arr
   const drawn = Array.from({ length: options.restarts }, () => startNear(objective, region, start, random));
   for (const other of [...given, ...drawn]) {
     const found = other && other.value > -Infinity ? climb(objective, region, other) : best;
-    if (found.value > best.value + SAME_PEAK) options.onBetter?.((best = found));
+    if (found.value <= best.value + SAME_PEAK) continue;
+    best = found;
+    options.onBetter?.(best);
   }
   const peak = finish(objective, region, best, random, options);
+  if (peak.x.some((value, k) => Math.abs(value - start[k]) > RUNAWAY * region.scales[k]))
+    return { ...peak, kind: "rising" };
   if (best === first) return peak;
   const nearest = settle(objective, region, first);
   return nearest.promise < NEGLIGIBLE_GAIN && nearest.value < peak.value - SAME_PEAK ? { ...peak, nearest } : peak;

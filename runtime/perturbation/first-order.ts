@@ -36,6 +36,13 @@ export interface FirstOrder {
   readonly rule?: LinearRule;
 }
 
+export type Judge = (
+  staged: StagedSolver,
+  jacobian: Float64Array,
+  units: Float64Array,
+  criterium: number,
+) => FirstOrder | undefined;
+
 /** First order, with its workspace: stage by stage where that proves its answer, and otherwise by QZ on the whole model. */
 export class FirstOrderSolver {
   readonly indices: Indices;
@@ -64,13 +71,17 @@ export class FirstOrderSolver {
   /**
    * Solves around a steady state; a root is stable below `criterium`. A failed Blanchard–Kahn condition is a verdict.
    * A model that is singular or not differentiable there is an error, and so is a rule that fails its equations.
+   * Where the stages fail, `judge` may give the verdict in place of QZ on the whole model.
    */
-  solve(point: Point, criterium: number, needsRoots = true): FirstOrder {
+  solve(point: Point, criterium: number, needsRoots = true, judge?: Judge): FirstOrder {
     const { jacobian, staged } = this;
     const forwardVariables = this.indices.forward.length;
     this.#linearize(point);
     const g = staged?.solve(jacobian, this.equilibration.units, criterium, needsRoots);
-    if (!g || !(this.residual.of(g, jacobian) <= LARGEST_STAGED_RESIDUAL)) return this.#solveWhole(point, criterium);
+    if (!g || !(this.residual.of(g, jacobian) <= LARGEST_STAGED_RESIDUAL))
+      return (
+        (staged && judge?.(staged, jacobian, this.equilibration.units, criterium)) ?? this.#solveWhole(point, criterium)
+      );
     const known = staged!.roots();
     const roots = known ? () => known : this.#rootsLater(point, criterium);
     const determinacy = { verdict: "determinate", explosiveRoots: forwardVariables, forwardVariables } as const;

@@ -95,6 +95,8 @@ export class StageSolver {
     const { variables } = this.stage;
     for (let k = 0; k < ownEntries.length; k++) this.jacobian[k] = jacobian[ownEntries[k]];
     for (let i = 0; i < variables.length; i++) this.units[i] = units[variables[i]];
+    // No solve that breaks down leaves the last one's roots.
+    this.roots.fill(NaN);
     this.hasRoots = needsRoots || !this.#solveWithoutRoots(criterium);
     const isDeterminate = this.saddlePath
       ? !this.hasRoots || this.saddlePath.solve(this.jacobian, this.units, criterium) === "determinate"

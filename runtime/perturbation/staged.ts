@@ -14,8 +14,10 @@ const SMALLEST_GAP = 2e-4;
  * block comes first, and never meets it. The model's roots are those of its stages.
  */
 export class StagedSolver {
-  private readonly stages: readonly StageSolver[];
-  private readonly shared: Shared;
+  readonly stages: readonly StageSolver[];
+  readonly shared: Shared;
+  /** How many stages the last solve got through. */
+  solved = 0;
 
   constructor(
     private readonly indices: Indices,
@@ -40,7 +42,8 @@ export class StagedSolver {
     const { shared } = this;
     // Rows of later stages are still those of the last solve; they meet only zeros, but must be finite.
     shared.next.data.fill(0);
-    for (const stage of this.stages) if (!stage.solve(jacobian, units, criterium, shared, needsRoots)) return undefined;
+    for (this.solved = 0; this.solved < this.stages.length; this.solved++)
+      if (!this.stages[this.solved].solve(jacobian, units, criterium, shared, needsRoots)) return undefined;
     return maxAbs(shared.g.data) < LARGEST_COEFFICIENT && this.#gap(criterium) > SMALLEST_GAP ? shared.g : undefined;
   }
 

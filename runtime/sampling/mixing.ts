@@ -16,52 +16,64 @@ export interface Mixing {
   readonly tailEffectiveSize: number;
 }
 
-/** How many of the sorted values are below this one, or with `orEqual` not above it. */
-function placeIn(sorted: Float64Array, value: number, orEqual: boolean): number {
+/** How many of the sorted values are below this one. */
+function placeIn(sorted: Float64Array, value: number): number {
   let [low, high] = [0, sorted.length];
   while (low < high) {
     const middle = (low + high) >>> 1;
-    if (sorted[middle] < value || (orEqual && sorted[middle] === value)) low = middle + 1;
+    if (sorted[middle] < value) low = middle + 1;
     else high = middle;
   }
   return low;
 }
 
-/** The normal quantiles of the ranks. Equal values share their mean rank. */
-function normalScores(values: Float64Array, sorted: Float64Array = values.toSorted()): Float64Array {
-  let score = NaN;
-  return values.map((value, t) => {
-    if (t > 0 && value === values[t - 1]) return score;
-    const rank = (placeIn(sorted, value, false) + placeIn(sorted, value, true) + 1) / 2;
-    return (score = normalQuantile((rank - 3 / 8) / (values.length + 1 / 4)));
-  });
-}
-
 export class MixingCheck {
   private readonly half: number;
   private readonly autocovariance: Autocovariance;
+  private readonly work: Float64Array;
+  /** By twice the rank, once they are needed. */
+  private readonly quantiles: Float64Array;
 
   constructor(
     private readonly chains: number,
     private readonly length: number,
   ) {
     this.half = Math.floor(length / 2);
+    [this.work, this.quantiles] = [new Float64Array(chains * length), new Float64Array(2 * chains * length)];
     this.autocovariance = new Autocovariance(this.half);
   }
 
   /** `values` are chain after chain. What cannot be told is NaN. */
   of(values: Float64Array, sorted: Float64Array): Mixing {
     if (this.half < FEWEST_DRAWS) return { rhat: NaN, effectiveSize: NaN, tailEffectiveSize: NaN };
-    const scores = normalScores(values, sorted);
+    const { work } = this;
+    const scores = this.#scores(values, sorted);
+    const [rhat, effectiveSize] = [this.#rhat(scores), this.#effectiveSize(scores)];
     const median = quantileOf(sorted, 0.5);
-    const tails = [TAIL, 1 - TAIL].map((share) => quantileOf(sorted, share));
-    return {
-      rhat: Math.max(this.#rhat(scores), this.#rhat(normalScores(values.map((value) => Math.abs(value - median))))),
-      effectiveSize: this.#effectiveSize(scores),
-      tailEffectiveSize: Math.min(
-        ...tails.map((end) => this.#effectiveSize(values.map((value) => Number(value <= end)))),
-      ),
-    };
+    const tailSizes = [TAIL, 1 - TAIL].map((share) => {
+      const end = quantileOf(sorted, share);
+      for (let t = 0; t < values.length; t++) work[t] = values[t] <= end ? 1 : 0;
+      return this.#effectiveSize(work);
+    });
+    for (let t = 0; t < values.length; t++) work[t] = Math.abs(values[t] - median);
+    const ofDistances = this.#rhat(this.#scores(work, work.toSorted()));
+    return { rhat: Math.max(rhat, ofDistances), effectiveSize, tailEffectiveSize: Math.min(...tailSizes) };
+  }
+
+  /** Writes to `work` the normal quantiles of the ranks. Equal values share their mean rank. */
+  #scores(values: Float64Array, sorted: Float64Array): Float64Array {
+    const { work, quantiles } = this;
+    for (let t = 0, last = NaN, score = NaN; t < values.length; t++) {
+      if (values[t] !== last) {
+        last = values[t];
+        const first = placeIn(sorted, last);
+        let end = first + 1;
+        while (sorted[end] === last) end++;
+        score = quantiles[first + end] ||= normalQuantile(((first + end + 1) / 2 - 3 / 8) / (values.length + 1 / 4));
+      }
+      work[t] = score;
+    }
+    return work;
   }
 
   /** The halves of the chains, their mean variance, and the variance of all with that between them counted in. */

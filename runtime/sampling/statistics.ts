@@ -30,6 +30,8 @@ export function shortestInterval(sorted: Float64Array, coverage: number): [lower
 
 /** So many quantiles stand in for all the values in a picture of their density. */
 const PICTURED = 1000;
+/** A kernel adds nothing visible so many widths away. */
+const REACH = 4;
 
 /** A kernel estimate at some points, with Silverman's bandwidth. What it would put beyond an end is folded back. */
 export function densityOf(
@@ -44,6 +46,10 @@ export function densityOf(
     (quantileOf(sorted, 0.75) - quantileOf(sorted, 0.25)) / 1.34,
   );
   const width = 0.9 * spread * Math.min(independent || 1, sorted.length) ** -0.2;
-  const at = (x: number): number => meanOf(quantiles.map((value) => normpdf((x - value) / width))) / width;
+  const at = (x: number): number => {
+    let sum = 0;
+    for (const value of quantiles) if (Math.abs(x - value) < REACH * width) sum += normpdf((x - value) / width);
+    return sum / PICTURED / width;
+  };
   return points.map((x) => ends.filter(Number.isFinite).reduce((sum, end) => sum + at(2 * end - x), at(x)));
 }

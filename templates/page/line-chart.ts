@@ -85,7 +85,15 @@ function plot(chart: Chart): SVGElement {
       svg("text", { x: LEFT - 6, y: y.place(value) + 4, "text-anchor": "end" }, label),
     ]),
     ...x.ticks.map(({ value, label }) =>
-      svg("text", { x: x.place(value), y: BOTTOM + 13, "text-anchor": "middle" }, label),
+      svg(
+        "text",
+        {
+          x: x.place(value),
+          y: BOTTOM + 13,
+          "text-anchor": x.place(value) + 3 * label.length > WIDTH ? "end" : "middle",
+        },
+        label,
+      ),
     ),
     svg("text", { x: (LEFT + RIGHT) / 2, y: HEIGHT - 5, "text-anchor": "middle", fill: "#666" }, dates ? "" : axis),
     ...bars.map((bar, k) => svg("path", { d: barPath(bar, stacked[k]), fill: colour(bar.colour) })),

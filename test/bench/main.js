@@ -1,6 +1,6 @@
 // `npm run bench [-- WORD…]`: our time beside Dynare's, for the rows whose task or model contains one of the words.
 // A task exports `title(row)`, and `ours(row)` and `dynare(row)`, which return milliseconds.
-// Where Dynare has no such method, `baseline(row)` takes its place.
+// Where Dynare is not the rival, `baseline(row)` takes its place.
 import { spawnSync } from "node:child_process";
 import { availableParallelism, cpus } from "node:os";
 import { fileURLToPath } from "node:url";
@@ -27,7 +27,7 @@ function formatTime(time) {
   return `${Number(value.toPrecision(3))} ${unit}`;
 }
 
-const formatRatio = (ratio) => (Number.isNaN(ratio) ? "" : `${ratio.toFixed(ratio < 10 ? 1 : 0)}×`);
+const formatRatio = (ratio) => (Number.isNaN(ratio) ? "" : `${ratio.toFixed(ratio < 2 ? 2 : ratio < 10 ? 1 : 0)}×`);
 
 function printLine(cells) {
   console.log(cells.map((cell, i) => (i < 2 ? cell.padEnd(WIDTHS[i]) : cell.padStart(WIDTHS[i]))).join("  "));
@@ -50,7 +50,7 @@ if (rows.length === 0) {
 const withDynare = hasDynare();
 console.log(`Node ${process.versions.node}, ${availableParallelism()} cores of ${cpus()[0]?.model}.`);
 console.log(
-  `Medians, after warming up. The rival is Dynare, ${withDynare ? "on Octave" : "which is not installed"}; for projection, plain iteration.\n`,
+  `Medians, after warming up. The rival is Dynare, ${withDynare ? "on Octave" : "which is not installed"}; for projection, plain iteration; and for A : B, B.\n`,
 );
 printLine(["Task", "Model", "saddlepath", "Rival", "Ratio"]);
 for (const row of rows) {

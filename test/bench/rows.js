@@ -51,6 +51,21 @@ const GUIDE_SCHEME = {
 for (const list of [PUBLISHED, EXAMPLES]) list.push({ task: "project", model: GUIDE_GROWTH, scheme: GUIDE_SCHEME });
 PUBLISHED.push({ task: "project", model: "solvedsge/model5a.txt", scheme: { method: "smolyak", layer: 3 } });
 
+const ESTIMATED = fileURLToPath(new URL("estimation.mod", EXAMPLES_FOLDER));
+const SMETS_WOUTERS = "dsge_mod/Smets_Wouters_2007/Smets_Wouters_2007.mod";
+PUBLISHED.push(...["density", "gradient"].map((task) => ({ task, model: "dynare5/examples/fs2000.mod" })));
+PUBLISHED.push({ task: "rejection", model: SMETS_WOUTERS, cause: "indeterminacy", parameter: "crpi", value: 0.5 });
+for (const [list, model] of [
+  [PUBLISHED, SMETS_WOUTERS],
+  [EXAMPLES, ESTIMATED],
+])
+  list.push(
+    ...["density", "gradient", "mode"].map((task) => ({ task, model })),
+    { task: "chains", model, draws: 100_000 },
+    { task: "samplers", model, nuts: 3000, metropolis: 200_000 },
+    { task: "periods", model: ESTIMATED, periods: 10_000 },
+  );
+
 const [rows, folder] = existsSync(PUBLISHED_FOLDER) ? [PUBLISHED, PUBLISHED_FOLDER] : [EXAMPLES, EXAMPLES_FOLDER];
 
 export const ROWS = rows.map((row) => ({

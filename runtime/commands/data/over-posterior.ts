@@ -25,6 +25,11 @@ export interface PosteriorForecast extends Forecast {
   readonly ofMean?: Pick<Forecast, "lower" | "upper">;
 }
 
+/** The smoother's own variances are dear, and move little from draw to draw, so their mean is over this many. */
+const VARIANCE_DRAWS = 100;
+/** These bring a quantile to 1e-6 of the spread between the draws. */
+const HALVINGS = 20;
+
 /** Of a mixture of normal distributions. The first half of `values` are their means, and the rest their deviations. */
 function mixtureQuantile(values: readonly number[], share: number): number {
   const count = values.length / 2;
@@ -34,7 +39,7 @@ function mixtureQuantile(values: readonly number[], share: number): number {
     for (let k = 0; k < count; k++) sum += normcdf((x - values[k]) / values[count + k]) || 0;
     return sum < share * count;
   };
-  return bisect(isBelow, Math.min(...own), Math.max(...own));
+  return bisect(isBelow, Math.min(...own), Math.max(...own), HALVINGS);
 }
 
 export class OverPosterior {
@@ -77,15 +82,20 @@ export class OverPosterior {
   history(atMean: SmootherPart): SmootherPart {
     const horizons = Object.keys(atMean.filtered ?? {}).map(Number);
     const { mean, standardDeviation, lower, upper } = this.#bands("history", () => this.#reading(false).series());
-    const { filtered, variances } = meanOver(this.points.length, (draw) => {
-      this.#solve("history", draw);
-      const reading = this.#reading(true);
-      return { filtered: reading.ahead(horizons), variances: combined([reading.deviations()], ([own]) => own ** 2) };
+    const spacing = Math.ceil(this.points.length / VARIANCE_DRAWS);
+    const variances = meanOver(Math.floor(this.points.length / spacing), (draw) => {
+      this.#solve("history", draw * spacing);
+      return combined([this.#reading(true).deviations()], ([own]) => own ** 2);
     });
+    const aheadAt = (draw: number): Record<number, Paths> => (
+      this.#solve("history", draw),
+      this.#reading(false).ahead(horizons)
+    );
+    const filtered = atMean.filtered && meanOver(this.points.length, aheadAt);
     const standardDeviations = combined([variances, standardDeviation], ([within, between]) =>
       Math.sqrt(within + (between || 0) ** 2),
     );
-    return { ...atMean, ...mean, standardDeviations, lower, upper, ...(atMean.filtered && { filtered }) };
+    return { ...atMean, ...mean, standardDeviations, lower, upper, filtered };
   }
 
   /** Its band holds the doubt about the parameters and the shocks to come, and leaves as much on either side. */

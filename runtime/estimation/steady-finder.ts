@@ -15,9 +15,6 @@ const MOST_STEPS = 30;
 /** Small models cost little for each step, and a second method is worth its price. */
 const METHODS_TRIED = 2;
 
-/** Enough stages to come within an eighth of the way, at the price of a few densities for a draw that has none. */
-const MOST_TRIES = 7;
-
 /** The steady state for draw after draw. Each search starts from one anchor, so that no draw depends on the one before. */
 export class SteadyFinder {
   readonly anchor: Float64Array;
@@ -83,22 +80,17 @@ export class SteadyFinder {
     return true;
   }
 
-  /** At once, or else by stages along the line from the anchor's parameters. */
+  /** At once, or else by way of the point halfway from the anchor's parameters. */
   #approached({ y, x, p }: Point): boolean {
-    const { reached, between, anchorParameters, check, options } = this;
+    const { model, reached, between, anchorParameters, check, options } = this;
     reached.set(this.anchor);
-    for (let tries = this.model.linear ? 1 : MOST_TRIES, done = 0, share = 1; tries > 0; tries--) {
-      for (let k = 0; k < p.length; k++)
-        between[k] = share === 1 ? p[k] : anchorParameters[k] + share * (p[k] - anchorParameters[k]);
-      if (!this.#searched(x, between)) share = (done + share) / 2;
-      else if (share < 1) [done, share] = [share, 1];
-      else {
-        this.model.static.fillAuxiliaries?.(reached, x, p);
-        y.set(reached);
-        return options.noCheck || check.inconsistent(y, x, p, options.tolerance ?? DEFAULT_TOLERANCE).length === 0;
-      }
+    if (!this.#searched(x, p)) {
+      for (let k = 0; k < p.length; k++) between[k] = (anchorParameters[k] + p[k]) / 2;
+      if (model.linear || !this.#searched(x, between) || !this.#searched(x, p)) return false;
     }
-    return false;
+    model.static.fillAuxiliaries?.(reached, x, p);
+    y.set(reached);
+    return options.noCheck || check.inconsistent(y, x, p, options.tolerance ?? DEFAULT_TOLERANCE).length === 0;
   }
 
   /** Moves `reached` to the steady state at p, or leaves it. */

@@ -23,7 +23,10 @@ function compileGrammars() {
     const first = peggy.parser.parse(grammar).rules[0].name;
     const others = /^\/\/ also starts at: (.*)$/m.exec(grammar)?.[1].split(", ") ?? [];
     const source = peggy.generate(grammar, { output: "source", format: "es", allowedStartRules: [first, ...others] });
-    writeFileSync(path.replace(/\.peggy$/, ".generated.ts"), `// @ts-nocheck\n${source}`);
+    // We word syntax errors ourselves, so the parsers share one small class in place of a copy each of Peggy's.
+    const shared = `import { ParseError as peg$SyntaxError } from "${"../".repeat(name.split("/").length - 1)}parse/syntax-error.js";`;
+    const lean = source.replace(/^class peg\$SyntaxError[^]*?^}$/m, () => shared);
+    writeFileSync(path.replace(/\.peggy$/, ".generated.ts"), `// @ts-nocheck\n${lean}`);
   }
 }
 

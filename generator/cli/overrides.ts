@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import type { EstimationOptions } from "../../runtime/commands/data/estimation.js";
+import type { ProjectionRequest } from "../../runtime/commands/projection.js";
 import type { SessionOverrides } from "../../runtime/commands/session.js";
 import type { StochSimulOptions } from "../../runtime/commands/stoch-simul-options.js";
 import type { Diagnostic } from "../../runtime/core/errors.js";
@@ -9,8 +10,10 @@ import type { Translation } from "../translate.js";
 import { usageError, type Invocation } from "./arguments.js";
 import { readProjection } from "./projection-flags.js";
 
+type Overrides = Omit<SessionOverrides, "projection"> & { readonly projection?: ProjectionRequest };
+
 /** What the flags fix, whatever the file says. */
-export function readOverrides(call: Invocation, report: (diagnostic: Diagnostic) => void): SessionOverrides {
+export function readOverrides(call: Invocation, report: (diagnostic: Diagnostic) => void): Overrides {
   const drawn = call.text("seed") === "random" ? Math.floor(Math.random() * 2 ** 31) : undefined;
   if (drawn !== undefined)
     report({ severity: "note", code: "seed", message: `The seed is ${drawn}; --seed ${drawn} repeats this run.` });

@@ -1,4 +1,5 @@
 import { dirname, join } from "node:path";
+import type { Projector } from "../../runtime/commands/projection.js";
 import type { Listener } from "../../runtime/commands/session.js";
 import { EXIT_CODES } from "../../runtime/core/errors.js";
 import type { Model } from "../../runtime/core/model.js";
@@ -95,6 +96,7 @@ export async function run(call: Invocation): Promise<number> {
   const opened = translationOrFailure(call);
   const translation = "failure" in opened ? undefined : opened;
   const withData = translation?.analyzed.data?.hasCommands ? await import("./estimation-host.js") : undefined;
+  const projecting = call.has("method") ? await import("../../runtime/commands/projection.js") : undefined;
   const say = (message: string): void => {
     progress.clear();
     tell(message);
@@ -103,10 +105,12 @@ export async function run(call: Invocation): Promise<number> {
   const { results, failure } = runProgram(
     modelNameOf(call.file),
     (report) => {
-      const overrides = readOverrides(call, report);
+      const { projection, ...overrides } = readOverrides(call, report);
       if ("failure" in opened) throw opened.failure;
       requireDataCommands(call, opened);
-      return [opened, overrides];
+      const projector: Projector | undefined =
+        projection && ((state, names, give) => projecting!.projectionStep(state, projection, names, give));
+      return [opened, { ...overrides, projection: projector }];
     },
     {
       diagnostic(diagnostic) {

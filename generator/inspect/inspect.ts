@@ -121,7 +121,7 @@ function chooseSymbols(equations: readonly AnalyzedEquation[], wrt: string | und
     const dates = known.filter((symbol) => symbol.name === name).map(timedName);
     throw new SaddlepathError(
       "invalid-argument",
-      `No equation has "${wanted}".${didYouMean(wanted, known.map(timedName))}`,
+      `No equation has "${/\w\s+\w/.test(written) ? written.trim() : wanted}".${didYouMean(wanted, known.map(timedName))}`,
       {
         hint:
           dates.length > 0

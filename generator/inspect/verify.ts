@@ -1,6 +1,8 @@
 import type { Model } from "../../runtime/core/model.js";
+import type { ParameterDerivatives } from "../../runtime/core/observation.js";
 import { steadyPoint, type Point } from "../../runtime/core/point.js";
 import { allVariables } from "../../runtime/perturbation/indices.js";
+import { staticResiduals } from "../../runtime/steady/residuals.js";
 import { timedName } from "../symbolic/print.js";
 
 export interface Comparison {
@@ -39,6 +41,7 @@ function compare(
   levels: readonly Level[],
   point: Float64Array,
   nameOf: (column: number) => string,
+  isAsked: (column: number) => boolean = () => true,
 ): Comparison[] {
   const valuesAt = ({ entries, evaluate }: Level, at: Float64Array): Float64Array => {
     const out = new Float64Array(entries.length);
@@ -54,6 +57,7 @@ function compare(
     );
     const here = valuesAt(lower, point);
     return [...point].flatMap((position, column) => {
+      if (!isAsked(column)) return [];
       const probes = STEPS.map((share) => {
         const step = share * Math.max(Math.abs(position), 0.1);
         const [up, down] = [step, -step].map((move) => valuesAt(lower, point.with(column, position + move)));
@@ -81,6 +85,46 @@ function compare(
   });
 }
 
+/** The derivatives by the estimated parameters: of the long-run equations, and of each entry of the dynamic Jacobian. */
+function compareByParameter(model: Model, { y, x, p }: Point, slopes: ParameterDerivatives): Comparison[] {
+  const { dynamic, static: longRun } = model;
+  const unknowns = longRun.sparsity.length;
+  const names = [...model.parameters, ...allVariables(model)];
+  const pointOf = (at: Float64Array): Point => {
+    const moved = { y: y.slice(), x, p: at.subarray(0, p.length) };
+    moved.y.set(at.subarray(p.length));
+    longRun.fillAuxiliaries?.(moved.y, x, moved.p);
+    return moved;
+  };
+  const check = (
+    part: Comparison["part"],
+    own: ParameterDerivatives["static"],
+    below: Level["evaluate"],
+  ): Comparison[] => {
+    const columns = new Set(own.sparsity.flat());
+    const above: Level["evaluate"] = (at, out) => own.evaluate(pointOf(at).y, x, at.subarray(0, p.length), out);
+    const levels = [
+      { entries: entriesOf(own.sparsity.map(() => [[]])), evaluate: below },
+      { entries: entriesOf(own.sparsity), evaluate: above },
+    ];
+    return compare(
+      part,
+      levels,
+      Float64Array.from([...p, ...y.subarray(0, unknowns)]),
+      (k) => names[k],
+      (k) => columns.has(k),
+    );
+  };
+  const equationOf = dynamic.sparsity.flatMap((columns, row) => columns.map(() => row + 1));
+  return [
+    ...check("static", slopes.static, (at, out) => out.set(staticResiduals(model, pointOf(at).y, x, pointOf(at).p))),
+    ...check("dynamic", slopes.jacobian, (at, out) => {
+      const z = steadyPoint(pointOf(at));
+      dynamic.jacobian(z, pointOf(at).p, z.subarray(2 * y.length), out);
+    }).map((found) => ({ ...found, equation: equationOf[found.equation - 1] })),
+  ];
+}
+
 /** Holds every derivative in the generated code against finite differences, at a point. */
 export function verifyDerivatives(model: Model, point: Point): Verification {
   const { y, x, p } = point;
@@ -104,6 +148,7 @@ export function verifyDerivatives(model: Model, point: Point): Verification {
       column < 3 * n ? timedName({ name: names[column % n], lag: Math.floor(column / n) - 1 }) : shocks[column - 3 * n],
     ),
     ...compare("static", staticLevels, y.slice(0, variables.length), (column) => names[column]),
+    ...(model.estimation?.byParameter ? compareByParameter(model, point, model.estimation.byParameter) : []),
   ].sort((a, b) => b.error - a.error || 0);
   return { passed: all.every(({ error }) => error <= LARGEST_ERROR), checked: all.length, worst: all.slice(0, SHOWN) };
 }

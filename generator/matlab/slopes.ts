@@ -20,6 +20,9 @@ type Code = readonly Instruction[];
 type Computation = Extract<Instruction, { type: "compute" }>;
 type Directions = Map<SymbolExpr, Set<SymbolExpr>>;
 
+/** More choices than this may be a bisection whose loop is written out. */
+const MOST_FORKS = 12;
+
 const readWithin = (step: Instruction): SymbolExpr[] =>
   symbolsOf(everyInstruction(bodiesOf(step).flat()).flatMap(readsOf));
 
@@ -74,7 +77,14 @@ export function differentiateCode(
   ];
   const lacksRule = (step: Instruction): boolean =>
     step.type === "array" || (step.type === "compute" && !hasRule(step) && directionsOf(step.targets).length > 0);
-  if (everyInstruction(code).some(lacksRule)) return undefined;
+  const isFork = (step: Instruction): boolean =>
+    step.type === "if" &&
+    directionsOf(symbolsOf([step.condition])).length > 0 &&
+    [step.ifTrue, step.ifFalse].every((branch) => branch.at(-1)?.type === "assign");
+  // Bisection finds its root by choices alone, and those have no slope.
+  const bisects = (step: Instruction): boolean => step.type === "loop" && everyInstruction(step.body).some(isFork);
+  const steps = everyInstruction(code);
+  if (steps.some(lacksRule) || steps.some(bisects) || steps.filter(isFork).length > MOST_FORKS) return undefined;
 
   const gradientOf = createDifferentiator(g, (symbol) => directionsOf([symbol]).length > 0, "higher");
   const tangent = (symbol: SymbolExpr, direction: SymbolExpr): SymbolExpr =>

@@ -1,6 +1,6 @@
 import { LIMITS } from "./limits.js";
 import type { Problems } from "./problems.js";
-import { isParseFailure, reportSyntaxError } from "./syntax-error.js";
+import { ParseError, reportSyntaxError } from "./syntax-error.js";
 
 type Parse = (text: string, options: object) => unknown;
 
@@ -23,7 +23,7 @@ export function parseWithRecovery(
     try {
       return parse(text.slice(from), { ...grammarOptions, tooDeep, broken: [], ...more });
     } catch (error) {
-      if (!isParseFailure(error)) throw error;
+      if (!(error instanceof ParseError)) throw error;
       return reportSyntaxError(problems, error, from);
     }
   };

@@ -6,14 +6,20 @@ interface Expectation {
   readonly description?: string;
 }
 
-/** What a Peggy parser throws. */
-export interface ParseFailure {
-  readonly expected: readonly Expectation[] | null;
-  readonly location: { readonly start: { readonly offset: number } };
-}
+/** What the generated parsers throw, in the form in which Peggy calls it. */
+export class ParseError extends Error {
+  constructor(
+    message: string,
+    readonly expected: readonly Expectation[] | null,
+    _found: unknown,
+    readonly location: { readonly start: { readonly offset: number } },
+  ) {
+    super(message);
+  }
 
-export function isParseFailure(error: unknown): error is ParseFailure {
-  return error instanceof Error && "expected" in error && "location" in error;
+  static buildMessage(): string {
+    return "The text does not parse.";
+  }
 }
 
 function describeExpected(expected: readonly Expectation[]): string[] {
@@ -40,7 +46,7 @@ function describeFound(text: string, at: number): string {
 }
 
 /** Reports the failure of a parse that began at offset `from`. */
-export function reportSyntaxError(problems: Problems, failure: ParseFailure, from: number): void {
+export function reportSyntaxError(problems: Problems, failure: ParseError, from: number): void {
   const { text } = problems.source;
   const at = from + failure.location.start.offset;
   if (text.startsWith("/*", at)) return problems.error("syntax", 'This comment is never closed by "*/".', at);

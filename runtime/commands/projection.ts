@@ -47,6 +47,13 @@ export interface ProjectionRequest {
   readonly at: readonly Readonly<Record<string, number>>[];
 }
 
+/** What `stoch_simul` does in place of perturbation. It is handed in, so that other runs do not load its code. */
+export type Projector = (
+  state: ModelState,
+  variables: readonly string[],
+  report: (step: ProjectionStep) => void,
+) => void;
+
 const SLICE_POINTS = 61;
 
 export function projectAt(state: ModelState, { scheme, startOrder = 1 }: ProjectionRequest): Projected {

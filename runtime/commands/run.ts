@@ -8,7 +8,7 @@ import type { Scenario } from "../state/scenario.js";
 import type { ModelState, Overrides } from "../state/state.js";
 import type { DataMemory } from "./data/memory.js";
 import type { StochasticStep } from "./outcomes.js";
-import type { ProjectionRequest } from "./projection.js";
+import type { Projector } from "./projection.js";
 import type { Output } from "./results.js";
 import type { SolvedRule } from "./stoch-simul.js";
 
@@ -35,8 +35,7 @@ export interface Host {
 export interface Run {
   readonly state: ModelState;
   readonly host: Host;
-  /** Makes each `stoch_simul` solve by projection. */
-  readonly projection?: ProjectionRequest;
+  readonly projection?: Projector;
   /** The values and the options that the caller has fixed. */
   readonly fixed: Overrides;
   readonly fixedOptions: GivenOptions;

@@ -10,7 +10,7 @@ import { ModelState, type Overrides } from "../state/state.js";
 import { readSteadyOptions, type SteadyStateOptions } from "../state/steady-options.js";
 import type { Commands } from "./commands.js";
 import { leftResult } from "./left-results.js";
-import type { ProjectionRequest } from "./projection.js";
+import type { Projector } from "./projection.js";
 import type { Output } from "./results.js";
 import type { Host, Run } from "./run.js";
 import { RUNNERS, type CommandName, type CommandRequest, type Runners } from "./runners.js";
@@ -35,7 +35,7 @@ export interface SessionOverrides extends SteadyStateOptions {
   readonly parameters?: Overrides;
   readonly options?: GivenOptions;
   /** Makes each `stoch_simul` solve by projection. */
-  readonly projection?: ProjectionRequest;
+  readonly projection?: Projector;
 }
 
 /** Carries out a file's commands. */

@@ -10,7 +10,7 @@ import { stateSpaceOf, type StateSpace } from "../perturbation/state-space.js";
 import type { ModelState } from "../state/state.js";
 import { infoCode } from "./left-results.js";
 import { addOutcomes, describeSolved, type StochasticStep, type Writable } from "./outcomes.js";
-import { projectionStep, type ProjectionStep } from "./projection.js";
+import type { ProjectionStep } from "./projection.js";
 import type { Listed, Run } from "./run.js";
 import { selectVariables } from "./simulations.js";
 import { stochSimulOptions } from "./stoch-simul-options.js";
@@ -110,7 +110,7 @@ export function runStochSimul(run: Run, { names }: Listed): void {
     [run.solved, run.info] = [step, 0];
     run.give(step, names);
   };
-  if (run.projection) projectionStep(run.state, run.projection, names, report);
+  if (run.projection) run.projection(run.state, names, report);
   else perturbationStep(run, names, report);
 }
 

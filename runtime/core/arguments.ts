@@ -6,7 +6,7 @@ import { didYouMean, indexOfName } from "./names.js";
 
 function shown(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value);
-  if (Array.isArray(value)) return "a list";
+  if (Array.isArray(value) || value instanceof Float64Array) return `a list of ${value.length}`;
   if (typeof value === "function") return "a function";
   if (value instanceof Promise) return "a promise, which needs await";
   return typeof value === "object" && value !== null ? "an object" : String(value);

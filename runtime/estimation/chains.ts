@@ -9,6 +9,7 @@ import { Draws } from "../sampling/draws.js";
 import { FIELD, recordSize, type Plan } from "../sampling/plan.js";
 import { Likelihood, type Footing } from "./likelihood.js";
 import type { Centre } from "./mode.js";
+import { awayFromPoles } from "./poles.js";
 import type { Problem } from "./problem.js";
 import { planFor, type SamplingOptions } from "./sampling-plan.js";
 import { DRAWS_FORMAT, digestsOf, refusalToGoOn, type DrawArchive, type StoredRun } from "./stored-run.js";
@@ -148,11 +149,14 @@ export function runChains(
   setting: ChainSetting,
 ): Draws {
   const { archive, runner = inThisThread, progress } = setting;
-  const [{ plan, footing }, draws] = prepare(likelihood, centre, options, setting);
+  const [{ plan, footing }, draws] = prepare(likelihood, awayFromPoles(likelihood, centre), options, setting);
   const dropped = Math.max(plan.tuning, Math.floor(options.burnInShare * draws));
   if (dropped >= draws)
     throw new SaddlepathError("invalid-value", `Of ${counted(draws, "draw")}, the burn-in leaves none.`, {
-      hint: "Ask for more draws, or lower mh_drop.",
+      hint:
+        plan.tuning >= draws
+          ? `The stored chains were tuned over their first ${plan.tuning} draws. Ask for more than that, or begin anew.`
+          : "Ask for more draws, or lower mh_drop.",
     });
   const tasks = Array.from({ length: options.chains }, (_, chain) => taskOf(archive, plan, chain, draws)).filter(
     ({ done }) => done < draws,

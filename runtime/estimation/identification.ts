@@ -13,8 +13,10 @@ const NO_SLOPE = { exact: 1e-9, differences: 1e-6 };
 const ROUNDING = 1e-12;
 /** A quantity with a smaller share of a direction is not part of it. */
 const LEAST_SHARE = 1e-4;
-/** Two moves that differ by less are the same. */
-const SAME = 1e-4;
+/** A sum and a product of equal values part only at second order, so the move that tells them apart is large. */
+const TRIAL_MOVE = 0.2;
+/** Two log likelihoods that differ by less are the same. */
+const SAME = 1e-7;
 
 /** Gradients for the data with noise added, in units of the scales. */
 function gradientsAt(original: Likelihood, x: Float64Array, scales: ArrayLike<number>): number[][] {
@@ -76,14 +78,27 @@ export function unidentifiedDirections(likelihood: Likelihood, x: Float64Array, 
 export const inWords = (names: readonly string[]): string =>
   names.length > 1 ? `${names.slice(0, -1).join(", ")} and ${names.at(-1)}` : names[0];
 
+/** For two quantities, a move by the share t that keeps each form. */
+const FORMS: Readonly<Record<string, (a: number, b: number, t: number) => [number, number]>> = {
+  product: (a, b, t) => [a * (1 + t), b / (1 + t)],
+  ratio: (a, b, t) => [a * (1 + t), b * (1 + t)],
+  sum: (a, b, t) => [a + t * (a || b), b - t * (a || b)],
+  difference: (a, b, t) => [a + t * (a || b), b + t * (a || b)],
+};
+
 /** As in "kappa and tau enter only as a product". */
-export function describeDirection(names: readonly string[], x: Float64Array, direction: readonly number[]): string {
+export function describeDirection(likelihood: Likelihood, x: Float64Array, direction: readonly number[]): string {
+  const { names } = likelihood;
   const moved = [...names.keys()].filter((k) => direction[k] !== 0);
   const subject = inWords(moved.map((k) => names[k]));
   if (moved.length === 1) return `${subject} has no effect on the likelihood`;
   const [a, b] = moved;
-  const forms = { product: -x[a] / x[b], ratio: x[a] / x[b], sum: -1, difference: 1 };
-  const [form] =
-    Object.entries(forms).find(([, ratio]) => Math.abs(direction[a] / direction[b] / ratio - 1) < SAME) ?? [];
-  return `${subject} enter only ${moved.length === 2 && form ? `as a ${form}` : "together"}`;
+  const here = likelihood.logLikelihood(x);
+  const form = Object.keys(moved.length === 2 ? FORMS : {}).find((name) =>
+    [TRIAL_MOVE, -TRIAL_MOVE].some((share) => {
+      const [first, second] = FORMS[name](x[a], x[b], share);
+      return first !== x[a] && Math.abs(likelihood.logLikelihood(x.with(a, first).with(b, second)) - here) < SAME;
+    }),
+  );
+  return `${subject} enter only ${form ? `as a ${form}` : "together"}`;
 }

@@ -1,19 +1,21 @@
 import { SaddlepathError, type Warn } from "../core/errors.js";
-import { byName, short } from "../core/names.js";
+import { byName } from "../core/names.js";
 import type { Progress } from "../core/progress.js";
 import type { Values } from "../core/results.js";
 import type { Dense } from "../linalg/matrix.js";
 import { listRows } from "../linalg/views.js";
 import { Spectrum, curvatureAt } from "../optimize/curvature.js";
 import { maximize, type Peak } from "../optimize/maximize.js";
-import { clipped, type Objective, type Region } from "../optimize/objective.js";
-import { describeDirection, inWords, unidentifiedDirections } from "./identification.js";
+import { clipped, type Candidate, type Objective, type Region } from "../optimize/objective.js";
+import { SCALE_LATITUDE } from "../optimize/scales.js";
 import type { Likelihood } from "./likelihood.js";
-import { REJECTION_WORDS } from "./state-space.js";
-import { regionAround, targetOfLikelihood } from "./target.js";
+import { warnOfPeak } from "./peak-findings.js";
+import { searchRegion, targetOfLikelihood } from "./target.js";
 
 /** Climbs from so many drawn starts look for a higher peak. */
 export const RESTARTS = 3;
+/** In scales. A move so small onto a bound, that loses no more than rounding, is made. */
+const [NEAR_BOUND, ROUNDING] = [1e-4, 1e-9];
 
 export interface Mode {
   readonly values: Values;
@@ -37,11 +39,13 @@ export interface Centre {
   readonly curvature: Dense;
   /** The curvature is not that of a smooth peak. */
   readonly isRough: boolean;
+  /** The mode itself is where a prior has no upper limit. */
+  readonly hasPole?: boolean;
 }
 
 export function describeMode(likelihood: Likelihood, { x, curvature, isRough }: Centre): Mode {
   const { names, quantities } = likelihood;
-  const { scales } = regionAround(quantities, x, "bounds");
+  const { scales } = searchRegion(likelihood, x);
   const free = [...x.keys()].filter((k) => x[k] > quantities[k].lower && x[k] < quantities[k].upper);
   const whole = new Spectrum(curvature, scales);
   const deviations = (whole.isDefinite ? whole : new Spectrum(curvature, scales, free)).deviations();
@@ -61,78 +65,9 @@ export function describeMode(likelihood: Likelihood, { x, curvature, isRough }: 
 
 /** Values that were not searched for, with a mode file's curvature if it has one. */
 export function centreAt(likelihood: Likelihood, x: Float64Array, stored?: Dense): Centre {
-  const { scales } = regionAround(likelihood.quantities, x, "bounds");
+  const { scales } = searchRegion(likelihood, x);
   const curvature = stored ?? curvatureAt(targetOfLikelihood(likelihood), x, scales);
   return { x, curvature, isRough: !stored || !new Spectrum(curvature, scales).isDefinite };
-}
-
-function warnOfFlatness(
-  likelihood: Likelihood,
-  { x, curvature, held, kind }: Peak,
-  { scales }: Region,
-  warn: Warn,
-): void {
-  const { names, hasPriors } = likelihood;
-  const directions = unidentifiedDirections(likelihood, x, scales);
-  for (const direction of directions) {
-    const consequence = hasPriors ? "only the priors settle that" : "the estimates are one of many that fit as well";
-    warn("not-identified", `${describeDirection(names, x, direction)}, so ${consequence}.`, {
-      hint: "Calibrate one that is named, or observe a series that it moves in its own way.",
-    });
-  }
-  const unsettled = new Spectrum(
-    curvature,
-    scales,
-    [...x.keys()].filter((k) => !held.includes(k)),
-  ).unsettled();
-  const unexplained = unsettled.filter((k) => directions.every((direction) => direction[k] === 0));
-  if (unexplained.length > 0 && kind === "smooth")
-    warn(
-      "flat-mode",
-      `The peak is flat along ${inWords(unexplained.map((k) => names[k]))}, so there is no standard error.`,
-      {
-        hint: "These data say almost nothing of that. Give a prior or a tighter one, or calibrate it.",
-      },
-    );
-}
-
-function warnOfPeak(likelihood: Likelihood, peak: Peak, region: Region, warn: Warn): void {
-  const { names, quantities } = likelihood;
-  const { x, held, kind, nearest, step } = peak;
-  const farthest = (moves: Float64Array): string => {
-    const sizes = Array.from(moves, (move, k) => Math.abs(move) / region.scales[k]);
-    return inWords(names.filter((_, k) => sizes[k] > Math.max(...sizes) / 3));
-  };
-  for (const k of held.filter((own) => x[own] === region.lower[own] || x[own] === region.upper[own]))
-    warn(
-      "mode-at-bound",
-      `The mode of ${names[k]} is at its ${x[k] === region.lower[k] ? "lower" : "upper"} bound, ${short(x[k])}.`,
-      {
-        at: quantities[k].entry.at,
-        hint: "Standard errors and the Laplace approximation do not hold there. Widen the bound, or calibrate it.",
-      },
-    );
-  if (kind !== "smooth") {
-    const edge =
-      likelihood.logDensity(peak.beyond!) === -Infinity &&
-      `an edge, beyond which there is ${REJECTION_WORDS[likelihood.rejection!]}`;
-    warn(
-      "mode-at-edge",
-      `The mode lies at ${edge || "a corner of the likelihood"}. The data pull further along ${farthest(step)}.`,
-      {
-        hint: "Standard errors and the Laplace approximation do not hold there; draws from the posterior do.",
-      },
-    );
-  }
-  if (nearest)
-    warn(
-      "several-modes",
-      `The first values lead to a lower peak, of ${nearest.value.toFixed(2)}. This one, of ${peak.value.toFixed(2)}, differs most in ${farthest(x.map((value, k) => value - nearest.x[k]))}.`,
-      {
-        hint: "Another program may stop at the lower one, and chains may not pass between the two.",
-      },
-    );
-  warnOfFlatness(likelihood, peak, region, warn);
 }
 
 export function warnOfDifferences(likelihood: Likelihood, warn: Warn): void {
@@ -141,6 +76,16 @@ export function warnOfDifferences(likelihood: Likelihood, warn: Warn): void {
       "finite-differences",
       "Part of the gradient has no exact form in this model, and comes from finite differences.",
     );
+}
+
+/** A deviation has no slope at 0, so Newton's method only comes near that bound. */
+function ontoBounds(objective: Objective, { lower, upper, scales }: Region, peak: Peak): Peak {
+  const endNear = (value: number, k: number): number =>
+    [lower[k], upper[k]].find((end) => Math.abs(value - end) < NEAR_BOUND * scales[k]) ?? value;
+  const x = peak.x.map(endNear);
+  const moved = [...x.keys()].filter((k) => x[k] !== peak.x[k] && !peak.held.includes(k));
+  if (moved.length === 0 || !(objective.value(x) > peak.value - ROUNDING)) return peak;
+  return { ...peak, x, held: [...peak.held, ...moved] };
 }
 
 /** The likelihood must be anchored at `start`, and ends anchored at the mode. */
@@ -152,7 +97,7 @@ export function searchMode(
   progress?: Progress,
 ): Centre {
   const { quantities, hasPriors } = likelihood;
-  const region = regionAround(quantities, start, "bounds");
+  let region = searchRegion(likelihood, start);
   const target = targetOfLikelihood(likelihood);
   let highest = -Infinity;
   const watched = (value: number): number => {
@@ -168,11 +113,14 @@ export function searchMode(
     start.map((value, k) => quantities[k].prior?.mean ?? value),
     region,
   );
-  const peak = maximize(objective, region, start, {
-    restarts,
-    starts: restarts > 0 && means.some((value, k) => value !== start[k]) ? [means] : [],
-    onBetter: ({ x }) => likelihood.moveAnchor(x),
-  });
+  const onBetter = ({ x }: Candidate): void => likelihood.moveAnchor(x);
+  const starts = restarts > 0 && means.some((value, k) => value !== start[k]) ? [means] : [];
+  let peak = maximize(objective, region, start, { restarts, starts, onBetter });
+  // First values far below the estimates' size make every slope look flat.
+  const there = searchRegion(likelihood, peak.x);
+  if (peak.kind !== "rising" && start.some((_, k) => there.scales[k] > SCALE_LATITUDE * region.scales[k]))
+    peak = maximize(objective, (region = there), peak.x, { restarts, onBetter });
+  peak = ontoBounds(target, region, peak);
   if (peak.kind === "rising")
     throw new SaddlepathError(
       "no-convergence",

@@ -1,6 +1,13 @@
 // Estimation for programs: a posterior, and its mode.
 
-import { invalidArgument, optionalFunction, requireInteger, requireNumber, requireOptions } from "../core/arguments.js";
+import {
+  entriesOf,
+  invalidArgument,
+  optionalFunction,
+  requireInteger,
+  requireNumber,
+  requireOptions,
+} from "../core/arguments.js";
 import { EXIT_CODES, SaddlepathError, warnOfFailure, type Warn } from "../core/errors.js";
 import type { Model } from "../core/model.js";
 import { counted } from "../core/names.js";
@@ -102,8 +109,8 @@ export function createPosterior<Variable extends string, Shock extends string, P
 }
 
 export interface ModeOptions extends WarningOption {
-  /** In place of the posterior's. */
-  readonly start?: ArrayLike<number>;
+  /** In place of the posterior's: a point, or some values by name. */
+  readonly start?: ArrayLike<number> | Values;
   /** Climbs from other starts, in search of a higher peak; 3 by default. */
   readonly restarts?: number;
   readonly onProgress?: Progress;
@@ -111,10 +118,17 @@ export interface ModeOptions extends WarningOption {
 
 export function searchFrom(
   { likelihood, start: first, warn }: Origin,
-  { start = first, restarts = RESTARTS, onProgress }: ModeOptions,
+  { start: given = first, restarts = RESTARTS, onProgress }: ModeOptions,
 ): Centre {
   optionalFunction(onProgress, "onProgress");
-  if (start?.length !== first.length)
+  const isList = Array.isArray(given) || ArrayBuffer.isView(given);
+  const start: ArrayLike<unknown> = isList
+    ? (given as ArrayLike<number>)
+    : entriesOf(given as Values, "start", likelihood.names, "estimated quantity").reduce(
+        (point, [k, value]) => point.with(k, value),
+        [...first],
+      );
+  if (start.length !== first.length)
     throw invalidArgument("start", `a list of ${counted(first.length, "number")}`, start);
   const x = Float64Array.from(first, (_, k) => requireNumber(start[k], `start[${k}]`));
   likelihood.quantities.forEach((quantity, k) => requireInside(quantity, x[k], "starts at", true));

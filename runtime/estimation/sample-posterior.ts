@@ -98,7 +98,7 @@ export function sampleWith(posterior: Posterior, options: SampleOptions, setting
   const centre = mode === undefined ? searchFrom(origin, { onProgress: progress }) : centreOf(origin, mode);
   const draws = runChains(likelihood, centre, sampling, { archive: new MemoryArchive(), progress, warn, ...setting });
   const summary = summarize(draws, likelihood.quantities, sampling.credibility, progress);
-  warnOfMixing(summary, warn);
+  warnOfMixing(summary, draws.plan, { draws: "draws:", nuts: 'sampler: "nuts"', scale: "scale and mh_jscale" }, warn);
   const columns = draws.columns(0, draws.size);
   const chainsOf = (k: number): Float64Array[] =>
     Array.from({ length: draws.chains }, (_, chain) =>

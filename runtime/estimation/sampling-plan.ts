@@ -53,6 +53,7 @@ export function planFor({ quantities }: Likelihood, centre: Centre, options: Sam
   return {
     sampler,
     seed,
+    isFree: sampler === "nuts" || centre.hasPole === true,
     tuning: isTuned ? Math.min(Math.floor(burnInShare * draws), longest) : 0,
     learnsShape: isTuned && isRough,
     acceptance: (sampler === "metropolis" && wantedAcceptance) || ACCEPTANCE[sampler],

@@ -7,7 +7,7 @@ import type { Values } from "../core/results.js";
 import type { Draws } from "../sampling/draws.js";
 import { logMarginalDensity } from "../sampling/marginal-density.js";
 import { MixingCheck, type Mixing } from "../sampling/mixing.js";
-import { DIVERGED, FIELD, type SamplerName } from "../sampling/plan.js";
+import { DIVERGED, FIELD, type Plan, type SamplerName } from "../sampling/plan.js";
 import { densityOf, meanOf, quantileOf, shortestInterval, varianceOf } from "../sampling/statistics.js";
 import { inWords } from "./identification.js";
 import type { Quantity } from "./quantities.js";
@@ -152,7 +152,14 @@ const [LOW_ACCEPTANCE, HIGH_ACCEPTANCE] = [0.1, 0.5];
 const MOST_DIVERGED = 0.005;
 const MOST_NAMED = 6;
 
-export function warnOfMixing(summary: PosteriorSummary, warn: Warn): void {
+/** How a user asks for more draws, for NUTS, and for tuned steps. */
+export interface Wording {
+  readonly draws: string;
+  readonly nuts: string;
+  readonly scale: string;
+}
+
+export function warnOfMixing(summary: PosteriorSummary, { tuning }: Plan, wording: Wording, warn: Warn): void {
   const { rhat, effectiveSize, sampler, draws, dropped, chains, rejected } = summary;
   const { diverged = 0 } = rejected;
   if (diverged > MOST_DIVERGED * chains * (draws - dropped))
@@ -176,10 +183,10 @@ export function warnOfMixing(summary: PosteriorSummary, warn: Warn): void {
       ? `: R-hat is up to ${largest.toFixed(2)}, and the effective size down to ${Math.round(smallest)}`
       : "";
   const acceptance = meanOf(summary.acceptance);
-  const more = `Draw more, as with --resume --draws ${short(Math.max(2000, draws * Math.max(2, GOOD_SIZE / (smallest || 1))), 1)}`;
-  const isMistuned = acceptance < LOW_ACCEPTANCE || acceptance > HIGH_ACCEPTANCE;
-  const tuned = `${Math.round(100 * acceptance)}% of the proposals were accepted; remove mh_jscale, and the steps are tuned during the burn-in.`;
+  const more = `Draw more, as with ${wording.draws} ${short(Math.max(2000, draws * Math.max(2, GOOD_SIZE / (smallest || 1))), 1)}`;
+  const isMistuned = tuning === 0 && (acceptance < LOW_ACCEPTANCE || acceptance > HIGH_ACCEPTANCE);
+  const tuned = `${Math.round(100 * acceptance)}% of the proposals were accepted; without ${wording.scale}, the steps are tuned during the burn-in.`;
   warn("not-mixed", `The chains have not mixed in ${named}${figures}.`, {
-    hint: sampler === "nuts" ? `${more}.` : `${more}, or try --sampler nuts.${isMistuned ? ` ${tuned}` : ""}`,
+    hint: sampler === "nuts" ? `${more}.` : `${more}, or try ${wording.nuts}.${isMistuned ? ` ${tuned}` : ""}`,
   });
 }

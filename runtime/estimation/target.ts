@@ -1,6 +1,7 @@
 // A likelihood as the optimizer and the samplers see it.
 
 import type { Region } from "../optimize/objective.js";
+import { widened } from "../optimize/scales.js";
 import type { Target } from "../sampling/plan.js";
 import type { Likelihood } from "./likelihood.js";
 import type { Quantity } from "./quantities.js";
@@ -36,4 +37,10 @@ export function regionAround(
     upper: quantities.map((quantity) => quantity[ends === "bounds" ? "upper" : "to"]),
     scales: quantities.map((quantity, k) => scaleOf(quantity, x[k])),
   };
+}
+
+/** The same, with the scales that no prior gives held against the likelihood. */
+export function searchRegion(likelihood: Likelihood, x: Float64Array): Region {
+  const guessed = [...x.keys()].filter((k) => !likelihood.quantities[k].prior);
+  return widened(targetOfLikelihood(likelihood), regionAround(likelihood.quantities, x, "bounds"), x, guessed);
 }

@@ -110,16 +110,30 @@ function finish(
   return { ...here, kind: here.promise < NEGLIGIBLE_GAIN ? "smooth" : "rising" };
 }
 
+/** A climb can leap to a peak's mirror image, as in σ·e. Of two that are as high, the one with the start's signs counts. */
+function withSignsOf(start: Float64Array, objective: Objective, region: Region, found: Candidate): Candidate {
+  const turned = [...start.keys()].filter((k) => start[k] * found.x[k] < 0);
+  const groups = [...turned.flatMap((k, m) => turned.slice(m).map((other) => [k, other])), turned];
+  return groups.reduce((best, group) => {
+    const x = best.x.map((value, k) => (group.includes(k) && start[k] * value < 0 ? -value : value));
+    if (x.every((value, k) => value === best.x[k]) || clipped(x, region).some((value, k) => value !== x[k]))
+      return best;
+    const value = objective.value(x);
+    return value >= best.value - NEGLIGIBLE_GAIN ? { x, value } : best;
+  }, found);
+}
+
 /** The highest peak that climbs from several starts reach. The first start must have a value. */
 export function maximize(objective: Objective, region: Region, start: Float64Array, options: SearchOptions): Peak {
   const random = new NormalGenerator(SEED);
-  const first = climb(objective, region, { x: start, value: objective.value(start) });
+  const reach = (from: Candidate): Candidate => withSignsOf(start, objective, region, climb(objective, region, from));
+  const first = reach({ x: start, value: objective.value(start) });
   let best = first;
   options.onBetter?.(first);
   const given = (options.starts ?? []).map((x) => ({ x, value: objective.value(x) }));
   const drawn = Array.from({ length: options.restarts }, () => startNear(objective, region, start, random));
   for (const other of [...given, ...drawn]) {
-    const found = other && other.value > -Infinity ? climb(objective, region, other) : best;
+    const found = other && other.value > -Infinity ? reach(other) : best;
     if (found.value <= best.value + SAME_PEAK) continue;
     best = found;
     options.onBetter?.(best);

@@ -24,7 +24,7 @@ const regionOf = ({ lower, upper, scales }: Plan): Region => ({
 
 /** The coordinates of a plan's records, where those are not the arguments themselves. */
 export const spaceOf = (plan: Plan): FreeSpace | undefined =>
-  plan.sampler === "nuts" ? new FreeSpace(regionOf(plan), plan.centre) : undefined;
+  plan.isFree ? new FreeSpace(regionOf(plan), plan.centre) : undefined;
 
 /** What a chain must know to go on. It is plain data. */
 export interface ChainTask {
@@ -58,7 +58,8 @@ function begin(sampler: Sampler, plan: Plan, random: Randomness, record: Float64
 export function runChain(target: Target, plan: Plan, task: ChainTask, hand: (records: Float64Array) => void): void {
   const size = recordSize(plan);
   const space = spaceOf(plan);
-  const sampler: Sampler = space ? new Nuts(target, plan, space) : new Metropolis(target, plan);
+  const sampler: Sampler =
+    plan.sampler === "nuts" ? new Nuts(target, plan, space!) : new Metropolis(target, plan, space);
   const random = new Randomness(plan.seed, task.chain);
   const [record, batch] = [new Float64Array(size), new Float64Array(LARGEST_BATCH * size)];
   for (let draw = 0; draw * size < task.learnt.length; draw++)

@@ -1,5 +1,8 @@
 import { dense } from "../linalg/matrix.js";
 import { applyTo } from "../linalg/multiply.js";
+import type { FreeSpace } from "../optimize/free-space.js";
+import type { Objective } from "../optimize/objective.js";
+import { MARGIN, freeRoot } from "./free-start.js";
 import { FIELD, type Plan, type Target } from "./plan.js";
 import type { Randomness } from "./randomness.js";
 import type { Sampler } from "./sampler.js";
@@ -12,6 +15,7 @@ const DECAY = 0.6;
 
 /** Random-walk Metropolis with normal steps. */
 export class Metropolis implements Sampler {
+  private readonly density: Objective;
   private readonly shape: Shape;
   private readonly draw: Float64Array;
   private readonly proposal: Float64Array;
@@ -21,15 +25,22 @@ export class Metropolis implements Sampler {
   constructor(
     private readonly target: Target,
     private readonly plan: Plan,
+    private readonly space?: FreeSpace,
   ) {
     const n = plan.centre.length;
-    this.shape = new Shape(dense(n, n, Float64Array.from(plan.root)), plan.tuning, BEST_EFFICIENCY / n);
+    this.density = space?.carry(target, true) ?? target;
+    this.shape = new Shape(
+      space ? freeRoot(plan, space) : dense(n, n, Float64Array.from(plan.root)),
+      plan.tuning,
+      BEST_EFFICIENCY / n,
+    );
     [this.draw, this.proposal] = [new Float64Array(n), new Float64Array(n)];
   }
 
   begin(x: Float64Array, record: Float64Array): void {
-    record.set(x, FIELD.position);
-    record[FIELD.logDensity] = this.target.value(x);
+    const position = this.space?.enter(x, MARGIN) ?? x;
+    record.set(position, FIELD.position);
+    record[FIELD.logDensity] = this.density.value(position);
   }
 
   advance(record: Float64Array, random: Randomness): void {
@@ -38,7 +49,7 @@ export class Metropolis implements Sampler {
     applyTo(proposal, this.shape.root, draw);
     for (let k = 0; k < draw.length; k++)
       proposal[k] = record[FIELD.position + k] + size * this.plan.jumps[k] * proposal[k];
-    const logDensity = target.value(proposal);
+    const logDensity = this.density.value(proposal);
     const rise = logDensity - record[FIELD.logDensity];
     record[FIELD.acceptance] = Math.min(1, Math.exp(rise));
     record[FIELD.trouble] = logDensity === -Infinity ? target.cause() : 0;

@@ -1,10 +1,11 @@
 // The no-U-turn sampler, in free coordinates. A draw is picked from the whole path in proportion to its density. The
 // metric is the inverse of R·Rᵀ, so momenta are standard normal, and a position moves by R times the momentum.
 
-import { dense, transpose, type Dense } from "../linalg/matrix.js";
+import { transpose, type Dense } from "../linalg/matrix.js";
 import { applyTo } from "../linalg/multiply.js";
 import type { FreeSpace } from "../optimize/free-space.js";
 import { dot, type Objective } from "../optimize/objective.js";
+import { MARGIN, freeRoot } from "./free-start.js";
 import { DIVERGED, FIELD, type Plan, type Target } from "./plan.js";
 import type { Randomness } from "./randomness.js";
 import type { Sampler } from "./sampler.js";
@@ -15,8 +16,6 @@ import { StepSize } from "./step-size.js";
 const MOST_DOUBLINGS = 10;
 /** A path whose energy has grown by this has left the distribution for good. */
 const DIVERGENCE = 1000;
-/** A start lies at least this share of its scale from an end. */
-const MARGIN = 1e-6;
 
 interface State {
   readonly position: Float64Array;
@@ -58,20 +57,6 @@ const joined = (first: Piece, second: Piece, takesSecond: boolean): Piece => ({
   logWeight: logSum(first.logWeight, second.logWeight),
   momenta: sumOf(first.momenta, second.momenta),
 });
-
-/** The plan's root in free coordinates: over the stretch a deviation from the centre, which may be on a bound. */
-function freeRoot({ centre, root }: Plan, space: FreeSpace): Dense {
-  const n = centre.length;
-  const rows = centre.map((at, k) => {
-    const row = root.slice(k * n, (k + 1) * n);
-    const deviation = Math.hypot(...row);
-    const stretches = [0, 1, -1].map((side) =>
-      space.stretch(k, space.enter(centre.with(k, at + side * deviation), MARGIN)[k]),
-    );
-    return row.map((entry) => entry / Math.max(stretches[0], Math.max(...stretches) / 2));
-  });
-  return dense(n, n, Float64Array.from(rows.flat()));
-}
 
 export class Nuts implements Sampler {
   private readonly free: Objective;

@@ -13,6 +13,8 @@ export interface Target extends Objective {
 export interface Plan {
   readonly sampler: SamplerName;
   readonly seed: number;
+  /** Whether it moves in coordinates without ends. */
+  readonly isFree: boolean;
   /** The sampler learns from so many draws, and then stays as it is. */
   readonly tuning: number;
   /** Whether it learns the shape of its steps then, beside their size. */

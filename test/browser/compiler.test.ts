@@ -24,8 +24,11 @@ initval; k = 0.2; c = 0.4; end; shocks; var e; stderr 0.01; end; stoch_simul(ord
 const CALIBRATION = "alpha = 0.3; beta = 0.96;";
 const capital = (beta) => (0.3 * beta) ** (1 / 0.7);
 
-test("the compiler and the runtime bundle for a page in under 300 kB gzipped, without the formatters", () => {
-  assert.ok(gzipSync(LIBRARY).length < 300_000, `${gzipSync(LIBRARY).length} bytes`);
+test("modelFromText and runText, with every command, bundle in under 300 kB gzipped, without the formatters", () => {
+  const { length } = gzipSync(
+    bundle(`import { modelFromText, runText } from "saddlepath"; use(modelFromText, runText);`),
+  );
+  assert.ok(length < 300_000, `${length} bytes`);
   assert.not.match(LIBRARY, /ts-morph|prettier\/|node:fs/);
 });
 

@@ -2,7 +2,7 @@ import { didYouMean } from "../../../runtime/core/names.js";
 import { LIMITS } from "../limits.js";
 import { Problems } from "../problems.js";
 import type { SourceFile } from "../source.js";
-import { isParseFailure, reportSyntaxError } from "../syntax-error.js";
+import { ParseError, reportSyntaxError } from "../syntax-error.js";
 import { parse } from "./macro.generated.js";
 import type { Loop, MacroExpression, Piece } from "./syntax.js";
 
@@ -78,7 +78,7 @@ export function parseMacros(file: SourceFile): MacroNode[] {
   try {
     return nest(problems, parseFrom(problems, "File"));
   } catch (error) {
-    if (isParseFailure(error)) reportSyntaxError(problems, error, 0);
+    if (error instanceof ParseError) reportSyntaxError(problems, error, 0);
     problems.stopIfAny();
     throw error;
   }
@@ -89,7 +89,7 @@ export function parseDefinition(file: SourceFile): MacroExpression | undefined {
   try {
     return parseFrom(new Problems(file), "Definition");
   } catch (error) {
-    if (isParseFailure(error)) return undefined;
+    if (error instanceof ParseError) return undefined;
     throw error;
   }
 }

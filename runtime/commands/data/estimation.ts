@@ -17,6 +17,7 @@ import {
   type Centre,
   type Mode,
 } from "../../estimation/mode.js";
+import { warnIfNoPeak } from "../../estimation/peak-findings.js";
 import type { Prior } from "../../estimation/priors.js";
 import { problemOf, readData } from "../../estimation/problem.js";
 import { logPriorOf } from "../../estimation/quantities.js";
@@ -175,6 +176,7 @@ class Estimation {
       ? searchMode(likelihood, first.x, RESTARTS, warn, progress)
       : centreAt(likelihood, first.x, first.hessian);
     step.mode = describeMode(likelihood, centre);
+    if (!isSearched) warnIfNoPeak(likelihood, centre, warn);
     if (this.options.modeCheck) step.mode = { ...step.mode, slices: slicesThrough(likelihood, centre.x, step.mode) };
     if (isSearched) {
       const stored = (memoryOf(run).mode = asStoredMode(likelihood.quantities, centre.x, centre.curvature));
@@ -204,7 +206,7 @@ class Estimation {
     });
     memory.chains = { archive, number, length: draws.length };
     const summary = (this.step.posterior = summarize(draws, likelihood.quantities, options.credibility, progress));
-    warnOfMixing(summary, warn);
+    warnOfMixing(summary, draws.plan, { draws: "--resume --draws", nuts: "--sampler nuts", scale: "mh_jscale" }, warn);
     host.saveDraws?.(number, likelihood.names, draws);
     Object.assign(memory.sets, { posterior_mean: summary.mean, posterior_median: summary.median });
     memory.lastSet = "posterior_mean";

@@ -34,6 +34,27 @@ test("a mode at a bound is on it, and is named", () => {
   assert.equal([x[0], atBounds, warnings], [2, ["mu"], ["The mode of mu is at its upper bound, 2."]]);
 });
 
+const scaled = (equation: string, estimated: string) =>
+  `var y; varexo e; parameters a b; a = 1; b = 1; model; ${equation}; end; shocks; var e; stderr 1; end; varobs y;
+  estimated_params; ${estimated}; end;`;
+
+test("an open sign stays that of the first value, and the units of a first value do not matter", () => {
+  for (const start of [0.5, 1, 2, 3, -1, -2]) {
+    const { x } = modeOf(scaled("y = b + a*e", `a, ${start}; b, 2`));
+    assertNear(x, [Math.sign(start) * DEVIATION, MEAN], 1e-5);
+  }
+  const { x, standardErrors, warnings } = modeOf(scaled("y = b*1e-7 + e", "b, 0; stderr e, 1e-5"));
+  assertNear([x[0] / 1e7, x[1], standardErrors.b / 1e7], [MEAN, DEVIATION, DEVIATION / Math.sqrt(T)], 1e-5);
+  assert.equal(
+    warnings.filter((message) => !message.startsWith("The mean of y")),
+    [],
+  );
+});
+
+test("a sum of equal values is not taken for a product", () => {
+  assert.match(modeOf(scaled("y = 2 + (a + b)*e", "a, 0.5; b, 0.5")).warnings[0], "a and b enter only as a sum");
+});
+
 test("what the data cannot tell apart is named, with priors or without", () => {
   const text = (
     mean,

@@ -27,6 +27,16 @@ const deviations = [Math.sqrt(variance), Math.sqrt(s / (nu - 2) - meanDeviation 
 const posterior = createPosterior(modelFrom(CONJUGATE), { data });
 const mode = findMode(posterior);
 
+test("a prior with a pole at 0 does not hold the chains there", () => {
+  const text = `var y; varexo e; parameters a; model; y = 2 + 1e-6*a + e; end; shocks; var e; stderr 0.3; end; varobs y;
+    estimated_params; a, gamma_pdf, 1, 1.5; end;`;
+  const spiked = createPosterior(modelFrom(text), { data: { y: AR_DATA }, onWarning: () => {} });
+  for (const sampler of ["metropolis", "nuts"] as const) {
+    const found = sample(spiked, { sampler, draws: sampler === "nuts" ? 6000 : 30_000 });
+    assertNear([found.mean.a, found.standardDeviation.a], [1, 1.5], 0.15, sampler);
+  }
+});
+
 for (const [sampler, draws] of [
   ["metropolis", 40_000],
   ["nuts", 6000],
@@ -58,7 +68,7 @@ test("a seed repeats, a given scale is used, and a poor one gets a warning", () 
     sample(posterior, { mode, draws: 1000, onWarning: (warning) => warnings.push(warning), ...options });
   const tiny = run({ scale: 0.01 });
   assert.ok(tiny.acceptance[0] > 0.95);
-  assert.equal([warnings[0].code, /remove mh_jscale/.test(warnings[0].hint)], ["not-mixed", true]);
+  assert.equal([warnings[0].code, /without scale/.test(warnings[0].hint)], ["not-mixed", true]);
   assert.equal(run({ seed: 5 }).values, run({ seed: 5 }).values);
   assert.not.equal(run({ seed: 6 }).values, run({ seed: 5 }).values);
   assert.equal(run({ chains: 3 }).values.mu[1], run({}).values.mu[1]);

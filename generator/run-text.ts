@@ -1,4 +1,5 @@
 import { DATA_RUNNERS } from "../runtime/commands/data/runners.js";
+import { POLICY_RUNNERS } from "../runtime/commands/policy/runners.js";
 import { isStep, type Results, type Step } from "../runtime/commands/results.js";
 import {
   optionalBoolean,
@@ -112,7 +113,7 @@ export function runText(text: string, options: RunOptions = {}): Plain<Results> 
       }),
     },
     asExpected,
-    DATA_RUNNERS,
+    { ...DATA_RUNNERS, ...POLICY_RUNNERS },
   );
   return withLists(results) as Plain<Results>;
 }

@@ -25,6 +25,7 @@ export async function buildStandalone() {
     entryPoints: {
       index: "runtime/index.ts",
       "estimation-entry": "runtime/estimation-entry.ts",
+      "policy-entry": "runtime/policy-entry.ts",
       "report/index": "generator/node/run-and-print.ts",
     },
     outdir: "dist/standalone",
@@ -38,7 +39,7 @@ export async function buildStandalone() {
   });
   appendFileSync("dist/standalone/index.js", `/*!\n${read("LICENSE")}*/\n`);
   const copied = new Set();
-  for (const entry of ["index.d.ts", "estimation-entry.d.ts"]) copyDeclarations(entry, copied);
+  for (const entry of ["index.d.ts", "estimation-entry.d.ts", "policy-entry.d.ts"]) copyDeclarations(entry, copied);
   // It imports only types that the runtime's own entry reaches.
   write("report/index.d.ts", read("dist/generator/node/run-and-print.d.ts").replaceAll("../../runtime/", "../"));
 }

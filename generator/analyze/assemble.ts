@@ -44,7 +44,8 @@ export function assembleModel(context: Context, written: Draft, rewrites: readon
   const { graph, names, problems } = context;
   problems.stopIfAny();
   const draft = rewrites.reduce((before, rewrite) => rewrite(context, before), written);
-  checkEquationCount(context, draft.equations, draft.at);
+  const { multipliers = [], planner, constraints, hasPolicyCommands } = draft;
+  if (!planner) checkEquationCount(context, draft.equations, draft.at);
   checkUsage(context, draft.equations);
   problems.stopIfAny();
 
@@ -72,7 +73,7 @@ export function assembleModel(context: Context, written: Draft, rewrites: readon
     ...{ variables, auxiliaries, shocks, parameters, labels, equations, staticEquations },
     linear: draft.linear,
     hasStaticTags: draft.staticEquations !== undefined,
-    staticBlocks: findStaticBlocks(variables, staticEquations, gradientOf),
+    staticBlocks: findStaticBlocks([...variables, ...multipliers], staticEquations, gradientOf),
     closedForm: draft.closedForm,
     procedure: draft.procedure,
     timing: findTiming(allVariables, equations),
@@ -81,5 +82,6 @@ export function assembleModel(context: Context, written: Draft, rewrites: readon
     order: draft.order,
     program: draft.program,
     data: draft.data,
+    ...{ planner, constraints, hasPolicyCommands },
   };
 }

@@ -153,3 +153,14 @@ export function addAuxiliaries(
   for (const step of [removeExpectations, removeLongLeads, removeLongLags]) additions.rewrite(step(additions));
   return { equations: additions.equations, auxiliaries: additions.auxiliaries };
 }
+
+/** The same for expectations alone. The equations of the new variables come last. */
+export function withoutExpectations(
+  context: Context,
+  equations: readonly AnalyzedEquation[],
+  toStatic: Transform,
+): ReturnType<typeof addAuxiliaries> {
+  const additions = new Additions(context, equations, toStatic);
+  additions.rewrite(removeExpectations(additions));
+  return { equations: additions.equations, auxiliaries: additions.auxiliaries };
+}

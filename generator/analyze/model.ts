@@ -1,6 +1,15 @@
 // What every input language becomes. Nothing after analyze/ asks which language it was.
 
-import type { Auxiliary, Equation, Label, Stage, StateSplit, StaticBlock, Timing } from "../../runtime/core/model.js";
+import type {
+  Auxiliary,
+  Equation,
+  Label,
+  Position,
+  Stage,
+  StateSplit,
+  StaticBlock,
+  Timing,
+} from "../../runtime/core/model.js";
 import type { DataSource } from "../../runtime/core/observation.js";
 import type { Instruction } from "../matlab/code.js";
 import type { Gradient } from "../symbolic/differentiate.js";
@@ -56,7 +65,36 @@ export interface AnalyzedData {
   readonly hasCommands: boolean;
 }
 
-export interface AnalyzedModel {
+export interface AnalyzedPlanner {
+  readonly isDiscretionary: boolean;
+  readonly objective: Expr;
+  /** The objective as written. */
+  readonly text: string;
+  /** The name of the parameter. */
+  readonly discount: string;
+  readonly instruments: readonly string[];
+  /** The number of the file's own equations, which come first. */
+  readonly constraints: number;
+  readonly isLinearQuadratic: boolean;
+}
+
+/** One of OccBin's. Its conditions are 1 or 0, and `parameter` is 1 while it binds. */
+export interface AnalyzedConstraint {
+  readonly name: string;
+  readonly parameter: string;
+  readonly binds: Expr;
+  readonly relaxes: Expr;
+  readonly position: Position;
+}
+
+/** What a model has only for policy and constraints. */
+export interface PolicyParts {
+  readonly planner?: AnalyzedPlanner;
+  readonly constraints?: readonly AnalyzedConstraint[];
+  readonly hasPolicyCommands?: boolean;
+}
+
+export interface AnalyzedModel extends PolicyParts {
   readonly name: string;
   readonly file: string;
   readonly graph: Graph;
@@ -86,7 +124,7 @@ export interface AnalyzedModel {
 }
 
 /** A model as a file gives it, with leads and lags of any length. */
-export interface Draft {
+export interface Draft extends PolicyParts {
   /** Where its equations begin. */
   readonly at: number;
   readonly linear: boolean;
@@ -95,6 +133,8 @@ export interface Draft {
   readonly staticEquations?: readonly AnalyzedEquation[];
   /** The dynamic model, where the language dates variables in its own way. */
   readonly retimed?: Pick<AnalyzedModel, "equations" | "auxiliaries">;
+  /** A planner's. Each has an equation, and is an unknown of the long-run model. */
+  readonly multipliers?: readonly string[];
   /** Variables in whose logarithm the model is approximated. */
   readonly logged: readonly string[];
   readonly closedForm: readonly ClosedFormValue[] | undefined;

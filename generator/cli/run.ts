@@ -14,7 +14,7 @@ import { latexFile } from "../inspect/latex-files.js";
 import { latexTableFile } from "../inspect/latex-table.js";
 import { OutputFolder } from "../node/output-folder.js";
 import { openModelFile } from "../node/read.js";
-import { seriesSaver } from "../node/save.js";
+import { saversFor } from "../node/save.js";
 import { writeMarked } from "../node/write.js";
 import type { RunRecord } from "../page/results-page.js";
 import { modelNameOf } from "../parse/source.js";
@@ -70,7 +70,7 @@ function listener(
       tell(`Wrote ${path}`);
     },
     saveValues: (file, text) => tell(`Wrote ${new OutputFolder(dirname(call.file)).write(safeFileName(file), text)}`),
-    save: seriesSaver(folder, tell),
+    ...saversFor(folder, tell),
     progress: progress.show,
   };
 }
@@ -96,6 +96,9 @@ export async function run(call: Invocation): Promise<number> {
   const opened = translationOrFailure(call);
   const translation = "failure" in opened ? undefined : opened;
   const withData = translation?.analyzed.data?.hasCommands ? await import("./estimation-host.js") : undefined;
+  const withPolicy = translation?.analyzed.hasPolicyCommands
+    ? await import("../../runtime/commands/policy/runners.js")
+    : undefined;
   const projecting = call.has("method") ? await import("../../runtime/commands/projection.js") : undefined;
   const say = (message: string): void => {
     progress.clear();
@@ -123,7 +126,7 @@ export async function run(call: Invocation): Promise<number> {
       }),
     },
     asFailure,
-    withData?.DATA_RUNNERS,
+    { ...withData?.DATA_RUNNERS, ...withPolicy?.POLICY_RUNNERS },
   );
   const exitCode = failure ? EXIT_CODES[failure.code] : 0;
   const diagnostics = [...results.diagnostics];

@@ -10,7 +10,7 @@ const ENDINGS = [".m", ".mat", ".csv", ".xlsx", ".xls"];
 
 type Found = NonNullable<ReturnType<Companions["find"]>>;
 
-function locate(companions: Companions, file: string, endings: readonly string[]): Found {
+export function locate(companions: Companions, file: string, endings: readonly string[]): Found {
   const exact = /\.\w+$/.test(file) ? companions.find(file) : undefined;
   const found = exact ? [exact] : endings.flatMap((ending) => companions.find(file + ending) ?? []);
   if (found.length > 1)

@@ -83,7 +83,8 @@ export function dynamicModule(model: AnalyzedModel): ModuleSource {
   });
   const sparsity = rows.map((row) => row.map(({ column }) => column));
   const hidden = beyondDerivatives(model, layout, sparsity);
-  if (hidden.kinks) module.imports.add("kinkWarner");
+  const hasKinks = hidden.kinks ?? model.constraints;
+  if (hasKinks) module.imports.add("kinkWarner");
   module.constants.set(
     "dynamicModel",
     literal({
@@ -92,7 +93,7 @@ export function dynamicModule(model: AnalyzedModel): ModuleSource {
       complementarity: addComplementarity(module, layout, model),
       sparsity,
       ...hidden,
-      kinkWarner: hidden.kinks && new Code("kinkWarner"),
+      kinkWarner: hasKinks && new Code("kinkWarner"),
     }),
   );
   return module;

@@ -4,6 +4,8 @@ import * as runtimeFunctions from "../../runtime/core/functions.js";
 import type { Model } from "../../runtime/core/model.js";
 import { createHigherSolver } from "../../runtime/perturbation/higher/create.js";
 import { kinkWarner } from "../../runtime/perturbation/kinks.js";
+import { underCommitment } from "../../runtime/policy/commitment.js";
+import { discretion } from "../../runtime/policy/discretion.js";
 import * as routines from "../../runtime/routines/index.js";
 import * as stateRoutines from "../../runtime/state/routines.js";
 import { steadyBounds } from "../../runtime/steady/bounded.js";
@@ -40,6 +42,8 @@ export function evaluateBodies(bodies: PortableModel): { model: Model; main: Pro
     createHigherSolver,
     kinkWarner,
     steadyBounds,
+    underCommitment,
+    discretion,
   };
   for (const body of bodies) {
     const define = functionOf(Object.keys(scope), `"use strict";\n${body}`);

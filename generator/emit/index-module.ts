@@ -20,6 +20,7 @@ export function indexModule(
   for (const { name } of higher) module.siblings.push(name);
   if (higher.length > 0) module.imports.add("createHigherSolver");
   const derivatives = higher.map(({ name }) => new Code(name));
+  const sibling = (name: string): Code => (module.siblings.push(name), new Code(name));
   const value = {
     contract: CONTRACT_VERSION,
     name: model.name,
@@ -38,6 +39,8 @@ export function indexModule(
     static: new Code("staticModel"),
     dynamic: new Code("dynamicModel"),
     higher: higher.length > 0 ? { derivatives, createSolver: new Code("createHigherSolver") } : undefined,
+    planner: model.planner && sibling("planner"),
+    regimes: model.constraints && sibling("regimes"),
     calibrate: addProgram("calibrate", "The file's statements before its first command.", calibration),
     prepare: addProgram(
       "prepare",

@@ -135,9 +135,13 @@ export function addParameterDerivatives(module: ModuleSource, model: AnalyzedMod
       byAll,
       jacobianRows(model),
     ),
-    closedForm: procedure
-      ? writer.addProcedure(...steady, procedure, estimated)
-      : closedForm && writer.add(...steady, byEstimated, named([...parameters, ...variables], closedValue)),
+    // A planner's closed form takes the instruments as given, and they move too.
+    closedForm:
+      model.planner?.isDiscretionary === false
+        ? undefined
+        : procedure
+          ? writer.addProcedure(...steady, procedure, estimated)
+          : closedForm && writer.add(...steady, byEstimated, named([...parameters, ...variables], closedValue)),
     trends:
       data.trends.size > 0
         ? writer.add(

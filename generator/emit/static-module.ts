@@ -47,11 +47,11 @@ function addClosedForm(module: ModuleSource, layout: Layout, values: readonly Cl
 }
 
 function addAuxiliaries(module: ModuleSource, layout: Layout, { auxiliaries, variables }: AnalyzedModel): Code {
-  const outputs = auxiliaries.map(({ name, definition, steadyValue }, i) => ({
-    place: { vector: "values", index: variables.length + i },
-    value: steadyValue,
-    label: `${name} = ${definition}`,
-  }));
+  const outputs = auxiliaries.flatMap(({ name, kind, definition, steadyValue: value }, i) =>
+    kind === "multiplier"
+      ? []
+      : [{ place: { vector: "values", index: variables.length + i }, value, label: `${name} = ${definition}` }],
+  );
   addNumericFunction(module, {
     name: "fillAuxiliaries",
     doc: "The steady state of the auxiliary variables, from that of the declared ones.",
@@ -89,12 +89,17 @@ export function staticModule(model: AnalyzedModel): ModuleSource {
     return { residual, jacobian: add("jacobian", "Their nonzero derivatives, in the order of `sparsity`."), blocks };
   });
 
-  const fillAuxiliaries = model.auxiliaries.length > 0 ? addAuxiliaries(module, layout, model) : undefined;
+  const fillAuxiliaries = model.equations.length > equations.length ? addAuxiliaries(module, layout, model) : undefined;
   const descriptions = model.hasStaticTags ? equations.map(({ description }) => description) : undefined;
   const sparsity = rows.map((row) => row.map(({ column }) => column));
-  module.constants.set(
-    "staticModel",
-    literal({ equations: descriptions, closedForm, sections, fillAuxiliaries, sparsity }),
-  );
+  const plain = literal({ equations: descriptions, closedForm, sections, fillAuxiliaries, sparsity });
+  const { planner, variables } = model;
+  const commitment = planner?.isDiscretionary === false && {
+    declared: variables.length,
+    constraints: planner.constraints,
+    instruments: planner.instruments.map((name) => variables.indexOf(name)),
+  };
+  if (commitment) module.imports.add("underCommitment");
+  module.constants.set("staticModel", commitment ? `underCommitment(${literal(commitment)}, ${plain})` : plain);
   return module;
 }

@@ -52,7 +52,11 @@ export function typesetEquations(
 }
 
 export const writtenEquations = (model: AnalyzedModel): TypesetEquation[] =>
-  typesetEquations(model, model.equations.slice(0, model.variables.length), "written");
+  typesetEquations(
+    model,
+    model.equations.slice(0, model.planner?.isDiscretionary ? model.planner.constraints : model.staticEquations.length),
+    "written",
+  );
 
 export const displayed = ({ title, latex }: TypesetEquation): string =>
   `${title ? `\n\\textbf{${latexText(title)}}\n` : ""}\\[ ${latex} \\]`;

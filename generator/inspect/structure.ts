@@ -1,5 +1,5 @@
 import type { Auxiliary, Model } from "../../runtime/core/model.js";
-import { allVariables } from "../../runtime/perturbation/indices.js";
+import { allVariables } from "../../runtime/core/variables.js";
 
 export interface Structure {
   /** By where they appear: in the current period only, with a lag, with a lead, or with both. */
@@ -52,7 +52,9 @@ export function describeStructure({ types, shocks, auxiliaries, blocks, sparsity
     listed("Forward, with a lead", types.forward),
     listed("Mixed, with both", types.mixed),
     listed("Shocks", shocks),
-    ...auxiliaries.map(({ name, definition }): [string, string] => ["Auxiliary", `${name} = ${definition}`]),
+    ...auxiliaries.map(({ name, kind, definition }): [string, string] =>
+      kind === "multiplier" ? ["Multiplier", `${name}, of ${definition}`] : ["Auxiliary", `${name} = ${definition}`],
+    ),
     listed("Dynamic blocks", grouped(blocks.dynamic)),
     listed("Static blocks", grouped(blocks.static)),
     [

@@ -1,7 +1,7 @@
 import type { Model } from "../../runtime/core/model.js";
 import type { ParameterDerivatives } from "../../runtime/core/observation.js";
 import { steadyPoint, type Point } from "../../runtime/core/point.js";
-import { allVariables } from "../../runtime/perturbation/indices.js";
+import { allVariables } from "../../runtime/core/variables.js";
 import { staticResiduals } from "../../runtime/steady/residuals.js";
 import { timedName } from "../symbolic/print.js";
 
@@ -128,7 +128,7 @@ function compareByParameter(model: Model, { y, x, p }: Point, slopes: ParameterD
 /** Holds every derivative in the generated code against finite differences, at a point. */
 export function verifyDerivatives(model: Model, point: Point): Verification {
   const { y, x, p } = point;
-  const { dynamic, static: longRun, higher, variables, shocks } = model;
+  const { dynamic, static: longRun, higher, shocks } = model;
   const [n, names, z] = [y.length, allVariables(model), steadyPoint(point)];
   const steady = z.slice(2 * n);
   const dynamicLevels = [
@@ -147,7 +147,7 @@ export function verifyDerivatives(model: Model, point: Point): Verification {
     ...compare("dynamic", dynamicLevels, z, (column) =>
       column < 3 * n ? timedName({ name: names[column % n], lag: Math.floor(column / n) - 1 }) : shocks[column - 3 * n],
     ),
-    ...compare("static", staticLevels, y.slice(0, variables.length), (column) => names[column]),
+    ...compare("static", staticLevels, y.slice(0, longRun.sparsity.length), (column) => names[column]),
     ...(model.estimation?.byParameter ? compareByParameter(model, point, model.estimation.byParameter) : []),
   ].sort((a, b) => b.error - a.error || 0);
   return { passed: all.every(({ error }) => error <= LARGEST_ERROR), checked: all.length, worst: all.slice(0, SHOWN) };

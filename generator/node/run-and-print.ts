@@ -7,7 +7,7 @@ import { safeFileName } from "../../runtime/report/file-name.js";
 import { printRun } from "../../runtime/report/print-run.js";
 import { styleFor, type Environment, type Stream } from "../../runtime/report/style.js";
 import { OutputFolder } from "./output-folder.js";
-import { seriesSaver } from "./save.js";
+import { saversFor } from "./save.js";
 
 /** What is used of Node's `process`, where there is one. */
 interface Process {
@@ -35,7 +35,7 @@ export function runAndPrint<Variable extends string, Shock extends string, Param
     program as Program,
     {
       styles: [styleFor(node?.stdout, node?.env), styleFor(node?.stderr, node?.env)],
-      save: node?.getBuiltinModule ? seriesSaver(new OutputFolder(safeFileName(model.name)), tell) : undefined,
+      ...(node?.getBuiltinModule ? saversFor(new OutputFolder(safeFileName(model.name)), tell) : {}),
     },
     moreCommands as Runners | undefined,
   );

@@ -13,7 +13,10 @@ export type PageTable = Pick<Table, "title" | "rows" | "columns" | "notes" | "na
   readonly values: Float64Array;
 };
 
-export type PageCurves = Pick<Curves, "section" | "group" | "subject" | "axis" | "x" | "dates" | "curves"> & {
+export type PageCurves = Pick<
+  Curves,
+  "section" | "group" | "subject" | "axis" | "x" | "dates" | "curves" | "shading"
+> & {
   readonly note?: string;
 };
 

@@ -37,10 +37,13 @@ function labelled({ results, model }: RunRecord): Pick<PageData, "solves" | "roo
     sets.some((set) => !Object.is(set[name], sets[0][name])),
   );
   const [solves, roots, plots]: [PageSolve[], PageRoots[], PageCurves[]] = [[], [], []];
+  const sequels: [place: number, PageSolve][] = [];
   for (const [presentation, parameters] of results) {
     const { role, blocks } = presentation;
     let { label } = presentation;
     if (role === "aside") plots.push(...pageSolve(presentation).curves);
+    else if (role === "sequel" || role === "preface")
+      sequels.push([Math.max(0, solves.length - Number(role === "sequel")), pageSolve(presentation)]);
     else if (role === "solve" || sets.length === 0) {
       const changes = changing.map((name) => `${name} = ${short(parameters[name])}`);
       label = [label, ...changes.slice(0, MOST_CHANGES_NAMED)].join(", ");
@@ -52,6 +55,11 @@ function labelled({ results, model }: RunRecord): Pick<PageData, "solves" | "roo
       roots.push({ label, eigenvalues, determinacy });
     }
   }
+  for (const [place, own] of sequels)
+    solves[Math.min(place, solves.length)] = {
+      ...(solves[place] ?? own),
+      tables: [...own.tables, ...(solves[place]?.tables ?? [])],
+    };
   return { solves, roots, plots };
 }
 

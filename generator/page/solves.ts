@@ -40,12 +40,22 @@ function packTable(table: Table, labels: Model["labels"]): PageTable {
   };
 }
 
-function packCurves({ section, group, subject, axis, x, dates, curves, footnotes }: Curves): PageCurves {
+function packCurves({ section, group, subject, axis, x, dates, curves, footnotes, shading }: Curves): PageCurves {
   const { length } = curves[0].values;
   const note =
     length > MOST_PERIODS ? `The first ${MOST_PERIODS} of ${length} periods; --csv gives all.` : footnotes?.join(" ");
   const cut = curves.map((curve) => firstPeriodsOf(curve, MOST_PERIODS));
-  return { section, group, subject, axis, x, dates: dates?.slice(0, MOST_PERIODS), curves: cut, note };
+  return {
+    section,
+    group,
+    subject,
+    axis,
+    x,
+    dates: dates?.slice(0, MOST_PERIODS),
+    curves: cut,
+    note,
+    shading: shading?.map(([label, holds]) => [label, holds.subarray(0, MOST_PERIODS)]),
+  };
 }
 
 export function pageSolve({ label, summary, blocks }: Presentation, labels: Model["labels"] = new Map()): PageSolve {

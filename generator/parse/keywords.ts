@@ -16,45 +16,45 @@ const COMMANDS = words(
   "external_function save_params_and_steady_state load_params_and_steady_state varobs estimation calib_smoother",
   "smoother2histval shock_decomposition plot_shock_decomposition initial_condition_decomposition forecast",
   "conditional_forecast plot_conditional_forecast initval_file histval_file",
+  "evaluate_planner_objective ramsey_model ramsey_policy discretionary_policy osr osr_params extended_path",
+  "occbin_setup occbin_solver occbin_graph occbin_write_regimes",
+  "perfect_foresight_with_expectation_errors_setup perfect_foresight_with_expectation_errors_solver",
 );
 
 const BLOCKS = words(
   "model model_replace initval endval histval steady_state_model shocks mshocks",
-  "conditional_forecast_paths shock_groups",
+  "conditional_forecast_paths shock_groups optim_weights occbin_constraints",
 );
 
 /** Blocks of lines whose fields commas separate. */
 const ROW_BLOCKS = words(
   "homotopy_setup estimated_params estimated_params_init estimated_params_bounds estimated_params_remove",
-  "observation_trends",
+  "observation_trends osr_params_bounds ramsey_constraints",
 );
 
 /** Blocks that are skipped to their `end;`. */
 const UNREAD_BLOCKS = words(
-  "deterministic_trends optim_weights osr_params_bounds svar_identification",
-  "moment_calibration irf_calibration ramsey_constraints init2shocks epilogue matched_moments",
-  "occbin_constraints heteroskedastic_shocks filter_initial_state generate_irfs matched_irfs matched_irfs_weights",
+  "deterministic_trends svar_identification moment_calibration irf_calibration init2shocks epilogue matched_moments",
+  "heteroskedastic_shocks filter_initial_state generate_irfs matched_irfs matched_irfs_weights",
   "pac_target_info perfect_foresight_controlled_paths shock_paths",
 );
 
 /** Dynare's other commands. One that does not have that form is skipped to its ";". */
 const UNREAD_COMMANDS = words(
   "varexobs dsample unit_root_vars model_info model_diagnostics realtime_shock_decomposition",
-  "squeeze_shock_decomposition planner_objective",
-  "evaluate_planner_objective ramsey_model ramsey_policy discretionary_policy osr osr_params dynare_sensitivity",
-  "sensitivity identification method_of_moments model_comparison extended_path occbin_setup occbin_solver",
-  "occbin_graph occbin_write_regimes bvar_density bvar_forecast bvar_irf sbvar svar markov_switching ms_estimation",
+  "squeeze_shock_decomposition dynare_sensitivity sensitivity identification method_of_moments model_comparison",
+  "bvar_density bvar_forecast bvar_irf sbvar svar markov_switching ms_estimation",
   "ms_simulation ms_compute_mdd ms_compute_probabilities ms_irf ms_forecast ms_variance_decomposition var_model",
   "trend_component_model var_expectation_model pac_model compilation_setup",
   "model_local_variable write_latex_prior_table collect_latex_files print_bytecode_dynamic_model",
   "print_bytecode_static_model prior_function posterior_function set_time svar_global_identification_check",
-  "perfect_foresight_with_expectation_errors_setup perfect_foresight_with_expectation_errors_solver",
   "heterogeneity_dimension heterogeneity_load_steady_state heterogeneity_compute_steady_state heterogeneity_solve",
   "heterogeneity_simulate",
 );
 
 const OTHERS = words(
   "var varexo varexo_det parameters trend_var log_trend_var periods dynatype dynasave model_options model_remove",
+  "planner_objective",
 );
 
 const BY_KIND = {

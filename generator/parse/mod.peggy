@@ -2,7 +2,7 @@
 //
 // A statement or an entry of a block that does not parse is skipped and noted in `options.broken`; see recovery.ts.
 //
-// also starts at: Statement, ModelEntry, Assignment, ClosedFormEntry, Row, HistoryEntry, ShockEntry, ShockGroup
+// also starts at: Statement, ModelEntry, ClosedFormEntry, Row, HistoryEntry, ShockEntry, ShockGroup, ValueEntry, Weight, Clause
 
 {{
 import { LIMITS } from "./limits.js";
@@ -29,7 +29,7 @@ Statement
   / Verbatim
   / &Declared @Assignment
   / !Declared @Periods
-  / &Keyword @(Declaration / Model / Values / History / ClosedForm / Shocks / ShockGroups / Rows / Save / WithFile / ModelRemoval / Command / Unread)
+  / &Keyword @(Declaration / Model / Values / History / ClosedForm / Shocks / ShockGroups / Rows / Weights / Constraints / Objective / Save / WithFile / ModelRemoval / Command / Unread)
 
 // A word is a keyword only at the start of a statement, and not where it is being assigned.
 Keyword = word:Word &{ return keywordKind(word) !== undefined; } !(_ "=" / [.{]) { return word; }
@@ -98,6 +98,28 @@ Row = prefix:(@$("stderr"i / "corr"i) WordEnd _ &Name)? fields:(Expression?)|1..
 
 BrokenRow = Rest { return skip("Row"); }
 
+Weights = "optim_weights"i _ ";" _ entries:(!End @(Empty / Weight / BrokenWeight) _)* End {
+    return { type: "optim_weights", options: [], entries: present(entries), at: offset() };
+  }
+
+Weight = names:(@Name _)|1..2, "," _| value:Expression ";" { return { names, value, at: offset() }; }
+
+BrokenWeight = Rest { return skip("Weight"); }
+
+Constraints = "occbin_constraints"i _ ";" _ entries:(!End @(Empty / Clause / BrokenClause) _)* End {
+    return { type: "occbin_constraints", options: [], entries: present(entries), at: offset() };
+  }
+
+Clause
+  = "name"i WordEnd _ name:String _ ";" { return { word: "name", name, at: offset() }; }
+  / word:("bind"i / "relax"i / "error_bind"i / "error_relax"i) WordEnd _ value:Expression ";" { return { word: word.toLowerCase(), value, at: offset() }; }
+
+BrokenClause = Rest { return skip("Clause"); }
+
+Objective = "planner_objective"i WordEnd _ @ObjectiveValue ";"
+
+ObjectiveValue = value:Expression { return { type: "planner_objective", value, at: offset(), end: range().end }; }
+
 FileName "a file name" = String / $[^ \t\n;()]+
 
 Unread
@@ -107,11 +129,11 @@ Unread
 Options = "(" _ @(@Option _)|.., "," _| ")" _ / "" { return []; }
 
 Option
-  = name:Name &{ return /^(log_)?(deflator|growth_factor)$/i.test(name.name); } _ "=" _ expression:Nested { return { ...name, value: text(), expression }; }
+  = name:Name &{ return /^((log_)?(deflator|growth_factor)|planner_discount)$/i.test(name.name); } _ "=" _ expression:Nested { return { ...name, value: text(), expression }; }
   / name:Name value:(_ "=" _ @OptionValue)? { return { ...name, value }; }
   / value:$Integer { return { name: "", value, at: offset() }; }
 
-OptionValue "a value" = String / $(Bracketed / !"//" !"/*" [^ \t\n,;()[\]%])+
+OptionValue "a value" = String / TexName / $(Bracketed / !"//" !"/*" [^ \t\n,;()[\]%])+
 
 Bracketed = [([] &{ return ++depth <= LIMITS.nesting || options.tooDeep(offset()); } (Bracketed / String / [^()[\];])* &{ depth--; return true; } [)\]]
 
@@ -166,7 +188,7 @@ Equation = left:Expression right:("=" _ @Expression)? complement:(Perpendicular 
 BrokenModelEntry = Rest { return skip("ModelEntry"); }
 
 Values
-  = type:Word &{ return type === "initval" || type === "endval"; } _ options:Options ";" _ entries:Assignments End {
+  = type:Word &{ return type === "initval" || type === "endval"; } _ options:Options ";" _ entries:ValueEntries End {
       return { type, options, entries, at: offset() };
     }
 
@@ -178,9 +200,13 @@ ClosedFormEntry = targets:("[" _ @(@Name _ ("," _)?)+ "]" / name:Name { return [
 
 BrokenClosedFormEntry = Rest { return skip("ClosedFormEntry"); }
 
-Assignments = entries:(!End @(Empty / Assignment / BrokenAssignment) _)* { return present(entries); }
+ValueEntries = entries:(!End @(Empty / ValueEntry / BrokenValueEntry) _)* { return present(entries); }
 
-BrokenAssignment = Rest { return skip("Assignment"); }
+ValueEntry = target:Name _ change:Change? "=" _ value:Expression ";" { return { ...target, change, value }; }
+
+Change "\"=\"" = "+" { return "add"; } / "*" { return "multiply"; }
+
+BrokenValueEntry = Rest { return skip("ValueEntry"); }
 
 History
   = "histval"i _ options:Options ";" _ entries:(!End @(Empty / HistoryEntry / BrokenHistoryEntry) _)* End {
@@ -205,22 +231,24 @@ ShockDetail
   = "=" _ value:Expression ";" { return { type: "variance", value }; }
   / "," _ other:Name _ "=" _ value:Expression ";" { return { type: "covariance", other, value }; }
   / ";" _ "stderr"i WordEnd _ value:Expression ";" { return { type: "stderr", value }; }
-  / ";" _ "periods"i WordEnd _ periods:(@PeriodRange _ ("," _)?)+ ";" _ "values"i WordEnd _ values:PathValue+ ";" {
-      return { type: "path", periods, values };
+  / ";" _ "periods"i WordEnd _ periods:(@PeriodRange _ ("," _)?)+ ";" _ change:PathChange WordEnd _ values:PathValue+ ";" {
+      return { type: "path", periods, change, values };
     }
+
+PathChange "\"values\"" = "values"i { return null; } / word:("add"i / "multiply"i) { return word.toLowerCase(); }
 
 // Only the number of periods tells whether `a - b` is two values or one, so each signed value notes how it is spaced.
 PathValue
   = value:ListValue ("," _)? {
       const before = input.slice(Math.max(0, offset() - 200), offset());
-      const isSigned = /^[+-]/.test(text()) && !/(,|\bvalues)\s*$/i.test(before);
+      const isSigned = /^[+-]/.test(text()) && !/(,|\b(values|add|multiply))\s*$/i.test(before);
       const joins = !isSigned ? "no" : /\s$/.test(before) && /^[+-]\S/.test(text()) ? "perhaps" : "yes";
       return { value, joins };
     }
 
 PeriodRange = from:Integer to:(_ ":" _ @Integer)? { return { from, to: to ?? from, at: offset() }; }
 
-BrokenShockEntry = Rest (_ ("stderr"i / "periods"i / "values"i) Rest)* { return skip("ShockEntry"); }
+BrokenShockEntry = Rest (_ ("stderr"i / "periods"i / PathChange) Rest)* { return skip("ShockEntry"); }
 
 ShockGroups
   = "shock_groups"i _ options:Options ";" _ entries:(!End @(Empty / ShockGroup / BrokenShockGroup) _)* End {

@@ -40,7 +40,7 @@ export interface ListItem {
 
 /** An option of a command or a tag of an equation. `value` is the text after "=", without its quotes. */
 export interface Option extends Name {
-  /** For a deflator or a growth factor. */
+  /** For a deflator, a growth factor or a discount factor. */
   readonly expression?: Expression;
   readonly value: string | null;
 }
@@ -76,6 +76,9 @@ interface Block<Type, Entry> {
   readonly at: number;
 }
 
+/** What a value does to the one expected before; null if it takes its place. */
+export type Change = "add" | "multiply" | null;
+
 export type ShockEntry =
   | { readonly type: "stderr"; readonly shock: Name; readonly value: Expression }
   | { readonly type: "variance"; readonly shock: Name; readonly value: Expression }
@@ -85,6 +88,7 @@ export type ShockEntry =
       readonly type: "path";
       readonly shock: Name;
       readonly periods: readonly { readonly from: number; readonly to: number; readonly at: number }[];
+      readonly change: Change;
       readonly values: readonly ListItem[];
     };
 
@@ -104,13 +108,26 @@ export interface Row {
 
 export type RowBlock = Block<"rows", Row> & Name;
 export type ShockGroupsBlock = Block<"shock_groups", Name & { readonly shocks: readonly Name[] }>;
-export type ValuesBlock = Block<"initval" | "endval", Assignment>;
+export type ValuesBlock = Block<"initval" | "endval", Name & { readonly change: Change; readonly value: Expression }>;
+export type WeightsBlock = Block<"optim_weights", { readonly names: readonly Name[]; readonly value: Expression }>;
+export type ConstraintsBlock = Block<
+  "occbin_constraints",
+  | ({ readonly word: "name" } & Name)
+  | { readonly word: "bind" | "relax" | "error_bind" | "error_relax"; readonly value: Expression; readonly at: number }
+>;
 export type HistoryBlock = Block<"histval", Name & { readonly period: number; readonly value: Expression }>;
 export type ClosedFormBlock = Block<
   "steady_state_model",
   { readonly targets: readonly Name[]; readonly value: Expression; readonly at: number }
 >;
 export type ShocksBlock = Block<"shocks" | "mshocks" | "conditional_forecast_paths", ShockEntry>;
+
+export interface PlannerObjective {
+  readonly type: "planner_objective";
+  readonly value: Expression;
+  readonly at: number;
+  readonly end: number;
+}
 
 export interface CovarianceMatrix {
   readonly type: "covariance-matrix";
@@ -151,6 +168,9 @@ export type Statement =
   | ShocksBlock
   | ShockGroupsBlock
   | RowBlock
+  | WeightsBlock
+  | ConstraintsBlock
+  | PlannerObjective
   | CovarianceMatrix
   | Command
   | Unread

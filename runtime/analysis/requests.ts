@@ -33,7 +33,10 @@ export interface Setting {
   readonly warn: Warn;
 }
 
-function readInitial(levels: InitialLevels<string> | undefined, { model, steadyState, warn }: Setting): Float64Array {
+export function readInitial(
+  levels: InitialLevels<string> | undefined,
+  { model, steadyState, warn }: Pick<Setting, "model" | "steadyState" | "warn">,
+): Float64Array {
   const initial = steadyState.slice();
   if (levels === undefined || levels === null) return initial;
   const places = initialPlaces(model);

@@ -1,5 +1,6 @@
 import type { Root } from "../core/errors.js";
 import type { Determinacy } from "../core/results.js";
+import { refuseDiscretion } from "../perturbation/failures.js";
 import { FirstOrderSolver, type FirstOrder } from "../perturbation/first-order.js";
 import { perturbationOptions } from "../perturbation/options.js";
 import { pointToPerturb } from "../perturbation/perturb.js";
@@ -15,6 +16,7 @@ export interface CheckStep {
 
 /** A failed Blanchard–Kahn condition is its finding, so the run goes on. */
 export function runCheck({ state, give }: Run): void {
+  refuseDiscretion(state.model, "check");
   const solver = new FirstOrderSolver(state.model);
   let first!: FirstOrder;
   state.keepingParameters(() => (first = solver.solve(pointToPerturb(state), perturbationOptions(state).qzCriterium)));

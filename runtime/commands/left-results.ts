@@ -30,13 +30,25 @@ function inScenario({ model, scenario }: ModelState, name: string, period: numbe
     : y[period * model.equations.length + model.variables.indexOf(name)];
 }
 
-function find({ state, solved, simulation, info }: Run, path: ResultPath): number | undefined {
+function find(
+  { state, solved, simulation, info, welfare, bestRule, piecewise }: Run,
+  path: ResultPath,
+): number | undefined {
   const { moments, irfs, rule, steadyState } = solved ?? {};
   const coefficient = (name: string, isWanted: (term: RuleTerm) => boolean): number | undefined =>
     rule && (rule.terms.find(isWanted)?.coefficients[rule.variables.indexOf(name)] ?? 0);
   switch (path[0]) {
     case "info":
       return info ?? 0;
+    case "loss":
+      return bestRule?.loss;
+    case "rule":
+      return bestRule?.parameters[path[1]];
+    case "welfare":
+      return welfare?.[path[1]];
+    case "piecewise":
+    case "linear":
+      return piecewise?.[path[0] === "linear" ? "linear" : "paths"][path[1]][path[2] - 1];
     case "steadyState":
       return steadyState?.[path[1]];
     case "mean":

@@ -10,12 +10,15 @@ import { dense } from "../linalg/matrix.js";
 import type { ModelState } from "../state/state.js";
 import { reportedMoments } from "./moments.js";
 import { simulateSeries, simulatedShocks, unlessExplosive, type AnySolved, type Chosen } from "./simulations.js";
+import { multipliersIn } from "./steady.js";
 import { stochSimulOptions, type StochSimulOptions } from "./stoch-simul-options.js";
 
 /** What a stochastic solution of either kind reports. */
 export interface StochasticStep {
   readonly parameters: Values;
   readonly steadyState: Values;
+  /** The steady state of a planner's. */
+  readonly multipliers?: Values;
   readonly shockCovariance: Readonly<Record<string, Values>>;
   readonly moments?: Moments;
   /** Shock → variable → deviations, from the period of impact. */
@@ -38,6 +41,7 @@ export function describeSolved({ model, sigma }: ModelState, { parameters, stead
   return {
     parameters: byName(model.parameters, (i) => parameters[i]),
     steadyState: byName(model.variables, (i) => steadyState[i]),
+    ...multipliersIn(model, steadyState),
     shockCovariance: covarianceByName(model.shocks, sigma),
   };
 }

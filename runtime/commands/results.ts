@@ -6,6 +6,10 @@ import type { DecompositionPlot, DecompositionStep, InitialConditionsStep } from
 import type { EstimationStep } from "./data/estimation.js";
 import type { ConditionalForecastStep, ConditionalPlot, ForecastStep } from "./data/forecast.js";
 import type { CalibSmootherStep } from "./data/smoother.js";
+import type { OccbinPlot, OccbinStep } from "./policy/occbin.js";
+import type { SimpleRuleStep } from "./policy/simple-rule.js";
+import type { ExtendedPathStep } from "./policy/surprises.js";
+import type { WelfareStep } from "./policy/welfare.js";
 import type { ProjectionStep } from "./projection.js";
 import type { ResidOutput } from "./resid.js";
 import type { SimulStep } from "./simul.js";
@@ -27,14 +31,20 @@ export type Step =
   | DecompositionStep
   | InitialConditionsStep
   | ForecastStep
-  | ConditionalForecastStep;
+  | ConditionalForecastStep
+  | WelfareStep
+  | SimpleRuleStep
+  | OccbinStep
+  | ExtendedPathStep;
 
 /** What a command gives. Residuals, plots and lists are only shown; the results file has the steps. */
-export type Output = Step | ResidOutput | PlotOutput | ParametersOutput | DecompositionPlot | ConditionalPlot;
+export type Output =
+  Step | ResidOutput | PlotOutput | ParametersOutput | DecompositionPlot | ConditionalPlot | OccbinPlot;
 
 const ONLY_SHOWN: Readonly<Record<Exclude<Output, Step>["command"], true>> = {
   resid: true,
   rplot: true,
+  occbin_graph: true,
   parameters: true,
   plot_shock_decomposition: true,
   plot_conditional_forecast: true,

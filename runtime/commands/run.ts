@@ -3,6 +3,9 @@ import type { GivenOptions } from "../core/options.js";
 import type { Paths, Rule } from "../core/results.js";
 import type { ChainRunner } from "../estimation/chains.js";
 import type { DrawArchive } from "../estimation/stored-run.js";
+import type { Piecewise } from "../occbin/simulate.js";
+import type { BestRule } from "../policy/simple-rule.js";
+import type { Welfare } from "../policy/welfare.js";
 import type { Draws } from "../sampling/draws.js";
 import type { Scenario } from "../state/scenario.js";
 import type { ModelState, Overrides } from "../state/state.js";
@@ -23,6 +26,7 @@ export interface Host {
   save?(format: "text" | "mat", file: string, series: Series): void;
   /** Writes a file beside the model, for another model to read. */
   saveValues?(file: string, text: string): void;
+  saveTable?(name: string, headers: readonly string[], rows: readonly (string | number)[][]): void;
   latex?(kind: string, parameters: Float64Array): void;
   /** The place for the draws of a file's estimations, which are counted from 1. Without it they stay in memory. */
   drawArchive?(estimation: number): DrawArchive;
@@ -47,6 +51,10 @@ export interface Run {
   /** The last rule by perturbation, until an estimation changes the parameters. */
   perturbation?: SolvedRule;
   memory?: DataMemory;
+  /** What the last commands of policy gave. */
+  welfare?: Welfare;
+  bestRule?: BestRule;
+  piecewise?: Piecewise;
   /** Hands over a result. `variables` are those that the command lists; none stands for all. */
   give(output: Output, variables?: readonly string[]): void;
 }

@@ -1,5 +1,6 @@
 import { runCheck } from "./check.js";
 import type { DATA_RUNNERS } from "./data/runners.js";
+import type { POLICY_RUNNERS } from "./policy/runners.js";
 import { runResid } from "./resid.js";
 import type { Run } from "./run.js";
 import { runSimul } from "./simul.js";
@@ -11,7 +12,7 @@ import { runWriteLatex } from "./write-latex.js";
 
 export type Runners = Readonly<Record<string, (run: Run, request: never) => void>>;
 
-/** With those of data/runners.ts, every command. Its name here is the key of its descriptor in the generator. */
+/** With those of data/ and policy/, every command. Its name here is the key of its descriptor in the generator. */
 export const RUNNERS = {
   steady: runSteady,
   resid: runResid,
@@ -26,7 +27,7 @@ export const RUNNERS = {
   write_latex: runWriteLatex,
 } satisfies Runners;
 
-type AllRunners = typeof RUNNERS & typeof DATA_RUNNERS;
+type AllRunners = typeof RUNNERS & typeof DATA_RUNNERS & typeof POLICY_RUNNERS;
 
 export type CommandName = keyof AllRunners;
 

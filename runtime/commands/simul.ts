@@ -12,6 +12,8 @@ import type { Run } from "./run.js";
 
 export interface SimulStep extends Foresight {
   readonly command: "simul";
+  /** With expectation errors: the periods in which news came. */
+  readonly learntIn?: readonly number[];
 }
 
 export interface SimulOptions extends StateOptions, BoundOptions {

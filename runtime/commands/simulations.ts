@@ -6,6 +6,7 @@ import { simulatePaths } from "../analysis/simulation.js";
 import { SaddlepathError, warnOfFailure } from "../core/errors.js";
 import { byName, indexOfName } from "../core/names.js";
 import type { Paths } from "../core/results.js";
+import { unknownsOf } from "../core/variables.js";
 import { dense } from "../linalg/matrix.js";
 import type { Approximation } from "../perturbation/approximation.js";
 import { logarithmsOf } from "../perturbation/loglinear.js";
@@ -24,7 +25,7 @@ export interface Chosen {
 /** An empty list stands for all variables. */
 export function selectVariables({ model }: ModelState, variables: readonly string[]): Chosen {
   const names = variables.length > 0 ? [...new Set(variables)] : model.variables;
-  return { names, indices: names.map((name) => indexOfName(model.variables, name, "variable")) };
+  return { names, indices: names.map((name) => indexOfName(unknownsOf(model), name, "variable")) };
 }
 
 /** Several series take their draws from one stream. */

@@ -1,5 +1,6 @@
 import { SaddlepathError, isUnsolvable, warnOfFailure, type Root } from "../core/errors.js";
 import type { Determinacy, Rule } from "../core/results.js";
+import { unknownCount } from "../core/variables.js";
 import { LinearApproximation } from "../perturbation/approximation.js";
 import { warnOfBlindSpots } from "../perturbation/blind-spots.js";
 import { inLogarithms } from "../perturbation/loglinear.js";
@@ -61,7 +62,7 @@ export function solveRule(state: ModelState, order = stochSimulOptions(state).or
     solved: {
       ...inLevels,
       steadyState: rule.steadyState,
-      dynamics: new LinearApproximation(rule, model.variables.length),
+      dynamics: new LinearApproximation(rule, unknownCount(model)),
     },
   };
 }

@@ -11,7 +11,10 @@ export interface SteadyOptions {
 }
 
 export type ResultPath =
-  | readonly [kind: "info"]
+  | readonly [kind: "info" | "loss"]
+  | readonly [kind: "welfare", part: "unconditional" | "conditional" | "conditionalFromZero"]
+  | readonly [kind: "piecewise" | "linear", variable: string, period: number]
+  | readonly [kind: "rule", parameter: string]
   | readonly [kind: "sigma", row: number, column: number]
   | readonly [kind: "steadyState" | "mean" | "risk", variable: string]
   | readonly [kind: "covariance" | "correlation" | "share" | "slope", variable: string, other: string]

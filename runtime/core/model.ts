@@ -12,7 +12,8 @@ import type { EstimationModel, Inputs } from "./observation.js";
 
 /**
  * Raised whenever generated code needs something that an earlier runtime lacks. The runtime reads every earlier one.
- * Version 2 added `incidence`, `kinks`, `steadyBounds`, `estimation`, `inputs`, methods of `Calibration`, and `Commands.run`.
+ * Version 2 added `incidence`, `kinks`, `steadyBounds`, `estimation`, `inputs`, `planner`, `regimes`,
+ * multipliers, methods of `Calibration`, and `Commands.run`.
  */
 export const CONTRACT_VERSION = 2;
 
@@ -37,10 +38,11 @@ export interface Label {
 
 /** A variable added so that no lead or lag exceeds one period. Its equation reads `name = definition`.
  * The kind "next" is a state's next value before the innovation; its equation gives the state from its lag.
- * A "change" is a first difference, which is 0 after a simulation ends. */
+ * A "change" is a first difference, which is 0 after a simulation ends.
+ * A "multiplier" is a planner's. These come first, have a condition of the planner's for an equation, and are unknowns of the long-run model. */
 export interface Auxiliary {
   readonly name: string;
-  readonly kind: "lag" | "lead" | "expectation" | "log" | "next" | "change";
+  readonly kind: "lag" | "lead" | "expectation" | "log" | "next" | "change" | "multiplier";
   /** Its value in the current period, in the model's notation and declared names, such as `k(-2)`. */
   readonly definition: string;
 }
@@ -64,11 +66,11 @@ export interface StaticSection {
   readonly jacobian: StaticFunction;
 }
 
-/** The long-run model: one equation for each declared variable, and no auxiliary ones. */
+/** The long-run model: one equation for each declared variable and multiplier, and no other auxiliary ones. */
 export interface StaticModel {
   /** Present only where `[static]` tags make them differ from the first entries of `Model.equations`. */
   readonly equations?: readonly Equation[];
-  /** Columns are indices of declared variables. With a unit root, a row or a column may be empty. */
+  /** Columns are indices of those variables. With a unit root, a row or a column may be empty. */
   readonly sparsity: Sparsity;
   /** In the order of solution. */
   readonly sections: readonly StaticSection[];
@@ -82,6 +84,13 @@ export interface StaticModel {
     /** It reads a parameter that it also sets. */
     readonly feedsItself?: boolean;
   };
+  /** Turns the file's guess into better ones, and searches from each until one search does not throw. */
+  readonly tryGuesses?: (
+    y: Float64Array,
+    x: Float64Array,
+    p: Float64Array,
+    search: (start: Float64Array) => void,
+  ) => void;
   /** Writes the auxiliary variables into y, from the declared ones. */
   readonly fillAuxiliaries?: (y: Float64Array, x: Float64Array, p: Float64Array) => void;
 }
@@ -152,6 +161,29 @@ export interface StateSplit {
   readonly nonAdditive?: number;
 }
 
+/** Optimal policy. Under discretion, each instrument has an empty equation. */
+export interface Planner {
+  /** The index of the parameter. */
+  readonly discount: number;
+  /** Writes the objective of one period, then its nonzero slopes, then its nonzero second derivatives. */
+  readonly objective: DynamicFunction;
+  /** The variables of those slopes, and the rising pairs of those second derivatives. */
+  readonly slopes: readonly number[];
+  readonly curvature: readonly (readonly [number, number])[];
+  /** The constraints are linear and the objective quadratic, so the first-order rule is exact. */
+  readonly isLinearQuadratic: boolean;
+  /** Present under discretion, where it takes the place of the first-order solver. */
+  readonly discretion?: RuntimePart;
+}
+
+/** Constraints that bind at times. The equations are those of the regime that the `switches` pick. */
+export interface Regimes {
+  /** `switch` is the index of a parameter that is 1 while the constraint binds, and else 0. */
+  readonly constraints: readonly (Position & { readonly name: string; readonly switch: number })[];
+  /** For each constraint, writes 1 or 0 for whether it starts to bind, and then for whether it ends. */
+  readonly conditions: DynamicFunction;
+}
+
 /**
  * Names the operation that makes an equation, a derivative of it, or the closed form NaN or infinite at a point:
  * "log(c) with c = 0". `vectors` are the arguments of the generated function, by name. For the part "parameter",
@@ -197,6 +229,8 @@ export interface Model<
     readonly derivatives: readonly HigherDerivatives[];
     readonly createSolver: (model: Model, order: number) => RuntimePart;
   };
+  readonly planner?: Planner;
+  readonly regimes?: Regimes;
   /** Present if the file has `varobs`. */
   readonly estimation?: EstimationModel<Variable, Shock, Parameter>;
   /** A generated model has these only in its data module, so that an app which just solves it ships no data. */

@@ -56,3 +56,6 @@ export function counted(count: number, noun: string): string {
 
 /** Adding 0 turns −0 into 0, which would otherwise show as "-0" and compare as another value. */
 export const unsignedZero = (value: number): number => value + 0;
+
+export const inWords = (names: readonly string[]): string =>
+  names.length > 1 ? `${names.slice(0, -1).join(", ")} and ${names.at(-1)}` : names[0];

@@ -1,5 +1,6 @@
 // The gradient of the log likelihood in reverse mode: from the filter through the rule and the steady state.
 
+import { unknownCount } from "../core/variables.js";
 import type { KalmanFilter } from "../filter/kalman.js";
 import { Score } from "../filter/score.js";
 import { sourcesOf } from "../perturbation/loglinear.js";
@@ -36,7 +37,7 @@ export class LikelihoodGradient {
     this.trends = derivatives.trends && new SparseSlopes(derivatives.trends);
     this.sources = sourcesOf(model);
     this.byTrends = new Float64Array(solved.trends.length);
-    this.slopes = new Float64Array(model.parameters.length + model.variables.length);
+    this.slopes = new Float64Array(model.parameters.length + unknownCount(model));
   }
 
   /** The model must be solved at x. Adds the gradient to `out`, and returns the log likelihood; either may be NaN. */
@@ -64,7 +65,9 @@ export class LikelihoodGradient {
     this.#throughMeans();
     if (problem.options.loglinear) this.#throughLogarithms();
     this.trends?.pullBack(point, this.byTrends, slopes);
-    if (rule.compute(point, inLevels, score.byG)) this.jacobian.pullBack(point, rule.byJacobian, slopes);
+    // A rule under discretion solves other equations than the model's, so its slopes come from differences.
+    if (!solved.model.planner?.discretion && rule.compute(point, inLevels, score.byG))
+      this.jacobian.pullBack(point, rule.byJacobian, slopes);
     else slopes.fill(NaN);
     return logLikelihood;
   }

@@ -3,6 +3,7 @@
 
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
 import { NormalGenerator } from "../analysis/normal-generator.js";
+import { inWords } from "../core/names.js";
 import { Likelihood } from "./likelihood.js";
 
 /** So many more samples than quantities keep the smallest singular value from being small by chance. */
@@ -74,9 +75,6 @@ export function unidentifiedDirections(likelihood: Likelihood, x: Float64Array, 
     ),
   );
 }
-
-export const inWords = (names: readonly string[]): string =>
-  names.length > 1 ? `${names.slice(0, -1).join(", ")} and ${names.at(-1)}` : names[0];
 
 /** For two quantities, a move by the share t that keeps each form. */
 const FORMS: Readonly<Record<string, (a: number, b: number, t: number) => [number, number]>> = {

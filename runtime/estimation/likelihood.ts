@@ -4,7 +4,7 @@ import { byName } from "../core/names.js";
 import type { Values } from "../core/results.js";
 import { KalmanFilter } from "../filter/kalman.js";
 import { maxAbs } from "../linalg/matrix.js";
-import { mendByDifferences } from "./differences.js";
+import { mendByDifferences } from "../optimize/differences.js";
 import { filterFailure, requireCentred } from "./findings.js";
 import { LikelihoodGradient } from "./gradient.js";
 import type { Problem } from "./problem.js";

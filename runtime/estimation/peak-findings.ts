@@ -1,13 +1,13 @@
 // What a user should know of a peak.
 
 import type { Warn } from "../core/errors.js";
-import { short } from "../core/names.js";
+import { inWords, short } from "../core/names.js";
 import { transpose } from "../linalg/matrix.js";
 import { applyTo } from "../linalg/multiply.js";
 import { Spectrum } from "../optimize/curvature.js";
 import type { Peak } from "../optimize/maximize.js";
 import { clipped, type Region } from "../optimize/objective.js";
-import { describeDirection, inWords, unidentifiedDirections } from "./identification.js";
+import { describeDirection, unidentifiedDirections } from "./identification.js";
 import type { Likelihood } from "./likelihood.js";
 import type { Centre } from "./mode.js";
 import { isAtPole } from "./poles.js";

@@ -3,10 +3,11 @@
 
 import type { ParameterDerivatives } from "../core/observation.js";
 import type { Point } from "../core/point.js";
+import { unknownCount } from "../core/variables.js";
 import { Lu } from "../linalg/lu.js";
 import { dense, maxAbs, type Dense } from "../linalg/matrix.js";
+import { centralDifference } from "../optimize/differences.js";
 import { LeastSquares } from "../steady/least-squares.js";
-import { centralDifference } from "./differences.js";
 import { SparseSlopes } from "./sparse-slopes.js";
 import type { ObservedModel } from "./state-space.js";
 
@@ -37,7 +38,7 @@ export class SteadySlope {
     private readonly estimated: readonly number[],
   ) {
     const { model, point } = solved;
-    const n = model.variables.length;
+    const n = unknownCount(model);
     this.closedForm = derivatives.closedForm && new SparseSlopes(derivatives.closedForm);
     this.static = new SparseSlopes(derivatives.static);
     this.trial = { y: point.y.slice(), x: point.x, p: point.p.slice() };

@@ -1,7 +1,7 @@
 // What the draws say of each quantity, and whether they can be trusted.
 
 import type { Warn } from "../core/errors.js";
-import { byName, counted, short } from "../core/names.js";
+import { byName, counted, inWords, short } from "../core/names.js";
 import type { Progress } from "../core/progress.js";
 import type { Values } from "../core/results.js";
 import type { Draws } from "../sampling/draws.js";
@@ -9,7 +9,6 @@ import { logMarginalDensity } from "../sampling/marginal-density.js";
 import { MixingCheck, type Mixing } from "../sampling/mixing.js";
 import { DIVERGED, FIELD, type Plan, type SamplerName } from "../sampling/plan.js";
 import { densityOf, meanOf, quantileOf, shortestInterval, varianceOf } from "../sampling/statistics.js";
-import { inWords } from "./identification.js";
 import type { Quantity } from "./quantities.js";
 import { REJECTIONS, type Rejection } from "./state-space.js";
 

@@ -1,4 +1,5 @@
 import type { Model, Sparsity } from "../core/model.js";
+import { unknownCount } from "../core/variables.js";
 
 /**
  * The periods that a simulation from 1 to `periods` involves. Declared variables are unknown in those periods alone.
@@ -21,13 +22,13 @@ export class Horizon {
     readonly periods: number,
   ) {
     const n = model.equations.length;
-    const declared = model.variables.length;
+    const declared = unknownCount(model);
     const { backward, forward } = model.timing;
     let [first, last] = [backward.length > 0 ? 0 : 1, forward.length > 0 ? periods + 1 : periods];
     const pending = [1, periods].flatMap((period) => model.equations.map((_, row) => ({ row, period })));
     // An expectation formed before period 1 did not know of the shocks, and a state's next value is itself a state.
     const isGiven = (variable: number, period: number): boolean => {
-      const { kind } = model.auxiliaries[variable - declared];
+      const { kind } = model.auxiliaries[variable - model.variables.length];
       return kind === "next" || kind === "change" || (kind === "expectation" && period < 1);
     };
     const need = (variable: number, period: number): void => {

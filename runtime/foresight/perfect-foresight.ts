@@ -73,7 +73,7 @@ function readTerminal(state: ModelState, fromFile: Levels, given: ForesightOptio
 }
 
 /** The values given by a bare name, and those given as `k(-1)`. */
-function splitByDate({ variables, shocks }: Model, given: Overrides): [Overrides, History] {
+export function splitByDate({ variables, shocks }: Model, given: Overrides): [Overrides, History] {
   requireObject(given, "initial");
   const earlier: History[number][] = [];
   const bare = Object.entries(given).filter(([written, value]) => {
@@ -86,7 +86,7 @@ function splitByDate({ variables, shocks }: Model, given: Overrides): [Overrides
   return [Object.fromEntries(bare), earlier];
 }
 
-function readScenario(state: ModelState, options: ForesightOptions): Scenario {
+export function readScenario(state: ModelState, options: ForesightOptions): Scenario {
   const { model } = state;
   if (!state.scenario) {
     state.y.set(state.findSteadyState().y);
@@ -132,6 +132,10 @@ export function perfectForesight<Variable extends string, Shock extends string, 
     options.onWarning?.(warnings.at(-1)!);
   });
   state.loadDefaults(parameters);
+  if (state.plans?.news?.some(({ learntIn }) => learntIn) && !options.shocks)
+    state.warn("news-ignored", "This path leaves out what the file's blocks with learnt_in say.", {
+      hint: "surprises, in saddlepath/policy, follows them.",
+    });
   if (lmmcp !== undefined) state.setOptions({ lmmcp, stackSolveAlgo: 0 });
   const scenario = readScenario(state, options as ForesightOptions);
   const steady = options.terminal ? scenario.terminal : state;

@@ -1,32 +1,34 @@
 import { requireRoom } from "../analysis/series.js";
 import { boundsOf, type Bound } from "../core/bounds.js";
-import { SaddlepathError } from "../core/errors.js";
+import { SaddlepathError, type Warn } from "../core/errors.js";
 import { incidenceOf } from "../core/incidence.js";
 import type { Model } from "../core/model.js";
 import { byName, short } from "../core/names.js";
 import type { Levels } from "../core/point.js";
 import type { Foresight, Paths } from "../core/results.js";
 import { maxAbs } from "../linalg/matrix.js";
-import { requireAdditiveShocks } from "../perturbation/failures.js";
+import { refuseDiscretion, requireAdditiveShocks } from "../perturbation/failures.js";
+import { warnOfRegimes } from "../perturbation/kinks.js";
 import type { Scenario } from "../state/scenario.js";
 import type { ModelState } from "../state/state.js";
 import { warnOfFreeValues, warnOfShortHorizon } from "./findings.js";
-import { constantData, scenarioData } from "./given.js";
+import { constantData, scenarioData, type Span } from "./given.js";
+import type { Data } from "./homotopy.js";
 import { Horizon } from "./horizon.js";
 import { linearizedAt } from "./linearized.js";
 import { Newton } from "./newton.js";
 import { honoursTags } from "./options.js";
-import { findParts } from "./parts.js";
+import { findParts, type Part } from "./parts.js";
 import { searchPath } from "./search.js";
 import { StackedSystem } from "./stacked.js";
 
 /** The path, its copies and the factor of the Jacobian take about this many numbers for each unknown. */
 const NUMBERS_PER_UNKNOWN = 25;
 
-function boundsInForce({ model, p, options, warn }: ModelState): Bound[] {
+function boundsInForce({ model, p, options }: ModelState, warn: Warn): Bound[] {
   const ignored = model.dynamic.complementarity?.conditions.find(({ needsOption }) => needsOption);
   if (ignored && !honoursTags(options)) {
-    warn("mcp-ignored", "As in Dynare, mcp tags have no effect without the option lmmcp.", {
+    warn("mcp-ignored", "As in Dynare, mcp tags and ramsey_constraints have no effect without the option lmmcp.", {
       at: model.equations[ignored.equation],
     });
   }
@@ -57,13 +59,6 @@ function warnOfIdleParameters({ p, model, warn }: ModelState, { idleParameters =
   warn("closed-form-parameters", message, { hint: "Put steady; before it, which puts them in force." });
 }
 
-function namedPaths(names: readonly string[], rows: Float64Array, width: number, { horizon }: StackedSystem): Paths {
-  const skipped = horizon.first - (horizon.firstSolved - 1);
-  return byName(names, (i) =>
-    new Float64Array(horizon.last - horizon.first + 1).map((_, t) => rows[(skipped + t) * width + i]),
-  );
-}
-
 function requirePeriods({ equations }: Model, periods: number): void {
   if (periods > 0) return requireRoom(NUMBERS_PER_UNKNOWN * equations.length, periods, "periods");
   throw new SaddlepathError("invalid-value", "A perfect-foresight simulation needs a number of periods.", {
@@ -71,36 +66,75 @@ function requirePeriods({ equations }: Model, periods: number): void {
   });
 }
 
-/** The path that satisfies the model in every period of the scenario, at the parameters in force. STEADY_STATE() reads `steady`. */
-export function solveForesight(state: ModelState, scenario: Scenario, steady: Levels): Foresight {
-  const { p, progress, warn } = state;
-  const model = state.options.isLinearized ? linearizedAt(state.model, { ...scenario.terminal, p }) : state.model;
-  const { initial, terminal, periods } = scenario;
-  requirePeriods(model, periods);
-  if (scenario.shockPaths.length > 0) requireAdditiveShocks(model, "Perfect foresight with shocks");
-  state.requireParameters();
-  const incidence = incidenceOf(model, p);
-  const horizon = new Horizon(model, incidence, periods);
-  const span = { first: horizon.firstSolved - 1, last: horizon.lastSolved + 1 };
-  const bounds = boundsInForce(state);
-  const system = new StackedSystem(model, horizon, p, Float64Array.from([...steady.y, ...steady.x]), bounds);
-  const newton = new Newton(system, () => progress?.(`Perfect foresight, iteration ${Math.ceil(newton.iterations)}`));
-  warnOfIdleParameters(state, scenario);
-  warnOfPeriodZero(state, scenario, horizon);
-  const filledIn = {
-    y: terminal.y.map((level, i) => level || initial.y[i] || 1),
-    x: terminal.x.map((level, j) => level || initial.x[j]),
-  };
-  const parts = findParts(model.dynamic.sparsity, incidence, bounds);
-  searchPath(newton, parts, scenarioData(model, scenario, span, horizon.last), () =>
-    [terminal, initial, filledIn].map((levels) => constantData(levels, span)),
-  );
-  warnOfFreeValues(system, warn);
-  warnOfShortHorizon(system, warn);
+/** The model over a number of periods, at the parameters in force. It can solve for several sets of given values. */
+export class PathSolver {
+  readonly system: StackedSystem;
+  readonly span: Span;
+  readonly newton: Newton;
+  private readonly parts: Part[];
+
+  constructor(state: ModelState, model: Model, periods: number, warn: Warn) {
+    const { p, progress } = state;
+    refuseDiscretion(model, "Perfect foresight");
+    requirePeriods(model, periods);
+    state.requireParameters();
+    const incidence = incidenceOf(model, p);
+    const horizon = new Horizon(model, incidence, periods);
+    const bounds = boundsInForce(state, warn);
+    warnOfRegimes(model, warn);
+    this.span = { first: horizon.firstSolved - 1, last: horizon.lastSolved + 1 };
+    this.system = new StackedSystem(model, horizon, p, new Float64Array(state.y.length + state.x.length), bounds);
+    this.newton = new Newton(this.system, () =>
+      progress?.(`Perfect foresight, iteration ${Math.ceil(this.newton.iterations)}`),
+    );
+    this.parts = findParts(model.dynamic.sparsity, incidence, bounds);
+  }
+
+  /** Leaves the path in `system`. STEADY_STATE() reads `steady`. */
+  solve(data: Data, { initial, terminal }: Pick<Scenario, "initial" | "terminal">, steady: Levels, warn: Warn): void {
+    const { system, span } = this;
+    system.steady.set([...steady.y, ...steady.x]);
+    const filledIn = {
+      y: terminal.y.map((level, i) => level || initial.y[i] || 1),
+      x: terminal.x.map((level, j) => level || initial.x[j]),
+    };
+    searchPath(this.newton, this.parts, data, () =>
+      [terminal, initial, filledIn].map((levels) => constantData(levels, span)),
+    );
+    warnOfFreeValues(system, warn);
+    warnOfShortHorizon(system, warn);
+  }
+}
+
+/** The declared variables and the shocks from period `first` to `last`, out of rows that begin with period `from`. */
+export function namedPaths(
+  { variables, shocks, equations }: Model,
+  { y, x }: Data,
+  from: number,
+  { first, last }: Span,
+): Pick<Foresight, "paths" | "shockPaths" | "firstPeriod"> {
+  const named = (names: readonly string[], rows: Float64Array, width: number): Paths =>
+    byName(names, (i) => new Float64Array(last - first + 1).map((_, t) => rows[(first - from + t) * width + i]));
   return {
-    paths: namedPaths(model.variables, system.y, system.n, system),
-    shockPaths: namedPaths(model.shocks, system.x, model.shocks.length, system),
-    firstPeriod: horizon.first,
+    paths: named(variables, y, equations.length),
+    shockPaths: named(shocks, x, shocks.length),
+    firstPeriod: first,
+  };
+}
+
+/** The path that satisfies the model in every period of the scenario. STEADY_STATE() reads `steady`. */
+export function solveForesight(state: ModelState, scenario: Scenario, steady: Levels): Foresight {
+  const { p, warn } = state;
+  const { terminal, periods } = scenario;
+  const model = state.options.isLinearized ? linearizedAt(state.model, { ...terminal, p }) : state.model;
+  if (scenario.shockPaths.length > 0) requireAdditiveShocks(model, "Perfect foresight with shocks");
+  const solver = new PathSolver(state, model, periods, warn);
+  const { system, span, newton } = solver;
+  warnOfIdleParameters(state, scenario);
+  warnOfPeriodZero(state, scenario, system.horizon);
+  solver.solve(scenarioData(model, scenario, span, system.horizon.last), scenario, steady, warn);
+  return {
+    ...namedPaths(model, system, span.first, system.horizon),
     periods,
     terminal: byName(model.variables, (i) => terminal.y[i]),
     iterations: Math.max(1, Math.round(newton.iterations)),

@@ -1,5 +1,6 @@
 import type { Bound } from "../core/bounds.js";
 import type { Model } from "../core/model.js";
+import { unknownCount } from "../core/variables.js";
 import { BandedSolver } from "./banded.js";
 import { complement, type Complement, type Reformulation } from "./complementarity.js";
 import type { Horizon } from "./horizon.js";
@@ -181,7 +182,7 @@ export class StackedSystem {
         const column = columns[k];
         const isUnknown = column < 3 * n && (isInterior || this.isUnknown(column % n, t + Math.floor(column / n) - 1));
         // An auxiliary variable may only repeat a given value, as k(-2) = 0 under a root. The step then needs no slope.
-        if (column % n >= this.model.variables.length && !Number.isFinite(jacobian[k])) jacobian[k] = 0;
+        if (column % n >= unknownCount(this.model) && !Number.isFinite(jacobian[k])) jacobian[k] = 0;
         jacobian[k] = isUnknown && byResidual !== 0 ? jacobian[k] * byResidual : 0;
         largest = Math.max(largest, Math.abs(jacobian[k]));
       }

@@ -5,9 +5,10 @@ import type { Model } from "../core/model.js";
 import { byName, counted } from "../core/names.js";
 import type { Point } from "../core/point.js";
 import type { Determinacy } from "../core/results.js";
+import { allVariables, unknownCount } from "../core/variables.js";
 import { describeForced, findForced } from "../steady/forced.js";
 import type { Dependence } from "./dependence.js";
-import { SHOCK, allVariables, type Indices } from "./indices.js";
+import { SHOCK, type Indices } from "./indices.js";
 
 const MOST_LISTED = 12;
 const ROOTS_SHOWN = 4;
@@ -22,8 +23,8 @@ function listed(items: readonly string[], most = MOST_LISTED): string {
 /** A variable as its author knows it: an auxiliary one comes with what it stands for. */
 function variableLabel({ variables, auxiliaries }: Model, index: number): string {
   if (index < variables.length) return variables[index];
-  const { name, definition } = auxiliaries[index - variables.length];
-  return `${name} = ${definition}`;
+  const { name, kind, definition } = auxiliaries[index - variables.length];
+  return kind === "multiplier" ? name : `${name} = ${definition}`;
 }
 
 export function equationLabel({ equations }: Model, index: number): string {
@@ -86,7 +87,7 @@ export function blanchardKahn(
     );
   lines.push(
     ...forward
-      .filter((index) => index >= model.variables.length)
+      .filter((index) => index >= unknownCount(model))
       .slice(0, MOST_LISTED)
       .map((index) => whyForward(model, index)),
   );
@@ -163,7 +164,7 @@ export function withForcedValue(
   const [forced] = findForced(
     model,
     at,
-    equations.filter((row) => row < model.variables.length),
+    equations.filter((row) => row < unknownCount(model)),
   );
   if (!forced) return error;
   const { finding, hint } = describeForced(model, at.y, forced);
@@ -194,4 +195,13 @@ export function requireAdditiveShocks({ stateSplit, equations }: Model, method: 
       hint: "Take the logarithm as the state, or give the innovation a state of its own.",
     },
   );
+}
+
+/** Without the planner's choices, the equations are too few. */
+export function refuseDiscretion({ planner }: Model, what: string): void {
+  if (planner?.discretion)
+    throw new SaddlepathError(
+      "unsupported",
+      `${what} does not apply under discretion, which only perturbation at order 1 solves.`,
+    );
 }

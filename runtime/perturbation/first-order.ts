@@ -36,6 +36,8 @@ export interface FirstOrder {
   readonly rule?: LinearRule;
 }
 
+export type Discretion = (model: Model, point: Point, criterium: number) => FirstOrder;
+
 export type Judge = (
   staged: StagedSolver,
   jacobian: Float64Array,
@@ -74,7 +76,8 @@ export class FirstOrderSolver {
    * Where the stages fail, `judge` may give the verdict in place of QZ on the whole model.
    */
   solve(point: Point, criterium: number, needsRoots = true, judge?: Judge): FirstOrder {
-    const { jacobian, staged } = this;
+    const { jacobian, staged, model } = this;
+    if (model.planner?.discretion) return (model.planner.discretion as Discretion)(model, point, criterium);
     const forwardVariables = this.indices.forward.length;
     this.#linearize(point);
     const g = staged?.solve(jacobian, this.equilibration.units, criterium, needsRoots);

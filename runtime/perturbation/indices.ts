@@ -30,11 +30,6 @@ export function placesIn(list: readonly number[], size: number): Int32Array {
   return places;
 }
 
-/** Declared variables, then auxiliary ones. */
-export function allVariables(model: Model): string[] {
-  return [...model.variables, ...model.auxiliaries.map(({ name }) => name)];
-}
-
 export function indicesOf({ dynamic, shocks, timing }: Model): Indices {
   return indicesFor(dynamic.sparsity, shocks.length, timing.backward, timing.forward);
 }

@@ -8,8 +8,14 @@ const METHODS_FOR_JUMPS = "Perfect foresight (simul) honours it.";
 
 const nameOf = ({ operation }: Kink): string => (operation === "comparison" ? "a comparison" : operation);
 
-/** Generated modules with a kink hand this to the runtime, so that no other app carries its code. */
-export const kinkWarner: RuntimePart = ({ dynamic: { kinks = [] }, equations }: Model, warn: Warn): void => {
+/** Generated modules with a kink or with regimes hand this to the runtime, so that no other app carries its code. */
+export const kinkWarner: RuntimePart = (model: Model, warn: Warn): void => {
+  const {
+    dynamic: { kinks },
+    equations,
+  } = model;
+  warnOfRegimes(model, warn);
+  if (!kinks) return;
   const places = [...new Set(kinks.map((kink) => `${nameOf(kink)} on line ${equations[kink.equation].line}`))];
   const listed =
     places.slice(0, MOST_LISTED).join(", ") +
@@ -21,3 +27,10 @@ export const kinkWarner: RuntimePart = ({ dynamic: { kinks = [] }, equations }: 
     { at: equations[kinks[0].equation], hint: isContinuous ? METHODS_FOR_BOUNDS : METHODS_FOR_JUMPS },
   );
 };
+
+export function warnOfRegimes({ regimes }: Model, warn: Warn): void {
+  if (regimes)
+    warn("bound-ignored", "Only OccBin honours occbin_constraints. In this solution, they never bind.", {
+      at: regimes.constraints[0],
+    });
+}

@@ -6,6 +6,7 @@ import { SaddlepathError } from "../core/errors.js";
 import type { Model } from "../core/model.js";
 import type { Point } from "../core/point.js";
 import type { Determinacy } from "../core/results.js";
+import { unknownCount } from "../core/variables.js";
 import { dense, type Dense } from "../linalg/matrix.js";
 import { smallCopy } from "../linalg/slab.js";
 import type { ModelState } from "../state/state.js";
@@ -49,6 +50,7 @@ function higherSolver(model: Model, order: number): HigherSolver | undefined {
   requireOrder(order);
   if (order > 1) requireAdditiveShocks(model, `Order ${order}`);
   if (order === 1 || isLinear(model)) return undefined;
+  if (model.planner?.discretion) throw new SaddlepathError("unsupported", "Discretion is solved at order 1 only.");
   requireMemory(model, order);
   const compiled = 1 + (model.higher?.derivatives.length ?? 0);
   if (compiled >= order) return model.higher!.createSolver(model, order) as HigherSolver;
@@ -101,7 +103,7 @@ export class Perturber {
       higher?.solve(point, rule, { sigma, thirdMoments, isCentered, progress, check }) ??
       (persistence
         ? new MarkovApproximation(withPersistence(model, point, rule, persistence), model.variables.length, persistence)
-        : new LinearApproximation(rule, model.variables.length, this.order));
+        : new LinearApproximation(rule, unknownCount(model), this.order));
     return {
       parameters: smallCopy(state.p),
       determinacy,

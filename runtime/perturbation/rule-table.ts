@@ -1,7 +1,7 @@
 import type { Model } from "../core/model.js";
 import type { Rule } from "../core/results.js";
+import { allVariables } from "../core/variables.js";
 import type { Approximation } from "./approximation.js";
-import { allVariables } from "./indices.js";
 
 /** The policy and transition functions, term by term. */
 export function ruleTable(model: Model, approximation: Approximation): Rule {

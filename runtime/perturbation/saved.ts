@@ -1,6 +1,6 @@
 import type { Model } from "../core/model.js";
 import type { Determinacy } from "../core/results.js";
-import { allVariables } from "./indices.js";
+import { allVariables } from "../core/variables.js";
 import type { Perturbation } from "./perturb.js";
 
 export const SAVED_SOLUTION_FORMAT = "saddlepath-perturbation";

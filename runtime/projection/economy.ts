@@ -6,7 +6,7 @@ import type { Model } from "../core/model.js";
 import { steadyPoint, type Point } from "../core/point.js";
 import type { Rule } from "../core/results.js";
 import type { Dense } from "../linalg/matrix.js";
-import { requireAdditiveShocks } from "../perturbation/failures.js";
+import { refuseDiscretion, requireAdditiveShocks } from "../perturbation/failures.js";
 import { Perturber } from "../perturbation/perturb.js";
 import { ruleTable } from "../perturbation/rule-table.js";
 import type { ModelState } from "../state/state.js";
@@ -41,6 +41,12 @@ const QUIET_RANGE = 0.1;
 export function economyOf(state: ModelState): Economy {
   const { model, sigma } = state;
   requireAdditiveShocks(model, "Projection");
+  refuseDiscretion(model, "Projection");
+  if (model.regimes)
+    throw new SaddlepathError("unsupported", "Projection does not honour occbin_constraints.", {
+      at: model.regimes.constraints[0],
+      hint: "Write the constraint with max or min.",
+    });
   const { y, x, p } = state.findSteadyState();
   const point = { y: y.slice(), x: x.slice(), p: p.slice() };
   const impulses = shockFactor(model.shocks, sigma, state.sigmaAt);

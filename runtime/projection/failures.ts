@@ -1,7 +1,7 @@
 import { SaddlepathError } from "../core/errors.js";
 import { byName } from "../core/names.js";
+import { allVariables } from "../core/variables.js";
 import type { Dense } from "../linalg/matrix.js";
-import { allVariables } from "../perturbation/indices.js";
 import type { NodeSystem } from "./node-system.js";
 
 const REMEDIES =

@@ -1,7 +1,7 @@
 import { incidenceOf } from "../core/incidence.js";
 import type { Model } from "../core/model.js";
 import { steadyPoint, type Point } from "../core/point.js";
-import { allVariables } from "../perturbation/indices.js";
+import { allVariables } from "../core/variables.js";
 
 /**
  * A coordinate of the grid, with its law: next period it is constant + Σ weight·variable + Σ loading·innovation,

@@ -9,12 +9,17 @@ function columnsOf({ name, values, band, beside = [] }: Curve): (readonly [strin
   return [[name, values], ...others.map(([label, own]) => [`${name} ${label}`, own] as const)];
 }
 
+const allColumns = ({ curves, shading = [] }: Curves): (readonly [string, Float64Array])[] => [
+  ...curves.flatMap(columnsOf),
+  ...shading,
+];
+
 /** A line for each period of each block, and a column for each curve. Curves with parts get a line each, and a column for each part. */
 function curvesCsv(blocks: readonly Curves[]): string {
   const [first] = blocks;
   const hasParts = first.curves[0].parts !== undefined;
   const partNames = [...new Set(first.curves.flatMap(({ parts = [] }) => parts.map(([label]) => label)))];
-  const names = hasParts ? partNames : (first.csv!.headers ?? first.curves.flatMap(columnsOf).map(([name]) => name));
+  const names = hasParts ? partNames : (first.csv!.headers ?? allColumns(first).map(([name]) => name));
   const free = (title: Cell): string => (names.includes(`${title}`) ? free(`${title}_`) : `${title}`);
   function* lines(): Generator<Cell[]> {
     for (const block of blocks) {
@@ -23,7 +28,7 @@ function curvesCsv(blocks: readonly Curves[]): string {
         const parts = new Map(curve?.parts);
         const columns = curve
           ? [...partNames.map((name) => parts.get(name)), curve.values]
-          : curves.flatMap(columnsOf).map(([, values]) => values);
+          : allColumns(block).map(([, values]) => values);
         for (let t = 0; t < curves[0].values.length; t++) {
           const place = [typeof x === "number" ? x + t : x[t], ...(dates ? [dates[t]] : [])];
           yield [

@@ -3,8 +3,8 @@
 import type { Step } from "../commands/results.js";
 import type { Model } from "../core/model.js";
 import type { Moments, Paths, Rule, Values } from "../core/results.js";
+import { allVariables } from "../core/variables.js";
 import { dense, type Dense } from "../linalg/matrix.js";
-import { allVariables } from "../perturbation/indices.js";
 import { dataFields } from "./dynare-data-fields.js";
 import type { MatValue } from "./mat-file.js";
 

@@ -9,7 +9,8 @@ export function longNameOf(model: Model, name: string): string | undefined {
 /** For each auxiliary variable as a factor of the rule, such as `aux_k_lag1(-1)`, what it stands for: `k(-2)`. */
 export function auxiliaryStates(model: Model): Map<string, string> {
   return new Map(
-    model.auxiliaries.map(({ name, definition }) => {
+    model.auxiliaries.map(({ name, kind, definition }) => {
+      if (kind === "multiplier") return [`${name}(-1)`, `${name}(-1)`];
       const dated = /^([^\s()+*/^-]+)(?:\((-\d+)\))?$/.exec(definition);
       return [`${name}(-1)`, dated ? `${dated[1]}(${Number(dated[2] ?? 0) - 1})` : `[${definition}](-1)`];
     }),

@@ -91,6 +91,8 @@ export interface Curves extends Titled {
   /** Of each period. */
   readonly dates?: readonly string[];
   readonly curves: readonly Curve[];
+  /** What holds in some periods: 1 there, and else 0. The page shades those. */
+  readonly shading?: readonly (readonly [label: string, holds: Float64Array])[];
   /** On a terminal: a chart of each, or a table of some periods up to `last` with a sketch of the whole. */
   readonly inText?:
     "charts" | { readonly periods: readonly number[]; readonly last: number; readonly centre: "zero" | "last" };
@@ -116,8 +118,8 @@ export interface Presentation {
   /** A few words that tell this result from others. */
   readonly label: string;
   readonly summary?: string;
-  /** A `solve` can be compared with others. A page shows a `prelude` only if there is no solve. */
-  readonly role: "solve" | "prelude" | "aside";
+  /** A `solve` can be compared with others. A page shows a `prelude` only if there is no solve, a `preface` with the next one, and a `sequel` with the last. */
+  readonly role: "solve" | "prelude" | "preface" | "sequel" | "aside";
   readonly blocks: readonly Block[];
 }
 

@@ -8,6 +8,8 @@ import type { Observation } from "../core/observation.js";
 import type { Levels } from "../core/point.js";
 import type { ModelState } from "./state.js";
 
+export { addNews, forgetNews, planRule, setUpSurprises } from "./plans.js";
+
 /** A step this short that still fails has met a place with no steady state. */
 const SHORTEST_STEP = 1e-6;
 
@@ -75,14 +77,19 @@ export function observe(state: Calibration, observation: Observation): void {
   (state as { observation?: Observation }).observation = observation;
 }
 
-/** A model's defaults pass over an estimation, so they are not the values at which the file solves it. */
-export function keepCalibration(calibration: Calibration, estimated: readonly string[], at: Position): void {
+/** A model's defaults pass over an estimation and `osr`, so they are not the values at which the file solves it. */
+export function keepCalibration(
+  calibration: Calibration,
+  estimated: readonly string[],
+  at: Position,
+  found = "estimates",
+): void {
   const { model, overridden, warn } = calibration as ModelState;
   const places = estimated.map((name) => model.parameters.indexOf(name)).filter((place) => place >= 0);
   if (places.length > 0 && places.every((place) => overridden[place])) return;
-  warn("not-estimated", "The file solves the model at its estimates. These are its calibrated values.", {
+  warn("not-estimated", `The file solves the model at its ${found}. These are its calibrated values.`, {
     at,
-    hint: "Give the estimates as parameters, or run the whole file.",
+    hint: `Give the ${found} as parameters, or run the whole file.`,
   });
 }
 

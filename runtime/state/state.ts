@@ -11,6 +11,7 @@ import { closedFormName } from "../steady/residuals.js";
 import { createSteadyStateSolver, type SteadyStateSolver } from "../steady/solver.js";
 import { MissingValues } from "./missing-values.js";
 import { solvesComplementarity, type StateOptions } from "./options.js";
+import type { Plans } from "./plans.js";
 import type { Scenario, ShockPath } from "./scenario.js";
 import { ShockCovariance } from "./shock-covariance.js";
 
@@ -46,6 +47,7 @@ export class ModelState implements Calibration {
   history: readonly (readonly [name: string, period: number, value: number])[] | undefined;
 
   scenario: Scenario | undefined;
+  plans: Plans | undefined;
   progress: Progress | undefined;
 
   shockPaths: ShockPath[] = [];
@@ -100,7 +102,7 @@ export class ModelState implements Calibration {
     this.missing.reset();
     for (const name in this.options) this.options[name] = undefined;
     Object.assign(this.options, this.fixed.options);
-    this.initial = this.history = this.scenario = undefined;
+    this.initial = this.history = this.scenario = this.plans = undefined;
     if (this.shockPaths.length > 0) this.shockPaths = [];
     this.steadyOptions = this.fixed.steady ?? {};
     this.hasMovedToSteadyState = false;

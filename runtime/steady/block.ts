@@ -114,6 +114,6 @@ export class Block {
 
 /** All equations and variables as one block. */
 export function wholeSystem(point: Trial): Block {
-  const all = point.model.variables.map((_, index) => index);
+  const all = point.model.static.sparsity.map((_, index) => index);
   return new Block(point, point.model.static.sections, { equations: all, variables: all });
 }

@@ -1,5 +1,6 @@
 import type { Model } from "../core/model.js";
 import { ResidualCheck } from "../core/residual-check.js";
+import { unknownCount } from "../core/variables.js";
 import { staticEquations } from "./residuals.js";
 
 /** Holds a steady state against the equations, whatever found it. */
@@ -17,7 +18,7 @@ export class SteadyCheck {
     this.z = new Float64Array(3 * n + model.shocks.length);
     const steady = this.z.subarray(2 * n);
     this.isTagged = staticEquations(model).map(({ text }, i) => text !== model.equations[i].text);
-    this.longRun = new ResidualCheck(n, model.variables.length, (y, out) => {
+    this.longRun = new ResidualCheck(n, unknownCount(model), (y, out) => {
       for (const section of model.static.sections) section.residual(y, this.x, this.p, out);
     });
     this.dynamic = new ResidualCheck(this.z.length, n, (z, out) => model.dynamic.residual(z, this.p, steady, out));

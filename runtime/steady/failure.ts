@@ -3,6 +3,7 @@
 import { SaddlepathError, type Warn } from "../core/errors.js";
 import type { Model } from "../core/model.js";
 import { byName, short } from "../core/names.js";
+import { allVariables } from "../core/variables.js";
 import { DEFAULT_TOLERANCE } from "./accuracy.js";
 import type { Block } from "./block.js";
 import { describeForced, type Forced } from "./forced.js";
@@ -38,7 +39,7 @@ function listEquations(model: Model, ranked: readonly Residual[]): string[] {
 }
 
 function listValues({ model, y }: Trial, variables: readonly number[]): string {
-  const shown = variables.slice(0, 2 * LISTED).map((index) => `${model.variables[index]} = ${short(y[index])}`);
+  const shown = variables.slice(0, 2 * LISTED).map((index) => `${allVariables(model)[index]} = ${short(y[index])}`);
   return shown.join(", ") + (variables.length > shown.length ? ", …" : "");
 }
 

@@ -2,6 +2,7 @@
 
 import type { Model } from "../core/model.js";
 import { short } from "../core/names.js";
+import { allVariables } from "../core/variables.js";
 import { staticEquations, staticResiduals } from "./residuals.js";
 
 interface Values {
@@ -85,8 +86,8 @@ export function findForced(
 /** The first line of a message, and what to do. */
 export function describeForced(model: Model, y: Float64Array, forced: Forced): { finding: string; hint: string } {
   const { line, text } = staticEquations(model)[forced.equation];
-  const valueOf = (variable: number): string => `${model.variables[variable]} = ${short(y[variable])}`;
-  const name = model.variables[forced.variable];
+  const valueOf = (variable: number): string => `${allVariables(model)[variable]} = ${short(y[variable])}`;
+  const name = allVariables(model)[forced.variable];
   const follows = forced.through === forced.variable ? "" : `, and so ${valueOf(forced.through)}`;
   return {
     finding: `${valueOf(forced.variable)} in the steady state, by equation ${forced.equation + 1} (line ${line}): ${text}${follows}.`,

@@ -41,7 +41,7 @@ export interface SteadyStateSolver {
 }
 
 export function createSteadyStateSolver(model: Model, warn: Warn): SteadyStateSolver {
-  const { closedForm, fillAuxiliaries } = model.static;
+  const { closedForm, fillAuxiliaries, tryGuesses } = model.static;
   const point = new Trial(model);
   const check = new SteadyCheck(model);
   let search: Search | undefined;
@@ -78,7 +78,7 @@ export function createSteadyStateSolver(model: Model, warn: Warn): SteadyStateSo
   /** Makes the point whole, once its declared variables have their values. */
   function complete(): void {
     if (!(maxAbs(point.y) < Infinity)) {
-      const variables = [...model.variables.keys()].filter((index) => !Number.isFinite(point.y[index]));
+      const variables = [...point.residuals.keys()].filter((index) => !Number.isFinite(point.y[index]));
       if (variables.length > 0) throw notFiniteFailure(point, variables);
     }
     fillAuxiliaries?.(point.y, point.x, point.p);
@@ -128,6 +128,12 @@ export function createSteadyStateSolver(model: Model, warn: Warn): SteadyStateSo
     if (!starts.some((start) => isSolvedFrom(start, options))) throw failure;
   }
 
+  function searchAnew(start: Float64Array, options: SteadyOptions): void {
+    point.y.set(start);
+    point.evaluate();
+    searchFrom(start, options);
+  }
+
   return {
     solve(y, x, p, options) {
       point.y.set(y);
@@ -139,7 +145,8 @@ export function createSteadyStateSolver(model: Model, warn: Warn): SteadyStateSo
       if (closedForm) {
         complete();
         verifyGiven(options);
-      } else searchFrom(y, options);
+      } else if (tryGuesses) tryGuesses(y, x, p, (start) => searchAnew(start, options));
+      else searchFrom(y, options);
       if (!options.noCheck) {
         for (const [row, residual] of check.inconsistent(point.y, x, p, options.tolerance ?? DEFAULT_TOLERANCE))
           throw inconsistentTags(model, row, residual);

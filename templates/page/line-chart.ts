@@ -1,3 +1,4 @@
+import { spellsOf } from "../../runtime/occbin/spells.js";
 import { formatNumber } from "../../runtime/report/numbers.js";
 import type { Curve } from "../../runtime/report/presentation.js";
 import { colour, html, svg, whenInView } from "./dom.js";
@@ -24,6 +25,8 @@ export interface Chart {
   readonly lines: readonly Line[];
   /** Stacked behind the lines, above and below 0. */
   readonly bars?: readonly Line[];
+  /** The periods in which a line is not 0 are shaded in its colour. */
+  readonly shades?: readonly Line[];
   /** By their place on the axis. */
   readonly dates?: ReadonlyMap<number, string>;
 }
@@ -54,7 +57,7 @@ const strokes = (points: readonly string[]): string =>
   points.map((point, t) => point && (points[t - 1] ? `L${point}` : `M${point}h0`)).join("");
 
 function plot(chart: Chart): SVGElement {
-  const { lines, bars = [], axis, dates } = chart;
+  const { lines, bars = [], shades = [], axis, dates } = chart;
   const stacked = stack(bars);
   const x = horizontal(chart);
   const y = scaleOf(
@@ -80,6 +83,19 @@ function plot(chart: Chart): SVGElement {
   return svg(
     "g",
     FONT,
+    ...shades.flatMap((shade) =>
+      spellsOf(shade.y, shade.x[0]).map(([from, to]) => {
+        const [left, right] = [Math.max(LEFT, x.place(from - 0.5)), Math.min(RIGHT, x.place(to + 0.5))];
+        return svg("rect", {
+          x: left,
+          y: TOP,
+          width: right - left,
+          height: BOTTOM - TOP,
+          fill: colour(shade.colour),
+          "fill-opacity": 0.16,
+        });
+      }),
+    ),
     ...y.ticks.flatMap(({ value, label }) => [
       level(value, { stroke: "#e8eaed" }),
       svg("text", { x: LEFT - 6, y: y.place(value) + 4, "text-anchor": "end" }, label),
@@ -123,7 +139,7 @@ function plot(chart: Chart): SVGElement {
 }
 
 function forPaper(chart: Chart): SVGElement {
-  const all = [...chart.lines, ...(chart.bars ?? [])];
+  const all = [...chart.lines, ...(chart.bars ?? []), ...(chart.shades ?? [])];
   const legend = all.length > 1 ? all : [];
   const title = `${chart.longName ?? chart.name}: ${chart.subject}`;
   return svg(

@@ -74,6 +74,18 @@ function stackedCharts(view: View, block: PageCurves): HTMLElement {
   return html("div", {}, note(block.note), legend, html("div", { class: "grid wide" }, ...charts));
 }
 
+/** The shades take the colours after the first, which is the line's. */
+const shadesOf = ({ x, shading = [] }: PageCurves): Line[] =>
+  shading.map(([label, y], k) => ({ label, colour: k + 1 + Number(k + 1 >= DARK), x: periodsFrom(x as number, y), y }));
+
+function shadeLegend(curves: PageCurves): HTMLElement | undefined {
+  const shades = shadesOf(curves).map(({ label, colour }) => html("span", { class: "shade" }, swatch(colour), label));
+  return (
+    curves.shading &&
+    html("p", { class: "legend" }, html("span", {}, swatch(DARK), "linear, without constraints"), ...shades)
+  );
+}
+
 type Layer = readonly [solve: View["solves"][number], curves: PageCurves];
 
 /** A chart for each name that the search finds, with a line for each solve that has it. */
@@ -85,6 +97,8 @@ function chartsOf(view: View, layers: readonly Layer[]): HTMLElement {
   const byName = layers.map(([, { curves }]) => new Map(curves.map((curve) => [curve.name, curve])));
   const names = unique(byName.flatMap((curves) => [...curves.keys()])).filter(view.matches);
   const still = names.filter((name) => byName.every((curves) => curves.get(name)?.isStill ?? !curves.has(name)));
+  // Shades of several solves could not be told apart.
+  const shades = layers.length === 1 ? shadesOf(first) : [];
   const charts = names
     .filter((name) => !still.includes(name))
     .map((name) => {
@@ -92,12 +106,13 @@ function chartsOf(view: View, layers: readonly Layer[]): HTMLElement {
         const curve = byName[k].get(name);
         return curve ? linesOf(curves, curve, label, colour) : [];
       });
-      return lineChart({ name, longName: view.longNames.get(name), subject, axis, lines, dates });
+      return lineChart({ name, longName: view.longNames.get(name), subject, axis, lines, dates, shades });
     });
   return html(
     "div",
     {},
     note(layers.find(([, curves]) => curves.note)?.[1].note),
+    layers.length === 1 && shadeLegend(first),
     grid(charts),
     still.length > 0 && note(`No ${section === "Responses" ? "response" : "movement"}: ${still.join(", ")}.`),
   );
@@ -129,15 +144,17 @@ export function sectionCharts(view: View, section: PageCurves["section"]): Node[
 
 export function requestedPlots(plots: readonly PageCurves[]): Node[] {
   const charts = plots.map((plot) => {
-    const lines = plot.curves.map((curve, colour) => lineOf(plot, curve, curve.name, colour));
+    const lines = plot.curves.flatMap((curve, colour) => linesOf(plot, curve, curve.name, colour));
     const chart = lineChart({
       name: lines.map(({ label }) => label).join(", "),
       subject: plot.subject,
       axis: plot.axis,
       lines,
+      shades: shadesOf(plot),
     });
     chart.firstElementChild!.replaceChildren(...lines.flatMap(({ label, colour }) => [swatch(colour), `${label} `]));
     return chart;
   });
-  return charts.length > 0 ? [grid(charts)] : [];
+  const shaded = plots.find(({ shading }) => shading);
+  return charts.length > 0 ? [html("div", {}, shaded && shadeLegend(shaded), grid(charts))] : [];
 }

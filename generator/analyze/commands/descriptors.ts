@@ -14,6 +14,10 @@ import {
   smootherToHistoryCommand,
 } from "./data/smoother.js";
 import type { Descriptor } from "./descriptor.js";
+import { occbinCommand, occbinGraphCommand, writeRegimesCommand } from "./policy/occbin.js";
+import { readRamseyModel, welfareCommand } from "./policy/planner.js";
+import { readRuleParameters, simpleRuleCommand } from "./policy/simple-rule.js";
+import { expectationErrorsCommand, extendedPathCommand } from "./policy/surprises.js";
 import { parametersCommand, rplotCommand, saveCommand, writeLatexCommand } from "./reports.js";
 import { readSeriesFile } from "./series-files.js";
 import { simulCommand } from "./simul.js";
@@ -43,6 +47,13 @@ const DESCRIPTORS: Readonly<Record<CommandName, Descriptor>> = {
   forecast: forecastCommand,
   conditional_forecast: conditionalForecastCommand,
   plot_conditional_forecast: plotConditionalCommand,
+  planner_objective: welfareCommand,
+  osr: simpleRuleCommand,
+  occbin: occbinCommand,
+  occbin_graph: occbinGraphCommand,
+  occbin_write_regimes: writeRegimesCommand,
+  extended_path: extendedPathCommand,
+  expectation_errors: expectationErrorsCommand,
 };
 
 const BY_KEYWORD = new Map<string, Descriptor>(
@@ -61,6 +72,8 @@ export function readCommand(program: ProgramBuilder, command: Command): void {
   if (descriptor) descriptor.read(program, command);
   else if (command.name === "periods")
     program.setOptions(program.options<StateOptions>({ periods: integer("periods", 0) }, command.options));
+  else if (command.name === "ramsey_model") readRamseyModel(program, command);
+  else if (command.name === "osr_params") readRuleParameters(program, command);
   else if (command.name === "load_params_and_steady_state") loadValues(program, command);
   else if (command.name === "initval_file" || command.name === "histval_file") readSeriesFile(program, command);
   else if (!DECLARING.includes(command.name)) readUnread(program, command);

@@ -3,6 +3,7 @@ import { optionsOf } from "../../../runtime/core/options.js";
 import { STATE_DEFAULTS } from "../../../runtime/state/options.js";
 import { each, flag, integer, real, textual, type OptionRules } from "../mod/option-rules.js";
 import { refuseNames, type Descriptor } from "./descriptor.js";
+import { notesOf } from "./policy/notes.js";
 import { takeInitialSeries } from "./series-files.js";
 import { SOLVE_ALGO } from "./steady.js";
 
@@ -56,6 +57,13 @@ export const simulCommand: Descriptor = {
     program.setOptions(options);
     if (file) takeInitialSeries(program, { file }, command.at);
     const { series, history } = program.prepared;
+    if (setsUp && notesOf(program).hasNews)
+      program.stop(
+        `${command.name} cannot follow a block with learnt_in above 1.`,
+        command.at,
+        "Use perfect_foresight_with_expectation_errors_setup and _solver.",
+        "invalid-value",
+      );
     if (history === "smoothed")
       program.stop(
         "This scenario starts from smoothed values, so only a run of the whole file gives it.",
@@ -78,6 +86,7 @@ export const simulCommand: Descriptor = {
       );
     if (setsUp)
       program.simulated = { periods: optionsOf(STATE_DEFAULTS, program.knownOptions).periods, isForesight: true };
+    if (solves) notesOf(program).isForesight = true;
     if (solves) program.run("solution", "simul", {}, command.at);
   },
 };

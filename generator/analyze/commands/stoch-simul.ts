@@ -3,7 +3,8 @@ import { PERTURBATION_DEFAULTS } from "../../../runtime/perturbation/options.js"
 import type { Command } from "../../parse/syntax.js";
 import { each, flag, integer, real, type OptionRules } from "../mod/option-rules.js";
 import type { ProgramBuilder } from "../mod/program-builder.js";
-import { listedNames, type Descriptor } from "./descriptor.js";
+import { listedUnknowns, type Descriptor } from "./descriptor.js";
+import { notesOf } from "./policy/notes.js";
 import { SOLVE_ALGO } from "./steady.js";
 
 export const STOCH_SIMUL_RULES: OptionRules<StochSimulOptions & { linear: boolean }> = {
@@ -50,13 +51,21 @@ export const STOCH_SIMUL_RULES: OptionRules<StochSimulOptions & { linear: boolea
 };
 
 /** Of all options, Dynare resets only the order: each stoch_simul that gives none solves at the default. */
-function setStochasticOptions(program: ProgramBuilder, command: Command): void {
-  const { linear, ...options } = program.options(STOCH_SIMUL_RULES, command.options);
+export function setStochasticOptions(
+  program: ProgramBuilder,
+  command: Command,
+  usualOrder = program.settings.planner?.isDiscretionary ? 1 : PERTURBATION_DEFAULTS.order,
+  moreRules: OptionRules<object> = {},
+): void {
+  const { linear, ...options } = program.options<StochSimulOptions & { linear: boolean }>(
+    { ...STOCH_SIMUL_RULES, ...moreRules },
+    command.options,
+  );
   const {
     settings,
     knownOptions: { order: lastOrder = PERTURBATION_DEFAULTS.order },
   } = program;
-  const order = linear || settings.linear ? 1 : (options.order ?? PERTURBATION_DEFAULTS.order);
+  const order = linear || settings.linear ? 1 : (options.order ?? usualOrder);
   if (order > 1 && options.order === undefined && lastOrder !== order) {
     const message = `As in Dynare, this command solves at order ${order}, since it gives none; the earlier order ${lastOrder} does not carry over.`;
     program.context.problems.note("order-reset", message, command.at);
@@ -75,6 +84,7 @@ export function solveStochastically(
   if (!program.stopped && !program.settings.linear) program.highestOrder = Math.max(program.highestOrder, order);
   if (command === "resol") program.run("solution", command, {}, at);
   else program.run("solution", command, { names }, at);
+  notesOf(program).isForesight = false;
   program.lastList = names;
   program.lastResult = { listed: names.length > 0 ? names : program.context.names.variables, irf, ar, loglinear };
   if (periods > 0) program.simulated = { periods, isForesight: false };
@@ -90,6 +100,6 @@ export const stochSimulCommand: Descriptor = {
   keywords: ["stoch_simul"],
   read(program, command) {
     setStochasticOptions(program, command);
-    solveStochastically(program, "stoch_simul", listedNames(program, command, ["variable"]), command.at);
+    solveStochastically(program, "stoch_simul", listedUnknowns(program, command), command.at);
   },
 };

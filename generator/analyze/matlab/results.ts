@@ -34,7 +34,9 @@ export interface LastResult {
 /** The periods that `endo_simul` and `exo_simul` cover. Under perfect foresight they have one more at each end that the model reads. */
 function periodsOf({ timing, simulated }: ProgramBuilder): number[] {
   if (!simulated) throw new Beyond("code that reads a simulation before there is one");
-  const [before, after] = simulated.isForesight ? [Number(timing.hasLag), Number(timing.hasLead)] : [0, 0];
+  const [before, after] = simulated.isForesight
+    ? [Number(timing.hasLag), Number(timing.hasLead)]
+    : [Number(!!simulated.hasStart && timing.hasLag), 0];
   return Array.from({ length: before + simulated.periods + after }, (_, t) => t + 1 - before);
 }
 
@@ -116,13 +118,43 @@ const levelsAsLeft = ({ lastResult, machine }: ProgramBuilder, levels: Matrix): 
 function readResult(program: ProgramBuilder, field: string): Value | undefined {
   const { context, lastResult } = program;
   const { variables, shocks } = context.names;
-  const listed = lastResult?.listed ?? [];
+  const [listed, { policy }] = [lastResult?.listed ?? [], program.prepared];
   const fields: Readonly<Record<string, () => Value>> = {
     steady_state: () => levelsAsLeft(program, symbolsNamed(context, "variable", variables)),
     exo_steady_state: () => symbolsNamed(context, "shock", shocks),
     endo_simul: () => table(program, variables, periodsOf(program), (name, period) => ["path", name, period]),
     exo_simul: () => table(program, periodsOf(program), shocks, (period, name) => ["path", name, period]),
     deterministic_simulation: () => structOf({ status: scalar(1) }),
+    planner_objective_value() {
+      const [unconditional, steady, zero] = (["unconditional", "conditional", "conditionalFromZero"] as const).map(
+        (part) => scalar(resultAt(context, "welfare", part)),
+      );
+      return structOf({
+        unconditional,
+        conditional: policy?.isForesight
+          ? steady
+          : structOf({ steady_initial_multiplier: steady, zero_initial_multiplier: zero }),
+      });
+    },
+    ...(policy?.free && {
+      osr: () =>
+        structOf({
+          objective_function: scalar(resultAt(context, "loss")),
+          optim_params: structOf(
+            Object.fromEntries(policy.free!.map((name) => [name, scalar(resultAt(context, "rule", name))])),
+          ),
+        }),
+    }),
+    ...(policy?.occbinPeriods && {
+      occbin() {
+        const paths = (kind: "piecewise" | "linear"): Value =>
+          table(program, upToCount(policy.occbinPeriods!), variables, (period, name) => [kind, name, period]);
+        const simul = guarded(program, "oo_", (own) =>
+          own === "piecewise" || own === "linear" ? paths(own) : undefined,
+        );
+        return structOf({ simul: liveStruct(simul) });
+      },
+    }),
     ...(lastResult && {
       dr: () => liveStruct(guarded(program, "oo_", (own) => ruleField(program, own))),
       irfs: () => liveStruct(guarded(program, "oo_", (own) => response(program, own))),

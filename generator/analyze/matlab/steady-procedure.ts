@@ -40,6 +40,8 @@ export interface CompiledSteadyState extends SteadyProcedure {
 export interface SteadySettings {
   readonly companions: Companions;
   readonly skipMatlab: boolean;
+  /** A planner's, which the steady state may take as given. */
+  readonly instruments: readonly string[];
 }
 
 function steadyMachine(
@@ -200,6 +202,7 @@ export function compileSteadyBlock(
   const { graph, names, problems } = context;
   const machine = steadyMachine(context, settings, "steady_state_model", (name) => {
     const kind = names.kindOf(name);
+    if (settings.instruments.includes(name)) return scalar(graph.symbol("variable", name));
     return kind === "parameter" || kind === "shock" ? scalar(graph.symbol(kind, name)) : undefined;
   });
   const named = (name: Name): Value | undefined => {

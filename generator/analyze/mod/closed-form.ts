@@ -15,13 +15,22 @@ import {
 import type { ClosedFormValue } from "../model.js";
 
 /** Reads `steady_state_model`, whose assignments run in order and may set parameters and temporaries. */
-function readClosedForm(context: Context, entries: ClosedFormBlock["entries"]): ClosedFormValue[] {
+function readClosedForm(
+  context: Context,
+  entries: ClosedFormBlock["entries"],
+  instruments: readonly string[],
+): ClosedFormValue[] {
   const { graph: g, names, problems } = context;
   const assigned = new Map<string, Expr>();
   const scope: Scope = {
     name({ name }) {
       const kind = names.kindOf(name);
-      return assigned.get(name) ?? (kind === "parameter" || kind === "shock" ? g.symbol(kind, name) : undefined);
+      return (
+        assigned.get(name) ??
+        (kind === "parameter" || kind === "shock" || instruments.includes(name)
+          ? g.symbol(kind as SymbolKind, name)
+          : undefined)
+      );
     },
     unknown(name) {
       if (names.kindOf(name.name) === undefined) return names.reportUndeclared(name, assigned.keys());
@@ -71,5 +80,5 @@ export function readSteadyState(
   const needsMatlab = entries.some(({ targets, value }) => targets.length > 1 || callsIn(value).some(isForeign));
   return needsMatlab
     ? { procedure: compileSteadyBlock(context, settings, entries) }
-    : { closedForm: readClosedForm(context, entries) };
+    : { closedForm: readClosedForm(context, entries, settings.instruments) };
 }

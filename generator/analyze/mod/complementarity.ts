@@ -19,7 +19,7 @@ function parseTag({ value, at }: Option): Expression {
 /** The bounds that go with an equation, from its `mcp` tag or from what follows its `⟂`. */
 export function readComplementarity(
   { graph, names, problems }: Context,
-  { tags, complement }: EquationSyntax,
+  { tags, complement }: Pick<EquationSyntax, "tags" | "complement">,
   lower: (expression: Expression) => Expr,
 ): Complementarity | undefined {
   const tag = tags.findLast(({ name }) => name.toLowerCase() === "mcp");
@@ -40,10 +40,9 @@ export function readComplementarity(
     const isConstant = symbolsOf([low, high]).every(({ kind }) => kind === "parameter");
     if (isConstant) return { variable: bounded.name, lower: low, upper: high, needsOption: !complement };
   }
-  problems.error(
-    "syntax",
-    "A bound reads like i > 0 or 0 < i < top: one variable, between numbers or parameters.",
-    written.at,
-  );
+  const form = "A bound reads like i > 0 or 0 < i < top: one variable, between numbers or parameters.";
+  // Dynare reads a tag only when a solver asks for it.
+  if (complement || /lmmcp|solve_algo/i.test(problems.source.text)) problems.error("syntax", form, written.at);
+  else problems.warning("mcp-ignored", `This tag has no effect. ${form}`, written.at);
   return undefined;
 }

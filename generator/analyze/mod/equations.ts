@@ -6,10 +6,11 @@ import { equating } from "../equating.js";
 import { lowerExpression } from "../lower.js";
 import { inlinedCall } from "../matlab/external.js";
 import { modelScope } from "../model-scope.js";
-import type { AnalyzedEquation } from "../model.js";
+import type { AnalyzedConstraint, AnalyzedEquation } from "../model.js";
 import { readComplementarity } from "./complementarity.js";
 import { each, flag, type OptionRules } from "./option-rules.js";
 import { readOptions } from "./options.js";
+import { mergeVersions, readRegimeTags, type Version } from "./regimes.js";
 
 export interface WrittenModel {
   readonly linear: boolean;
@@ -28,7 +29,7 @@ const MODEL_RULES: OptionRules<{ linear: boolean }> = {
 };
 
 /** Source text without its comments, on one line. */
-function oneLine(text: string): string {
+export function oneLine(text: string): string {
   return text
     .replace(/\/\*.*?\*\/|(?:\/\/|%)[^\n]*/gs, " ")
     .replace(/\s+/g, " ")
@@ -40,6 +41,7 @@ export function readEquations(
   blocks: readonly ModelBlock[],
   companions: Companions,
   externals: ReadonlySet<string>,
+  constraints: readonly AnalyzedConstraint[] = [],
 ): WrittenModel {
   const { graph: g, names, problems } = context;
   const locals = new Map<string, Expr>();
@@ -66,11 +68,6 @@ export function readEquations(
     const { left, right, tags, at, end } = syntax;
     const lower = (side: EquationSyntax["right"]): Expr => (side ? lowerExpression(context, scope, side) : g.zero);
     const name = tags.findLast((tag) => tag.name === "name")?.value ?? undefined;
-    for (const tag of tags) {
-      if (["bind", "relax"].includes(tag.name.toLowerCase())) {
-        problems.error("unsupported", `The tag "${tag.name}" is not supported.`, tag.at);
-      }
-    }
     const description = { text: oneLine(problems.source.text.slice(at, end)), name, ...problems.source.locate(at) };
     return {
       ...equating(g, lower(left), lower(right)),
@@ -83,6 +80,8 @@ export function readEquations(
   const equations: AnalyzedEquation[] = [];
   const staticOnly: AnalyzedEquation[] = [];
   const dynamicOnly = new Set<AnalyzedEquation>();
+  /** By the equation's name, with the place of the first among `equations`. */
+  const versions = new Map<unknown, [row: number, ...Version[]]>();
   let linear = false;
   for (const block of blocks) {
     const { values, unsupported } = readOptions(context, MODEL_RULES, block.options);
@@ -95,10 +94,19 @@ export function readEquations(
       }
       const equation = readEquation(entry);
       const isTagged = (word: string): boolean => entry.tags.some(({ name }) => name.toLowerCase() === word);
+      const needs = readRegimeTags(context, entry.tags, constraints);
+      if (needs.size > 0) {
+        if (isTagged("static") || isTagged("dynamic"))
+          problems.error("unsupported", "An equation with bind or relax cannot be static or dynamic.", entry.at);
+        const key = equation.description.name ?? equation;
+        versions.set(key, [...(versions.get(key) ?? [equations.push(equation) - 1]), { equation, needs }]);
+        continue;
+      }
       (isTagged("static") ? staticOnly : equations).push(equation);
       if (isTagged("dynamic")) dynamicOnly.add(equation);
     }
   }
+  for (const [row, ...own] of versions.values()) equations[row] = mergeVersions(context, own);
   if (staticOnly.length !== dynamicOnly.size) {
     const message = `${staticOnly.length} equations are tagged [static] and ${dynamicOnly.size} [dynamic]; they come in pairs.`;
     problems.error("equation-count", message, [...staticOnly, ...dynamicOnly][0].at);

@@ -11,13 +11,16 @@ import { modelScope } from "../model-scope.js";
 import type { AnalyzedModel, Draft } from "../model.js";
 import { detrend, type Growth } from "../rewrites/detrend.js";
 import { differenceForward } from "../rewrites/forward-differences.js";
+import { addPlanner, multiplierNames } from "../rewrites/planner.js";
 import { redatePredetermined } from "../rewrites/predetermined.js";
 import type { Rewrite } from "../rewrites/rewrite.js";
 import { chooseEquations } from "./chosen-equations.js";
 import { readSteadyState } from "./closed-form.js";
 import { changedKinds, readDeclarations, type Declarations } from "./declarations.js";
 import { readEquations } from "./equations.js";
+import { readPlanner } from "./planner.js";
 import { readProgram } from "./program.js";
+import { readConstraints } from "./regimes.js";
 import { refuseChangedModel } from "./unread.js";
 import { writtenTiming } from "./written-timing.js";
 
@@ -68,14 +71,28 @@ export function analyzeMod(
       statement.type === "command" && statement.name === "external_function" ? statement.options : [],
     )
     .filter(({ name }) => name === "name");
-  const written = readEquations(context, blocks, companions, new Set(externals.map(({ value }) => value ?? "")));
-  const rewrites = rewritesOf(context, declarations, blocks);
+  const [planner, constraints] = [readPlanner(context, statements), readConstraints(context, statements)];
+  if (planner && constraints)
+    problems.fatal(
+      "unsupported",
+      "saddlepath does not have a planner under occbin_constraints.",
+      planner.at,
+      "ramsey_constraints gives bounds under perfect foresight.",
+    );
+  const written = readEquations(
+    context,
+    blocks,
+    companions,
+    new Set(externals.map(({ value }) => value ?? "")),
+    constraints,
+  );
+  const rewrites = [...rewritesOf(context, declarations, blocks), ...(planner ? [addPlanner(planner)] : [])];
   const { closedForm, procedure } = readSteadyState(
     context,
     statements.filter((statement) => statement.type === "steady_state_model"),
-    { companions, skipMatlab },
+    { companions, skipMatlab, instruments: planner?.instruments ?? [] },
   );
-  const draft = { at: blocks[0].at, ...written, logged, closedForm, procedure };
+  const draft = { at: blocks[0].at, ...written, logged, closedForm, procedure, constraints };
   const computed = [
     ...(closedForm ?? []).map(({ target }) => target),
     ...everyInstruction(procedure?.code ?? []).flatMap(writesOf),
@@ -83,6 +100,9 @@ export function analyzeMod(
   const program = readProgram(context, statements, companions, {
     skipMatlab,
     linear: written.linear,
+    planner,
+    multipliers: planner?.isDiscretionary === false ? multiplierNames(context, written.equations) : [],
+    constraints,
     announced: declarations.announced,
     computedParameters: new Set(computed.filter(({ kind }) => kind === "parameter").map(({ name }) => name)),
     loadedBySteadyState: procedure?.loaded ?? [],

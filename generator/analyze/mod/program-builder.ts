@@ -15,11 +15,14 @@ import type { Expr, SymbolExpr } from "../../symbolic/expr.js";
 import { callOf, runOf, type ArgumentsOf, type CalibrationMethod, type Symbolic } from "../calls.js";
 import { DataDeclarations, noteSources } from "../commands/data/declarations.js";
 import type { HomotopyEntry } from "../commands/homotopy.js";
+import type { PolicyNotes } from "../commands/policy/notes.js";
 import type { SeriesRows } from "../commands/series-files.js";
 import { lowerExpression, type Scope } from "../lower.js";
 import { matlabValues } from "../matlab/dynare-expression.js";
 import { programSurroundings } from "../matlab/program-surroundings.js";
 import type { LastResult } from "../matlab/results.js";
+import type { AnalyzedConstraint } from "../model.js";
+import type { WrittenPlanner } from "../rewrites/planner.js";
 import type { OptionRules } from "./option-rules.js";
 import { readOptions } from "./options.js";
 import { namedOutside, outsideScope } from "./outside-scope.js";
@@ -36,6 +39,9 @@ export interface ProgramSettings {
   /** The shocks of `varexo_det`. */
   readonly announced: readonly string[];
   readonly linear: boolean;
+  readonly planner?: WrittenPlanner;
+  readonly multipliers: readonly string[];
+  readonly constraints?: readonly AnalyzedConstraint[];
   /** The parameters that steady_state_model sets. */
   readonly computedParameters: ReadonlySet<string>;
   /** The names that the steady-state file sets outside itself. */
@@ -52,6 +58,7 @@ export class ProgramBuilder {
   readonly shadowed = new Map<string, number>();
   /** Whether code that we do not run could change a result. */
   hasHazard = false;
+  hasPolicyCommands = false;
   /** Where the outermost statement being read begins: a loop runs its end before its start. */
   outermost = 0;
   /** The options given so far, and the highest order at which a command solves. */
@@ -61,7 +68,7 @@ export class ProgramBuilder {
   moment = 0;
   lastResult: LastResult | undefined;
   lastList: readonly string[] = [];
-  simulated: { readonly periods: number; readonly isForesight: boolean } | undefined;
+  simulated: { readonly periods: number; readonly isForesight: boolean; readonly hasStart?: boolean } | undefined;
   /** What blocks have prepared for later commands. */
   readonly prepared: {
     homotopy?: HomotopyEntry[];
@@ -71,6 +78,7 @@ export class ProgramBuilder {
     savedFiles?: string[];
     series?: SeriesRows;
     history?: "given" | "smoothed";
+    policy?: PolicyNotes;
   } = {};
   readonly data = new DataDeclarations();
   private readonly scope: Scope;

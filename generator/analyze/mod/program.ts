@@ -12,6 +12,7 @@ import { readConditionalPaths } from "../commands/data/forecast.js";
 import { handOver } from "../commands/data/reading-data.js";
 import { computesResult, readCommand } from "../commands/descriptors.js";
 import { readHomotopySetup } from "../commands/homotopy.js";
+import { readRuleBounds, readWeights } from "../commands/policy/simple-rule.js";
 import type { Draft } from "../model.js";
 import { ProgramBuilder, type ProgramSettings } from "./program-builder.js";
 import { readCovarianceMatrix, readShocks } from "./shocks.js";
@@ -45,8 +46,12 @@ function readItem(program: ProgramBuilder, item: Item): void {
     case "unread":
       return readUnread(program, item);
     case "rows":
+      if (item.name === "ramsey_constraints") return;
+      if (item.name === "osr_params_bounds") return readRuleBounds(program, item);
       if (item.name === "homotopy_setup") return readHomotopySetup(program, item);
       return item.name === "observation_trends" ? readTrends(program, item) : readEstimated(program, item);
+    case "optim_weights":
+      return readWeights(program, item);
     case "shock_groups":
       return readShockGroups(program, item);
     case "conditional_forecast_paths":
@@ -135,15 +140,19 @@ export function readProgram(
   statements: readonly Statement[],
   companions: Companions,
   given: Omit<ProgramSettings, "lastResult" | "lastSolution" | "hasEstimation">,
-): Pick<Draft, "program" | "order" | "data"> {
+): Pick<Draft, "program" | "order" | "data" | "hasPolicyCommands"> {
   const items = nestBlocks(context.problems, statements);
   const lastOf = (names: RegExp): number =>
     statements.findLast((own) => own.type === "command" && names.test(own.name))?.at ?? -1;
-  const lastSolution = lastOf(/^(stoch_simul|simul|perfect_foresight_solver)$/);
+  const lastSolution = lastOf(
+    /^(stoch_simul|simul|perfect_foresight_\w*solver|\w+_policy|osr|occbin_solver|extended_path)$/,
+  );
   const settings = { ...given, lastResult: -1, lastSolution, hasEstimation: lastOf(/^estimation$/) >= 0 };
   const program: ProgramBuilder = new ProgramBuilder(context, settings, companions, (item) => readItem(program, item));
   const solving = items.filter((item) => callsSolver(program, item));
   settings.lastResult = Math.max(statements.findLast(computesResult)?.at ?? -1, solving.at(-1)?.at ?? -1);
+  for (const { parameter } of given.constraints ?? [])
+    program.assign(context.graph.symbol("parameter", parameter), context.graph.zero);
   readObserved(program, statements);
   readItems(program, items);
   noteSkippedLines(program);
@@ -153,5 +162,10 @@ export function readProgram(
   handOver(program);
   const { observed, everEstimated, trends, dataSources, modeFiles, hasCommands } = program.data;
   const data = { observed, estimated: [...everEstimated], trends, dataSources, modeFiles, hasCommands };
-  return { program: tidied(program.machine.code), order: program.highestOrder, data };
+  return {
+    program: tidied(program.machine.code),
+    order: program.highestOrder,
+    data,
+    hasPolicyCommands: program.hasPolicyCommands,
+  };
 }

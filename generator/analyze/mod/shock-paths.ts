@@ -24,9 +24,12 @@ export function pathPieces(
   program: ProgramBuilder,
   path: Path,
   scale: Scalar = 1,
+  mayChange = false,
 ): (Path["periods"][number] & { values: Scalar[] })[] {
   const { shock, periods } = path;
   const { problems } = program.context;
+  if (path.change && !mayChange)
+    problems.error("syntax", `Only shocks(learnt_in=…), from period 2 on, takes ${path.change}.`, shock.at);
   const values = listedValues(program, path);
   const lists = values.map((value) =>
     program.vector(value).map((entry) => program.machine.math.multiply(scale, entry)),

@@ -1,14 +1,17 @@
 import type { CovarianceMatrix, ShockEntry, ShocksBlock } from "../../parse/syntax.js";
 import type { Expr } from "../../symbolic/expr.js";
 import { forgetCovariances, noteSources, readMeasurementError } from "../commands/data/declarations.js";
-import { each, flag, type OptionRules } from "./option-rules.js";
+import { readShockNews } from "./news.js";
+import { each, flag, integer, type OptionRules } from "./option-rules.js";
 import type { ProgramBuilder } from "./program-builder.js";
 import { readShockPath } from "./shock-paths.js";
 
-const SHOCK_RULES: OptionRules<{ overwrite: boolean; isRelative: boolean }> = {
+const SHOCK_RULES: OptionRules<{ overwrite: boolean; isRelative: boolean; isSurprise: boolean; learntIn: number }> = {
   overwrite: flag({ overwrite: true }),
   relative_to_initval: flag({ isRelative: true }),
-  ...each("unsupported", "surprise learnt_in heterogeneity"),
+  surprise: flag({ isSurprise: true }),
+  learnt_in: integer("learntIn", 1),
+  ...each("unsupported", "heterogeneity"),
 };
 
 /** A correlation uses the variances of its whole block, wherever it stands in it. */
@@ -16,7 +19,11 @@ const ORDER: Record<ShockEntry["type"], number> = { path: 0, stderr: 0, variance
 
 export function readShocks(program: ProgramBuilder, block: ShocksBlock): void {
   const { graph, names, problems } = program.context;
-  const { overwrite, isRelative } = program.options(SHOCK_RULES, block.options);
+  const { overwrite, isRelative, isSurprise, learntIn = 1 } = program.options(SHOCK_RULES, block.options);
+  if (isSurprise && (learntIn > 1 || block.type === "mshocks"))
+    problems.error("syntax", "surprise goes with shocks, and without learnt_in.", block.at);
+  if (isSurprise || learntIn > 1)
+    return readShockNews(program, block, { overwrite, isRelative, learntIn: isSurprise ? undefined : learntIn });
   if (overwrite) program.call("setting", "clearShocks", block.type === "mshocks");
   if (overwrite && block.type === "shocks") forgetCovariances(program);
   for (const entry of block.entries.toSorted((a, b) => ORDER[a.type] - ORDER[b.type])) {

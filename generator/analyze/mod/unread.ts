@@ -5,9 +5,9 @@ import type { ProgramBuilder } from "./program-builder.js";
 const words = (text: string): Set<string> => new Set(text.split(/\s+/));
 
 /** Statements that only serve commands which we lack, or that write reports: no result of ours depends on them. */
-const PASSED_OVER = words(`varexobs optim_weights osr_params osr_params_bounds svar_identification
+const PASSED_OVER = words(`varexobs svar_identification
   init2shocks epilogue matched_moments matched_irfs matched_irfs_weights heteroskedastic_shocks
-  planner_objective ramsey_constraints dsample set_time model_info model_diagnostics model_local_variable
+  dsample set_time model_info model_diagnostics model_local_variable
   compilation_setup write_latex_prior_table collect_latex_files print_bytecode_dynamic_model
   print_bytecode_static_model squeeze_shock_decomposition`);
 
@@ -18,33 +18,20 @@ const CHANGES_THE_FILTER = words("deterministic_trends filter_initial_state");
 const RESTRICTS_PRIORS = words("irf_calibration moment_calibration");
 
 /** Statements that change the equations wherever they stand, so that no result comes before them. */
-const CHANGES_THE_MODEL = words(
-  `heterogeneity_dimension var_expectation_model pac_model pac_target_info occbin_constraints`,
-);
-
-/** These add the planner's conditions to the equations. */
-const OPTIMAL_POLICY = words("ramsey_model ramsey_policy discretionary_policy");
+const CHANGES_THE_MODEL = words(`heterogeneity_dimension var_expectation_model pac_model pac_target_info`);
 
 const lacking = ({ name }: Name): string => `saddlepath does not have ${name}.`;
 
 /** Stops at once if the equations, as written, are not the model that Dynare would solve. */
-export function refuseChangedModel({ names, problems }: Context, statements: readonly Statement[]): void {
-  const equations = statements
-    .flatMap((block) => (block.type === "model" ? block.entries : []))
-    .filter(({ type }) => type === "equation");
+export function refuseChangedModel({ problems }: Context, statements: readonly Statement[]): void {
   for (const statement of statements) {
-    if (statement.type !== "unread" && statement.type !== "command") continue;
-    if (
-      CHANGES_THE_MODEL.has(statement.name) ||
-      (OPTIMAL_POLICY.has(statement.name) && equations.length < names.variables.length)
-    ) {
+    if (statement.type === "unread" && CHANGES_THE_MODEL.has(statement.name))
       problems.fatal(
         "unsupported",
         lacking(statement),
         statement.at,
         "It changes the model's equations, so nothing can be solved without it.",
       );
-    }
   }
 }
 
@@ -60,7 +47,6 @@ export function readUnread(program: ProgramBuilder, statement: Name): void {
     return program.setSteadyOptions({ noCheck: true });
   }
   // A file that ends in such a command still has its calibration as the model's defaults.
-  const setsValues = /^(ramsey|discretionary)/.test(statement.name);
-  const role = setsValues || program.resultFollows() ? "computation" : "report";
+  const role = program.resultFollows() ? "computation" : "report";
   program.stop(lacking(statement), statement.at, "Comment it out to run the rest of the file.", "unsupported", role);
 }

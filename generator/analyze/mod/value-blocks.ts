@@ -1,15 +1,12 @@
 import type { HistoryBlock, ValuesBlock } from "../../parse/syntax.js";
 import type { SymbolKind } from "../../symbolic/expr.js";
-import { each, flag, type OptionRules } from "./option-rules.js";
+import { readTerminalNews } from "./news.js";
+import { flag, integer, type OptionRules } from "./option-rules.js";
 import type { ProgramBuilder } from "./program-builder.js";
 
-const VALUE_RULES: OptionRules<{ allRequired: boolean }> = {
-  all_values_required: flag({ allRequired: true }),
-  ...each("unsupported", "learnt_in"),
-};
+const VALUE_RULES: OptionRules<{ allRequired: boolean }> = { all_values_required: flag({ allRequired: true }) };
 
-function checkCompleteness(program: ProgramBuilder, block: ValuesBlock | HistoryBlock): void {
-  if (!program.options(VALUE_RULES, block.options).allRequired || block.type === "histval") return;
+function checkCompleteness(program: ProgramBuilder, block: ValuesBlock): void {
   const { names, problems } = program.context;
   const given = new Set(block.entries.map(({ name }) => name));
   const missing = [...names.variables, ...names.shocks].filter((name) => !given.has(name));
@@ -19,8 +16,13 @@ function checkCompleteness(program: ProgramBuilder, block: ValuesBlock | History
 
 /** `initval` and `endval`. */
 export function readValues(program: ProgramBuilder, block: ValuesBlock): void {
-  const { graph, names } = program.context;
-  checkCompleteness(program, block);
+  const { graph, names, problems } = program.context;
+  const { allRequired, learntIn = 1 } = program.options<{ allRequired: boolean; learntIn: number }>(
+    { ...VALUE_RULES, ...(block.type === "endval" && { learnt_in: integer("learntIn", 1) }) },
+    block.options,
+  );
+  if (learntIn > 1) return readTerminalNews(program, block, learntIn);
+  if (allRequired) checkCompleteness(program, block);
   if (program.prepared.series)
     return program.stop(`${block.type} cannot follow initval_file.`, block.at, "Put all the values in one of the two.");
   if (block.type === "endval") {
@@ -30,6 +32,8 @@ export function readValues(program: ProgramBuilder, block: ValuesBlock): void {
     program.call("setting", "endval");
   }
   for (const entry of block.entries) {
+    if (entry.change)
+      problems.error("syntax", "Only endval(learnt_in=…), from period 2 on, takes += and *=.", entry.at);
     const value = program.value(entry.value);
     if (!names.require(entry, ["variable", "shock"], block.type)) continue;
     program.assign(graph.symbol(names.kindOf(entry.name) as SymbolKind, entry.name), value);
@@ -38,7 +42,7 @@ export function readValues(program: ProgramBuilder, block: ValuesBlock): void {
 
 export function readHistory(program: ProgramBuilder, block: HistoryBlock): void {
   const { names, problems } = program.context;
-  checkCompleteness(program, block);
+  program.options(VALUE_RULES, block.options);
   const entries = block.entries.map((entry) => {
     names.require(entry, ["variable", "shock"], "histval");
     if (entry.period > 0) problems.error("invalid-value", "histval takes period 0 and earlier ones.", entry.at);

@@ -3,6 +3,7 @@ import { SaddlepathError } from "../../core/errors.js";
 import type { HigherDerivatives, Model } from "../../core/model.js";
 import type { Point } from "../../core/point.js";
 import type { Progress } from "../../core/progress.js";
+import { unknownCount } from "../../core/variables.js";
 import { maxAbs, type Dense } from "../../linalg/matrix.js";
 import type { Approximation } from "../approximation.js";
 import type { RuleCheck } from "../check.js";
@@ -99,7 +100,7 @@ export class HigherSolver {
       }
     }
     requireHigherTerms(check, { equations, values: derivatives }, rule, terms, isCentered ? undefined : sigma);
-    return new PolynomialApproximation(rule, terms, this.model.variables.length);
+    return new PolynomialApproximation(rule, terms, unknownCount(this.model));
   }
 
   /** `dr_algo=1`: the point where F + ½R = 0, for F the static residual and R = [f₊·g⁺_uu + f₊₊(g⁺_u, g⁺_u)]·Σ. */

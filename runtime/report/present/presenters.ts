@@ -13,6 +13,7 @@ import {
   presentForecast,
   presentInitialConditions,
 } from "./history.js";
+import { presentExtendedPath, presentOccbin, presentOccbinPlot, presentSimpleRule, presentWelfare } from "./policy.js";
 import { presentProjection } from "./projection.js";
 import { presentPlot } from "./series.js";
 import { presentSimul } from "./simul.js";
@@ -38,6 +39,11 @@ const PRESENTERS: { readonly [Name in Output["command"]]: Presenter<Extract<Outp
   forecast: presentForecast,
   conditional_forecast: presentConditional,
   plot_conditional_forecast: presentConditionalPlot,
+  planner_objective: presentWelfare,
+  osr: presentSimpleRule,
+  occbin: presentOccbin,
+  occbin_graph: presentOccbinPlot,
+  extended_path: presentExtendedPath,
 };
 
 export const present: Presenter<Output> = (output, ...rest) =>

@@ -1,6 +1,7 @@
 import type { StochasticStep } from "../../commands/outcomes.js";
 import type { Model } from "../../core/model.js";
 import type { Rule, RuleTerm } from "../../core/results.js";
+import { unknownsOf } from "../../core/variables.js";
 import { auxiliaryStates } from "../labels.js";
 import { NEGLIGIBLE } from "../numbers.js";
 import type { Table } from "../presentation.js";
@@ -23,15 +24,17 @@ function termLabel({ of, risk = 0 }: RuleTerm, states: ReadonlyMap<string, strin
 
 /** A column for each variable, and a row for each term. A terminal gets the terms that move the `listed` variables. */
 export function presentRule(
-  { steadyState, loglinear }: StochasticStep,
+  { steadyState, multipliers, loglinear }: StochasticStep,
   { order, terms }: Rule,
   model: Model,
   listed: readonly string[],
 ): Table {
-  const { variables } = model;
+  const variables = listed.some((name) => !model.variables.includes(name)) ? unknownsOf(model) : model.variables;
   const places = listed.map((name) => variables.indexOf(name));
   const states = auxiliaryStates(model);
-  const levels = variables.map((name) => (loglinear ? Math.log(steadyState[name]) : steadyState[name]));
+  const levels = variables.map(
+    (name) => multipliers?.[name] ?? (loglinear ? Math.log(steadyState[name]) : steadyState[name]),
+  );
   const moving = placesWhere(terms, ({ coefficients }) =>
     places.some((place) => Math.abs(coefficients[place]) > NEGLIGIBLE),
   );

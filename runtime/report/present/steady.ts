@@ -7,9 +7,14 @@ import { staticEquations } from "../../steady/residuals.js";
 import { inTextIf, type Presentation, type Table } from "../presentation.js";
 import { LEVELS, WHOLE, namedList } from "./lists.js";
 
-export function presentSteady({ steadyState }: SteadyStep, model: Model, { parameters }: Circumstances): Presentation {
+export function presentSteady(
+  { steadyState, multipliers }: SteadyStep,
+  model: Model,
+  { parameters }: Circumstances,
+): Presentation {
   const blocks = [
     namedList(model, "Steady state", steadyState),
+    ...(multipliers ? [namedList(model, "The planner's multipliers", multipliers)] : []),
     ...inTextIf(false, [namedList(model, "Parameters", parameters)]),
   ];
   return { label: "steady state", role: "prelude", blocks };

@@ -30,13 +30,15 @@ export function presentStochSimul(step: StochSimulStep, model: Model, circumstan
         ...inTextIf(options.printFunctions, [presentRule(step, rule, model, listed)]),
       ]
     : presentStateSpace(stateSpace!, order);
+  const { planner } = model;
+  const policy = planner ? `Optimal policy under ${planner.discretion ? "discretion" : "commitment"},` : "Perturbation";
   return {
     label: `order ${order}`,
-    summary: `Perturbation at order ${order}${step.loglinear ? ", in logarithms" : ""}.`,
+    summary: `${policy} at order ${order}${step.loglinear ? ", in logarithms" : ""}.`,
     role: "solve",
     blocks: [
       ...background(model, "Steady state", step.steadyState, circumstances.parameters),
-      { kind: "roots", eigenvalues, determinacy },
+      { kind: "roots", eigenvalues, determinacy: planner?.discretion ? undefined : determinacy },
       ...inTextIf(options.print, solution),
       ...presentOutcomes(step, model, options),
     ],

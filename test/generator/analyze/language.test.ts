@@ -61,11 +61,6 @@ test("the blocks of estimation leave the calibration as the defaults", () => {
   assert.is(createSolver(modelFrom(text)).solve().steadyState.y, 3);
 });
 
-test("optimal policy is unsupported, not a wrong count of equations", () => {
-  const { error } = runText("var y r; model; y = r; end;\nplanner_objective y^2;\nramsey_model;");
-  assert.equal([error.code, error.line], ["unsupported", 3]);
-});
-
 test("several faults are reported at once, each with its suggestion", () => {
   const { diagnostics } = runText(
     "var out; parameters rho; model; out = rh0*ouy(-1); end; stoch_simul(ordre=1, graph_format=(eps, pdf)) otu;",

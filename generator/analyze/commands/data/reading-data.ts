@@ -136,15 +136,20 @@ export function runWithData<Name extends keyof typeof DATA_RUNNERS>(
   program.run("report", command, request, at);
 }
 
-/** Before a command that puts estimates in force. MATLAB's copies of those parameters stay as they are. */
-export function changesParameters(program: ProgramBuilder, at: number): void {
-  const { machine, context, data } = program;
-  const names = data.estimated.map(({ name }) => name);
+/** Before a command that changes these parameters. MATLAB's copies of them stay as they are. */
+export function keepCopies(program: ProgramBuilder, names: readonly string[]): void {
+  const { machine, context } = program;
   for (const name of names.filter((own) => context.names.kindOf(own) === "parameter")) {
     if (!machine.scopes[1].has(name) && !program.isUnassignedParameter(name))
       machine.scopes[1].set(name, machine.kept(scalar(context.graph.symbol("parameter", name)), name));
     program.assignedParameters.add(name);
   }
+}
+
+/** Before a command that puts estimates in force. */
+export function changesParameters(program: ProgramBuilder, at: number): void {
+  const names = program.data.estimated.map(({ name }) => name);
+  keepCopies(program, names);
   if (names.length > 0 && program.settings.lastSolution > at)
     program.call("defaults", "keepCalibration", names, program.position(at));
   program.lastResult = undefined;

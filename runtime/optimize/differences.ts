@@ -2,8 +2,13 @@
 const STEP = 1e-5;
 
 /** The slope of f from a step to either side of `at`. A side that is not finite is left out; with neither it is NaN. */
-export function centralDifference(f: (at: number) => number, at: number, here: number): number {
-  const step = STEP * (Math.abs(at) || 1);
+export function centralDifference(
+  f: (at: number) => number,
+  at: number,
+  here: number,
+  size = Math.abs(at) || 1,
+): number {
+  const step = STEP * size;
   const slopes = [step, -step].map((move) => (f(at + move) - here) / move).filter(Number.isFinite);
   return slopes.reduce((sum, slope) => sum + slope, 0) / slopes.length;
 }

@@ -21,7 +21,9 @@ const SHELL_WORD = /"([^"]*)"|\S+/g;
 
 for (const page of [
   "README.md",
-  ...["getting-started", "api", "data", "estimation", "projection", "shipping"].map((name) => `docs/${name}.md`),
+  ...["getting-started", "api", "data", "estimation", "policy", "surprises", "projection", "shipping"].map(
+    (name) => `docs/${name}.md`,
+  ),
 ]) {
   test(`the commands and programs in ${page} run`, () => {
     const cwd = scratchFolder();

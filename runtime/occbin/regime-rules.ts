@@ -7,6 +7,7 @@ import type { Point } from "../core/point.js";
 import { Lu } from "../linalg/lu.js";
 import { dense, maxAbs, type Dense } from "../linalg/matrix.js";
 import { applyTo } from "../linalg/multiply.js";
+import { smallCopy, smallVector } from "../linalg/slab.js";
 import { LinearSystem, jacobianAt } from "../perturbation/linear-system.js";
 
 /** A character for each constraint: "1" if it binds. */
@@ -59,27 +60,19 @@ export class RegimeRules {
     const { lu } = this;
     const slopes = system.expecting(next.g);
     const n = slopes.rows;
-    const sizes = new Float64Array(n);
-    slopes.data.forEach((slope, k) => (sizes[k % n] = Math.max(sizes[k % n], Math.abs(slope))));
-    if (
-      !lu.factor(
-        dense(
-          n,
-          n,
-          slopes.data.map((slope, k) => slope / sizes[k % n]),
-        ),
-      ) ||
-      !lu.isConditioned(SINGULAR)
-    )
-      return undefined;
-    const g = dense(n, next.g.cols, system.inputs.data.slice());
-    const constants = applyTo(new Float64Array(n), system.leads, next.constants).map(
-      (ahead, i) => ahead + system.constants[i],
-    );
+    const sizes = smallVector(n);
+    for (let k = 0; k < n * n; k++) sizes[k % n] = Math.max(sizes[k % n], Math.abs(slopes.data[k]));
+    for (let k = 0; k < n * n; k++) slopes.data[k] /= sizes[k % n];
+    if (!lu.factor(slopes) || !lu.isConditioned(SINGULAR)) return undefined;
+    const g = dense(n, next.g.cols, smallCopy(system.inputs.data));
+    const constants = applyTo(smallVector(n), system.leads, next.constants);
+    for (let i = 0; i < n; i++) constants[i] += system.constants[i];
     lu.solve(g);
     lu.solveVector(constants);
-    for (let k = 0; k < g.data.length; k++) g.data[k] /= -sizes[Math.floor(k / g.cols)];
-    for (let i = 0; i < n; i++) constants[i] /= -sizes[i];
+    for (let i = 0, k = 0; i < n; i++) {
+      constants[i] /= -sizes[i];
+      for (let j = 0; j < g.cols; j++) g.data[k++] /= -sizes[i];
+    }
     return maxAbs(g.data) + maxAbs(constants) < Infinity ? { g, constants, before: new Map() } : undefined;
   }
 

@@ -1,5 +1,6 @@
 import { requireRoom } from "../analysis/series.js";
 import { SaddlepathError } from "../core/errors.js";
+import type { Model } from "../core/model.js";
 import { byName } from "../core/names.js";
 import type { Paths, Values } from "../core/results.js";
 import { dense, type Dense } from "../linalg/matrix.js";
@@ -28,6 +29,9 @@ export interface Piecewise<Variable extends string = string, Shock extends strin
     readonly spells: Readonly<Record<string, readonly Spell[]>>;
   }[];
 }
+
+/** Making the workspace would be a third of a small model's simulation. */
+const SOLVERS = new WeakMap<Model, Perturber>();
 
 /** A row for each period. As in Dynare, the simulation lasts at least until the last of them. */
 export function surpriseTable(shocks: readonly string[], news: readonly News[], periods: number): Dense {
@@ -61,11 +65,12 @@ export function simulatePiecewise(
       "invalid-value",
       `${model.parameters[forced.switch]} must be 0: the solver sets it itself.`,
     );
+  if (!SOLVERS.has(model)) SOLVERS.set(model, new Perturber(model, 1));
   warnOfBlindSpots({ ...model, regimes: undefined }, state.warn);
   const {
     dynamics: { linear: rule },
     parameters: p,
-  } = new Perturber(model, 1).solve(state);
+  } = SOLVERS.get(model)!.solve(state);
   const { steadyState: y, states } = rule;
   const [n, { rows: periods }] = [y.length, surprises];
   requireRoom(4 * n, periods + checkAhead, "periods");
@@ -76,8 +81,8 @@ export function simulatePiecewise(
   const inputsFrom = (table: Dense, t: number): Float64Array =>
     Float64Array.from([...states.map((i) => table.data[t * n + i]), ...rowOf(surprises, t)]);
   const names = constraints.map(({ name }) => name);
-  const binding = (regimes: readonly Regime[], k: number): Float64Array =>
-    Float64Array.from(regimes, (regime) => Number(regime[k]));
+  const binding = (regimes: readonly Regime[], k: number): number[] =>
+    regimes.map((regime) => Number(regime[k] === "1"));
   const starts = [...Array(periods).keys()].filter((t) => t === 0 || rowOf(surprises, t).some(Boolean));
   const realized: Regime[] = [];
   let left: readonly Regime[] = [];
@@ -95,14 +100,17 @@ export function simulatePiecewise(
     left = regimes.slice(length);
     return { period: t + 1, spells: byName(names, (own) => spellsOf(binding(regimes, own), t + 1)) };
   });
-  const series = ({ cols, data }: Dense, column: number, level: number, first: number): Float64Array =>
-    new Float64Array(periods).map((_, t) => level + data[(first + t) * cols + column]);
+  const series = ({ cols, data }: Dense, column: number, level: number, first: number): Float64Array => {
+    const values = new Float64Array(periods);
+    for (let t = 0; t < periods; t++) values[t] = level + data[(first + t) * cols + column];
+    return values;
+  };
   return {
     paths: byName(model.variables, (i) => series(piecewise, i, y[i], 1)),
     linear: byName(model.variables, (i) => series(linear, i, y[i], 1)),
     shockPaths: byName(model.shocks, (j) => series(surprises, j, x[j], 0)),
     steadyState: byName(model.variables, (i) => y[i]),
-    regimes: byName(names, (k) => binding(realized, k)),
+    regimes: byName(names, (k) => new Float64Array(binding(realized, k))),
     expected,
   };
 }

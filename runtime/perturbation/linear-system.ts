@@ -2,7 +2,7 @@ import { SaddlepathError } from "../core/errors.js";
 import type { Model } from "../core/model.js";
 import { steadyPoint, type Point } from "../core/point.js";
 import { copyOf, dense, maxAbs, type Dense } from "../linalg/matrix.js";
-import { multiply } from "../linalg/multiply.js";
+import { multiplyInto } from "../linalg/multiply.js";
 import { equationLabel } from "./failures.js";
 
 /** For each equation, its residual and the entries of its row of the Jacobian. */
@@ -30,6 +30,8 @@ export class LinearSystem {
   readonly leads: Dense;
   readonly inputs: Dense;
   readonly constants: Float64Array;
+  private total: Dense | undefined;
+  private ahead: Dense | undefined;
 
   constructor(
     { dynamic, timing, shocks }: Model,
@@ -56,10 +58,14 @@ export class LinearSystem {
     });
   }
 
-  /** The slopes in y, where y(+1) is expected to be a rule's first columns times the states. */
+  /** The slopes in y, where y(+1) is expected to be a rule's first columns times the states. Valid until the next call. */
   expecting(rule: Dense): Dense {
-    const { states } = this;
-    const [total, ahead] = [copyOf(this.current), multiply(this.leads, rule)];
+    const { states, current, leads } = this;
+    const total = (this.total ??= copyOf(current));
+    if (this.ahead?.cols !== rule.cols) this.ahead = dense(leads.rows, rule.cols);
+    const { ahead } = this;
+    multiplyInto(ahead, leads, rule);
+    total.data.set(current.data);
     for (let i = 0; i < total.rows; i++)
       for (let j = 0; j < states.length; j++) total.data[i * total.cols + states[j]] += ahead.data[i * ahead.cols + j];
     return total;

@@ -104,6 +104,19 @@ function addMoments(
     );
 }
 
+function policyFields(step: Step): [string, MatValue][] {
+  const struct = (fields: Readonly<Record<string, MatValue>>): Fields => new Map(Object.entries(fields));
+  if (step.command === "osr")
+    return [["osr", struct({ objective_function: step.loss, optim_params: struct(step.parameters) })]];
+  if (step.command === "occbin")
+    return [["occbin", struct({ simul: struct({ piecewise: byPeriod(step.paths), linear: byPeriod(step.linear) }) })]];
+  if (step.command !== "planner_objective") return [];
+  const { unconditional, conditional: steady, conditionalFromZero: zero } = step;
+  const conditional =
+    zero === undefined ? steady : struct({ steady_initial_multiplier: steady, zero_initial_multiplier: zero });
+  return [["planner_objective_value", struct({ unconditional, conditional })]];
+}
+
 /** Later steps replace what earlier ones left, as in Dynare. Auxiliary variables have NaN for a steady state. */
 export function dynareStructures(model: Model, steps: readonly Step[], parameters: Values): [string, MatValue][] {
   const all = allVariables(model);
@@ -139,14 +152,18 @@ export function dynareStructures(model: Model, steps: readonly Step[], parameter
   described.set("maximum_lag", Math.sign(counts.nspred)).set("maximum_lead", Math.sign(counts.nsfwrd));
   for (const step of steps) {
     for (const [name, value] of dataFields(step)) results.set(name, value);
-    if ("steadyState" in step && step.steadyState) results.set("steady_state", levelsOf(step.steadyState));
-    if (step.command === "simul") {
+    if ("steadyState" in step && step.steadyState)
+      results.set("steady_state", levelsOf({ ...step.steadyState, ...("multipliers" in step && step.multipliers) }));
+    for (const [name, value] of policyFields(step)) results.set(name, value);
+    if (step.command === "simul" || step.command === "extended_path") {
       results.set("endo_simul", byVariable(step.paths)).set("exo_simul", byPeriod(step.shockPaths));
       options.set("periods", step.periods);
       described.set("maximum_lag", 1 - step.firstPeriod);
     }
     if (step.command !== "stoch_simul" && step.command !== "projection") continue;
-    const levels = levelsOf(step.steadyState).map((level) => (step.loglinear ? Math.log(level) : level));
+    const levels = levelsOf({ ...step.steadyState, ...step.multipliers }).map((level) =>
+      step.loglinear ? Math.log(level) : level,
+    );
     results.set("steady_state", levels);
     described.set(
       "Sigma_e",

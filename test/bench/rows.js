@@ -66,6 +66,13 @@ for (const [list, model] of [
     { task: "periods", model: ESTIMATED, periods: 10_000 },
   );
 
+PUBLISHED.push(
+  { task: "occbin", model: "dsge_mod/Guerrieri_Iacoviello_2015/Guerrieri_Iacoviello_2015_rbc.mod" },
+  { task: "rule", model: "dynare5/tests/optimal_policy/OSR/osr_example.mod" },
+  { task: "rule", model: "own/policy/simple_rule.mod" },
+);
+EXAMPLES.push({ task: "occbin", model: "occbin.mod" });
+
 const [rows, folder] = existsSync(PUBLISHED_FOLDER) ? [PUBLISHED, PUBLISHED_FOLDER] : [EXAMPLES, EXAMPLES_FOLDER];
 
 export const ROWS = rows.map((row) => ({

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
@@ -11,10 +11,12 @@ const CASES = [[example("optimal-policy")], [example("optimal-policy"), "-D", "d
 test("generated modules of policy and constraints print what the command prints, and pass tsc --strict", () => {
   const cwd = scratchFolder();
   writeFileSync(join(cwd, "package.json"), '{ "type": "module" }');
+  mkdirSync(join(cwd, "node_modules"));
+  symlinkSync(ROOT, join(cwd, "node_modules/saddlepath"), "junction");
   const run = (...args) => spawnSync(process.execPath, args, { cwd, encoding: "utf8" });
   CASES.forEach((args, k) => {
-    saddlepath(["build", ...args, "--js", "--standalone", "--out", `js${k}`], { cwd });
-    saddlepath(["build", ...args, "--standalone", "--out", `ts${k}`], { cwd });
+    saddlepath(["build", ...args, "--standalone", "--out", `js${k}`], { cwd });
+    saddlepath(["build", ...args, "--out", `ts${k}`], { cwd });
     const { stdout } = run(`js${k}/main.js`);
     assert.match(stdout, /OBJECTIVE|binds in periods/);
     assert.is(stdout, saddlepath(args, { cwd }).stdout);

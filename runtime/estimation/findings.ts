@@ -122,13 +122,22 @@ export function warnOfMisfit({ model, problem, rule, shape, input }: ObservedMod
 }
 
 export function warnOfDerived(
-  { requiredParameters, parameters }: Model,
+  { requiredParameters, parameters, planner }: Model,
   { derived = [] }: Observation,
   estimated: readonly string[],
   warn: Warn,
 ): void {
   for (const [name, from, at] of derived) {
     const isDeviation = !parameters.includes(name);
+    if (planner && name === parameters[planner.discount] && estimated.includes(from))
+      throw new SaddlepathError(
+        "unsupported",
+        `${from} cannot be estimated, since the planner's discount factor would not follow it.`,
+        {
+          at,
+          hint: "Calibrate it, or give planner_discount a number.",
+        },
+      );
     if (!(isDeviation || requiredParameters.includes(parameters.indexOf(name))) || !estimated.includes(from)) continue;
     warn(
       "derived-parameter",

@@ -66,7 +66,7 @@ export function noConvergence(system: StackedSystem, reached: number, runaway: n
   return new SaddlepathError("no-convergence", lines.join("\n"), {
     at: model.equations[row],
     hint: isUndefined
-      ? "Check the initial and terminal values and the shocks. What initval, endval or histval leaves out is 0; steady computes it."
+      ? `Check the initial and terminal values and the shocks.${model.stateSplit ? "" : " What initval, endval or histval leaves out is 0; steady computes it."}`
       : "The shocks may be too large for any path to exist, or the terminal values may not be a steady state.",
     evidence: { residuals: [{ equation: row + 1, residual: residuals[place] }], period: horizon.firstSolved + t },
   });

@@ -122,7 +122,9 @@ export class Forecaster {
         "no-convergence",
         k,
         (name) => `${name} still binds in period ${this.period + guesses[0].length - 1}, the last that is checked.`,
-        "The economy must return to the regime of its steady state. Raise simul_check_ahead_periods, or make the shock smaller.",
+        this.#corrected([this.rules.slack], dense(1, this.point.y.length))[0][k] === "1"
+          ? "Its bind condition holds in the steady state, where no constraint may bind. Is the inequality the wrong way round?"
+          : "The economy must return to the regime of its steady state. Raise simul_check_ahead_periods, or make the shock smaller.",
         guesses[0].length - 1,
       );
   }
@@ -136,7 +138,7 @@ export class Forecaster {
       "no-convergence",
       k,
       (name) => `The guesses of the regimes cycle: ${name} binds and relaxes by turns in period ${this.period + t}.`,
-      "There may be no solution for a shock of this size. Check that bind and relax cannot both hold, or try simul_curb_retrench.",
+      "A cycle is no solution, also under simul_periodic_solution. Check that bind and relax cannot both hold, or try simul_curb_retrench.",
       t,
     );
   }

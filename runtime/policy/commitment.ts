@@ -179,6 +179,7 @@ export function underCommitment(problem: Commitment, model: StaticModel): Static
     ...model,
     closedForm: {
       ...closedForm,
+      variables: [...new Set([...closedForm.variables, ...problem.instruments])],
       evaluate: (...vectors) => atBestInstruments(conditions(), problem, closedForm.evaluate, ...vectors),
     },
   };

@@ -3,7 +3,7 @@ import { optionsOf } from "../../../runtime/core/options.js";
 import { STATE_DEFAULTS } from "../../../runtime/state/options.js";
 import { each, flag, integer, real, textual, type OptionRules } from "../mod/option-rules.js";
 import { refuseNames, type Descriptor } from "./descriptor.js";
-import { notesOf } from "./policy/notes.js";
+import { notesOf, warnOfUnusedSurprises } from "./policy/notes.js";
 import { takeInitialSeries } from "./series-files.js";
 import { SOLVE_ALGO } from "./steady.js";
 
@@ -57,7 +57,8 @@ export const simulCommand: Descriptor = {
     program.setOptions(options);
     if (file) takeInitialSeries(program, { file }, command.at);
     const { series, history } = program.prepared;
-    if (setsUp && notesOf(program).hasNews)
+    if (solves) warnOfUnusedSurprises(program, command);
+    if (notesOf(program).hasNews)
       program.stop(
         `${command.name} cannot follow a block with learnt_in above 1.`,
         command.at,

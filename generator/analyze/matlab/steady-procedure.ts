@@ -19,6 +19,7 @@ import {
   liveStruct,
   requireKnown,
   scalar,
+  stringList,
   structOf,
   type Scalar,
   type Struct,
@@ -46,7 +47,7 @@ export interface SteadySettings {
 
 function steadyMachine(
   context: Context,
-  { companions, skipMatlab }: SteadySettings,
+  { companions, skipMatlab, instruments }: SteadySettings,
   source: string,
   named: (name: string) => Value | undefined,
 ): Machine {
@@ -54,7 +55,7 @@ function steadyMachine(
   const params = symbolsNamed(context, "parameter", names.parameters);
   const globals: Readonly<Record<string, Value>> = {
     M_: liveStruct({ get: (field) => (field === "params" ? params : declaredField(context, field)) }),
-    options_: liveStruct({ get: solverOption }),
+    options_: liveStruct({ get: (field) => (field === "instruments" ? stringList(instruments) : solverOption(field)) }),
     oo_: structOf({
       steady_state: symbolsNamed(context, "variable", names.variables),
       exo_steady_state: symbolsNamed(context, "shock", names.shocks),

@@ -34,7 +34,12 @@ function readClosedForm(
     },
     unknown(name) {
       if (names.kindOf(name.name) === undefined) return names.reportUndeclared(name, assigned.keys());
-      problems.error("misplaced-name", `${name.name} is used before steady_state_model gives it a value.`, name.at);
+      problems.error(
+        "misplaced-name",
+        `${name.name} is used before steady_state_model gives it a value.`,
+        name.at,
+        /ramsey_/.test(problems.source.text) ? "If the planner chooses it, name it in instruments=(…)." : undefined,
+      );
     },
   };
 

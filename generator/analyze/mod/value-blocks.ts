@@ -1,3 +1,4 @@
+import { inWords } from "../../../runtime/core/names.js";
 import type { HistoryBlock, ValuesBlock } from "../../parse/syntax.js";
 import type { SymbolKind } from "../../symbolic/expr.js";
 import { readTerminalNews } from "./news.js";
@@ -48,6 +49,20 @@ export function readHistory(program: ProgramBuilder, block: HistoryBlock): void 
     if (entry.period > 0) problems.error("invalid-value", "histval takes period 0 and earlier ones.", entry.at);
     return [entry.name, entry.period, program.value(entry.value)] as const;
   });
+  const isGiven = (name: string, period: number): boolean =>
+    entries.some((entry) => entry[0] === name && entry[1] === period);
+  const missing = (program.settings.multipliers.length > 0 ? names.variables : []).flatMap((name) =>
+    Array.from({ length: program.timing.lagged.get(name) ?? 0 }, (_, k) =>
+      isGiven(name, -k) ? [] : `${name}(${-k})`,
+    ).flat(),
+  );
+  if (missing.length > 0)
+    problems.warning(
+      "history-incomplete",
+      `With the planner's conditions, the model also starts from ${inWords(missing)}. As in Dynare, what histval leaves out is 0.`,
+      block.at,
+      "Give those values too.",
+    );
   program.prepared.history = "given";
   program.call("setting", "histval", entries);
 }

@@ -1,6 +1,7 @@
 import type { POLICY_RUNNERS } from "../../../../runtime/commands/policy/runners.js";
 import type { CommandRequest } from "../../../../runtime/commands/runners.js";
 import type { CallRole } from "../../../matlab/code.js";
+import type { Command } from "../../../parse/syntax.js";
 import type { Symbolic } from "../../calls.js";
 import type { ProgramBuilder } from "../../mod/program-builder.js";
 
@@ -27,4 +28,14 @@ export function runPolicy<Name extends keyof typeof POLICY_RUNNERS>(
 ): void {
   program.hasPolicyCommands = true;
   program.run(role, command, request, at);
+}
+
+export function warnOfUnusedSurprises(program: ProgramBuilder, { name, at }: Command): void {
+  if (notesOf(program).lastSurprise)
+    program.context.problems.warning(
+      "shocks-ignored",
+      `${name} leaves out shocks(surprise), which serves only occbin_solver.`,
+      at,
+      "For news under perfect foresight, write shocks(learnt_in=…).",
+    );
 }

@@ -9,7 +9,7 @@ import { each, flag, integer, textual } from "../../mod/option-rules.js";
 import type { ProgramBuilder } from "../../mod/program-builder.js";
 import { refuseNames, type Descriptor } from "../descriptor.js";
 import { SOLVER_RULES } from "../simul.js";
-import { notesOf, runPolicy } from "./notes.js";
+import { notesOf, runPolicy, warnOfUnusedSurprises } from "./notes.js";
 
 type Given = SimulOptions & SurpriseOptions & { order: number; file: string; isEndSteady: boolean; completion: number };
 
@@ -37,6 +37,9 @@ export const extendedPathCommand: Descriptor = {
       );
     if (!periods) return program.context.problems.error("syntax", "extended_path needs the option periods.", at);
     program.setOptions(options);
+    warnOfUnusedSurprises(program, command);
+    if (notesOf(program).hasNews)
+      program.context.problems.warning("news-ignored", "extended_path leaves out the blocks with learnt_in.", at);
     runPolicy(program, "solution", "extended_path", { periods }, at);
     program.simulated = { periods, isForesight: false, hasStart: true };
   },
@@ -96,6 +99,7 @@ export const expectationErrorsCommand: Descriptor = {
     );
     program.setOptions(options);
     notesOf(program).isForesight = true;
+    warnOfUnusedSurprises(program, command);
     runPolicy(program, "solution", "expectation_errors", {}, command.at);
   },
 };

@@ -43,7 +43,7 @@ export async function exportSolution(call: Invocation): Promise<number> {
       state.loadDefaults(overrides.parameters);
       if (stochSimulOptions(state).loglinear)
         warn("loglinear", "The exported model is in levels; loglinear does not apply.");
-      if (overrides.projection) return byProjection(state, overrides.projection);
+      if (overrides.projection) return byProjection(state, overrides.projection, translation.analyzed);
       warnOfBlindSpots(model, warn);
       return byPerturbation(state);
     }),

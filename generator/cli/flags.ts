@@ -94,6 +94,7 @@ export const FLAGS = {
     commands: SOLVING,
     help: "the states' ranges (default: ±3 standard deviations)",
   },
+  accuracy: { value: "X", commands: SOLVING, help: "projection refines its grid until no Euler error is larger" },
   tolerance: { value: "X", commands: SOLVING, help: "projection ends at this relative change (default: 1e-9)" },
   iterations: { value: "N", commands: SOLVING, help: "projection gives up after so many (default: 2000)" },
   at: { value: "NAME=VALUE,…", repeatable: true, commands: ["run"], help: "give the global policies at these states" },

@@ -1,5 +1,5 @@
 import type { ProjectionRequest } from "../../runtime/commands/projection.js";
-import type { Scheme } from "../../runtime/projection/solve.js";
+import type { Scheme } from "../../runtime/projection/scheme.js";
 import { NUMBER, usageError, type Invocation } from "./arguments.js";
 import type { FlagName } from "./flags.js";
 
@@ -11,6 +11,7 @@ const SETTINGS = [
   "node-kind",
   "quadrature",
   "domain",
+  "accuracy",
   "tolerance",
   "iterations",
   "at",
@@ -53,6 +54,7 @@ export function readProjection(call: Invocation): ProjectionRequest | undefined 
     nodeKind: call.text("node-kind") as Scheme["nodeKind"],
     quadrature: call.text("quadrature") === "monomial" ? "monomial" : call.integer("quadrature", 1),
     domain: readDomain(call),
+    accuracy: call.positive("accuracy"),
     tolerance: call.positive("tolerance"),
     maxIterations: call.integer("iterations", 1),
   };

@@ -7,11 +7,16 @@ import { ruleTable } from "../perturbation/rule-table.js";
 import type { EulerErrors } from "../projection/accuracy.js";
 import { stretch, upTo } from "../projection/basis.js";
 import type { Domain } from "../projection/economy.js";
+import type { Follower } from "../projection/followers.js";
+import { Placer, type Axes } from "../projection/frame.js";
 import type { Grid } from "../projection/grid.js";
-import { MOMENT_SAMPLE } from "../projection/law.js";
+import { reportedInLogarithms } from "../projection/in-logarithms.js";
+import { MOMENT_SAMPLE, type ProjectionLaw } from "../projection/law.js";
 import type { QuadratureRule } from "../projection/quadrature.js";
-import { policyAt, solvedBy, steadyStates, type PolicyAt } from "../projection/solution.js";
-import { solveProjection, type Projected, type Scheme } from "../projection/solve.js";
+import type { Scheme } from "../projection/scheme.js";
+import { policyAt, solvedBy, type PolicyAt } from "../projection/solution.js";
+import { solveProjection } from "../projection/solve.js";
+import { steadyInputs } from "../projection/states.js";
 import type { ModelState } from "../state/state.js";
 import { reportedMoments } from "./moments.js";
 import { addOutcomes, describeSolved, type StochasticStep, type Writable } from "./outcomes.js";
@@ -33,6 +38,9 @@ export interface ProjectionStep extends StochasticStep {
   readonly gridSize: number;
   readonly iterations: number;
   readonly eulerErrors: EulerErrors;
+  readonly pathErrors?: EulerErrors;
+  readonly axes?: Axes;
+  readonly followers: readonly string[];
   readonly policyAt: readonly PolicyAt[];
   /** By state. */
   readonly slices: Readonly<Record<string, PolicySlice>>;
@@ -55,26 +63,52 @@ export type Projector = (
 ) => void;
 
 const SLICE_POINTS = 61;
+/** With more states, the slices would cost more than the solve. */
+const MOST_SLICES = 12;
 
-export function projectAt(state: ModelState, { scheme, startOrder = 1 }: ProjectionRequest): Projected {
+export function projectAt(
+  state: ModelState,
+  { scheme, startOrder = 1 }: ProjectionRequest,
+  isKept?: (follower: Follower) => boolean,
+): ProjectionLaw {
   const { model } = state;
   state.setOptions({ drAlgo: 0 });
   const start = startOrder > 1 && { rule: ruleTable(model, new Perturber(model, startOrder).solve(state).dynamics) };
-  return finish(solveProjection(state, { ...scheme, ...(start && { start }) }), ({ iteration, share }) =>
+  return finish(solveProjection(state, { ...scheme, ...(start && { start }) }, isKept), ({ iteration, share }) =>
     state.progress?.(`Projection, iteration ${iteration}`, share),
   );
 }
 
-function sliceAlong({ law, meter }: Projected, j: number): PolicySlice {
-  const { states, domain } = law.saved;
-  const { name } = states[j];
-  const levels = Float64Array.from(upTo(SLICE_POINTS), (k) => stretch((2 * k) / (SLICE_POINTS - 1) - 1, domain[j]));
-  const policies = Array.from(levels, (level) => policyAt(law, { [name]: level }));
+/** A file often solves twice at the same values, with other options. */
+const LAST_SOLVED = new WeakMap<ModelState, { readonly values: string; readonly law: ProjectionLaw }>();
+
+function lawInForce(state: ModelState, request: ProjectionRequest): ProjectionLaw {
+  const valuesNow = (): string => [state.p, state.x, state.y, state.sigma].join(";");
+  if (LAST_SOLVED.get(state)?.values !== valuesNow()) {
+    const law = projectAt(state, request);
+    LAST_SOLVED.set(state, { values: valuesNow(), law });
+  }
+  return LAST_SOLVED.get(state)!.law;
+}
+
+/** In a turned frame, the line through its centre ends where it leaves the frame. */
+function sliceAlong(law: ProjectionLaw, j: number): PolicySlice {
+  const { states, domain, axes, steadyState } = law.saved;
+  const names = states.map(({ name }) => name);
+  const placer = new Placer(law.saved);
+  const [through, ends] = axes ? [placer.middle, placer.endsAlong(j)] : [steadyInputs(states, steadyState), domain[j]];
+  const levels = Float64Array.from(upTo(SLICE_POINTS), (k) => stretch((2 * k) / (SLICE_POINTS - 1) - 1, ends));
+  const policies = Array.from(levels, (level) =>
+    policyAt(
+      law,
+      byName(names, (m) => (m === j ? level : through[m])),
+    ),
+  );
   const curves = (part: "jumps" | "nextStates"): PolicySlice["jumps"] => {
-    const names = Object.keys(policies[0][part]);
-    return byName(names, (i) => Float64Array.from(policies, (policy) => policy[part][names[i]]));
+    const shown = part === "jumps" ? Object.keys(policies[0].jumps) : names;
+    return byName(shown, (i) => Float64Array.from(policies, (policy) => policy[part][shown[i]]));
   };
-  const eulerErrors = levels.map((level) => Math.log10(meter(steadyStates(law.saved).with(j, level))));
+  const eulerErrors = levels.map((level) => Math.log10(law.meter(through.with(j, level))));
   return { levels, jumps: curves("jumps"), nextStates: curves("nextStates"), eulerErrors };
 }
 
@@ -86,32 +120,48 @@ export function projectionStep(
   report: (step: ProjectionStep) => void,
 ): void {
   const options = stochSimulOptions(state);
-  if (options.loglinear)
-    throw new SaddlepathError("unsupported", "loglinear is for perturbation at order 1, not for projection.");
   const chosen = selectVariables(state, variables);
-  const projected = projectAt(state, request);
-  const { law } = projected;
-  const { states, domain, grid, quadrature, iterations, eulerErrors } = law.saved;
+  const law = lawInForce(state, request);
+  const {
+    states,
+    domain,
+    axes,
+    grid,
+    quadrature,
+    iterations,
+    eulerErrors,
+    pathErrors,
+    followers = [],
+    hasSteadyState,
+  } = law.saved;
   const names = states.map(({ name }) => name);
-  const solved = solvedBy(law);
+  const inLevels = solvedBy(law);
+  const solved = options.loglinear ? reportedInLogarithms(law, inLevels) : inLevels;
   const step: Writable<ProjectionStep> = {
     command: "projection",
-    ...describeSolved(state, solved),
+    ...describeSolved(
+      state,
+      hasSteadyState ? inLevels : { ...inLevels, steadyState: inLevels.steadyState.map(() => NaN) },
+    ),
+    ...(options.loglinear && { loglinear: true }),
     scheme: { ...grid, quadrature },
     domain: byName(names, (j) => domain[j]),
     gridSize: law.basis.grid.rows,
     iterations,
     eulerErrors,
+    ...(pathErrors && { pathErrors }),
+    ...(axes && { axes }),
+    followers: followers.flatMap(([, variable]) => state.model.variables[variable] ?? []),
     policyAt: request.at.map((at) => policyAt(law, at)),
-    slices: byName(names, (j) => sliceAlong(projected, j)),
+    slices: names.length > MOST_SLICES ? {} : byName(names, (j) => sliceAlong(law, j)),
   };
   for (const { states: at } of step.policyAt) {
-    const outside = names.filter((name, j) => at[name] < domain[j][0] || at[name] > domain[j][1]);
-    if (outside.length > 0) {
-      const place = outside.map((name) => `${name} = ${at[name]}`).join(", ");
-      state.warn("outside-domain", `At ${place}, outside the domain, the policies are extrapolated.`);
-    }
+    if (new Placer(law.saved).distance(Float64Array.from(names, (name) => at[name])) <= 1 + Number.EPSILON ** 0.5)
+      continue;
+    const place = names.map((name) => `${name} = ${at[name]}`).join(", ");
+    state.warn("outside-domain", `At ${place}, outside the domain, the policies are extrapolated.`);
   }
+  if (!hasSteadyState && options.periods === 0) return report(step);
   const needsSample = options.periods === 0 && options.moments && solved.impulses.data.some(Boolean);
   try {
     law.watching(state.warn, () => {

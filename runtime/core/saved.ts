@@ -2,6 +2,7 @@ import { SaddlepathError } from "./errors.js";
 
 export interface SavedFormat {
   readonly format: string;
+  /** The newest. Earlier ones are read too. */
   readonly version: number;
   /** Such as "a saved projection". */
   readonly title: string;
@@ -18,7 +19,7 @@ export function openSaved<Saved, Result>(
   try {
     const saved = typeof json === "string" ? JSON.parse(json) : json;
     if (saved?.format !== format) throw refuse(`it is not ${title}`);
-    if (saved.formatVersion !== version)
+    if (!(Number.isInteger(saved.formatVersion) && saved.formatVersion >= 1 && saved.formatVersion <= version))
       throw refuse(`its format is version ${saved.formatVersion}, not ${version}`, "Update saddlepath.");
     const result = read(saved, refuse);
     if (result !== undefined) return result;

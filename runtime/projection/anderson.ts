@@ -1,13 +1,8 @@
 import { addScaled } from "../linalg/views.js";
+import { dot } from "../optimize/objective.js";
 
 /** A new difference this near the span of the earlier ones adds only rounding error. */
 const DEPENDENT = 1e-7;
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-}
 
 /** Anderson acceleration of x ← g(x): the mix of past images whose changes g(x) − x best cancel. */
 export class Anderson {

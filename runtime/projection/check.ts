@@ -7,11 +7,14 @@ import { steadyPoint } from "../core/point.js";
 import { copyOf, dense, maxAbs } from "../linalg/matrix.js";
 import { addScaled, rowOf } from "../linalg/views.js";
 import { equationLabel } from "../perturbation/failures.js";
-import type { Economy } from "./economy.js";
+import type { Effort, Work } from "./effort.js";
+import { sizeOf } from "./grid.js";
 import type { ProjectionLaw } from "./law.js";
-import { quadratureFor, type QuadratureRule } from "./quadrature.js";
+import { quadratureFor } from "./quadrature.js";
 
 const PERIODS = 300;
+/** A large model is checked over fewer periods, in about a second. */
+const MOST_WORK = 1e9;
 /** The largest mean residual, as a share of its equation's terms, that passes without a word. */
 const LARGEST_ERROR = 0.02;
 /** Below this, a term is the rounding or the tolerance of a variable that stays at 0. */
@@ -21,11 +24,11 @@ const NEGLIGIBLE = 1e-6;
  * For each equation: its mean expected residual over a simulated path, as a share of its terms. This is the model's own
  * residual at the path's own lags and shocks, so it knows nothing of states, grids or units. Nothing if the path explodes.
  */
-export function errorsOnPath(
-  { model, point, impulses }: Economy,
-  law: ProjectionLaw,
-  rule: QuadratureRule,
-): Float64Array | undefined {
+function* errorsOnPath(law: ProjectionLaw, effort: Effort): Work<Float64Array | undefined> {
+  const {
+    economy: { model, point, impulses },
+    saved: { quadrature: rule },
+  } = law;
   const [n, q] = [point.y.length, point.x.length];
   const { innovations, weights } = quadratureFor(rule === "monomial" ? rule : rule + 1, impulses);
   const z = steadyPoint(point);
@@ -33,16 +36,18 @@ export function errorsOnPath(
   const [today, tomorrow] = [1, 2].map((date) => dense(n, 1, z.subarray(date * n, (date + 1) * n)));
   const [errors, terms, expected, residuals] = [0, 1, 2, 3].map(() => new Float64Array(n));
   const jacobian = new Float64Array(model.dynamic.sparsity.flat().length);
+  const periods = Math.ceil(Math.min(PERIODS, MOST_WORK / (weights.length * sizeOf(law.saved.grid).terms * n)));
   const start = law.stateAt(point.y);
-  const [state, draws, bounds] = [dense(start.length, 1, start), dense(PERIODS, q), boundsOf(model, point.p, true)];
+  const [state, draws, bounds] = [dense(start.length, 1, start), dense(periods, q), boundsOf(model, point.p, true)];
   randomInnovations(impulses, 0)(draws);
-  for (let t = 0; t < PERIODS; t++) {
+  for (let t = 0; t < periods; t++) {
     z.copyWithin(0, n, 2 * n);
     point.x.forEach((level, j) => (z[3 * n + j] = level + draws.data[t * q + j]));
     if (!law.step(state, dense(q, 1, rowOf(draws, t)), today)) return undefined;
+    if (effort.isDue) yield* effort.pause();
     expected.fill(0);
     weights.forEach((weight, node) => {
-      law.step(copyOf(state), dense(q, 1, rowOf(innovations, node)), tomorrow);
+      law.step(copyOf(state), dense(q, 1, rowOf(innovations, node)), tomorrow, false);
       model.dynamic.residual(z, point.p, steady, residuals);
       addScaled(expected, 0, weight, residuals);
     });
@@ -65,9 +70,9 @@ export function errorsOnPath(
 }
 
 /** The last check of a global solution. Policies are continuous, so an equation whose jump they miss is refused. */
-export function checkOnPath(economy: Economy, law: ProjectionLaw, rule: QuadratureRule, warn: Warn): void {
-  const { model, point } = economy;
-  const errors = errorsOnPath(economy, law, rule);
+export function* checkOnPath(law: ProjectionLaw, effort: Effort, warn: Warn): Work<void> {
+  const { model, point } = law.economy;
+  const errors = yield* errorsOnPath(law, effort);
   if (!errors || maxAbs(errors) <= LARGEST_ERROR) return;
   const incidence = incidenceOf(model, point.p);
   const miss = (row: number): string =>

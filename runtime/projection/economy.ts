@@ -2,7 +2,9 @@ import { shockFactor } from "../analysis/shock-factor.js";
 import { theoreticalMoments } from "../analysis/theoretical-moments.js";
 import { entriesOf, invalidArgument } from "../core/arguments.js";
 import { SaddlepathError } from "../core/errors.js";
+import { incidenceOf } from "../core/incidence.js";
 import type { Model } from "../core/model.js";
+import { short } from "../core/names.js";
 import { steadyPoint, type Point } from "../core/point.js";
 import type { Rule } from "../core/results.js";
 import type { Dense } from "../linalg/matrix.js";
@@ -11,35 +13,62 @@ import { Perturber } from "../perturbation/perturb.js";
 import { ruleTable } from "../perturbation/rule-table.js";
 import type { ModelState } from "../state/state.js";
 import { upTo, type Interval } from "./basis.js";
+import { findFollowers, type Follower } from "./followers.js";
 import { findStates, type State } from "./states.js";
 
 export type Domain = Readonly<Record<string, Interval>>;
 
-/** A model at some values, as projection sees it. */
-export interface Economy {
+/** What the equations at one node need. */
+export interface NodeModel {
   readonly model: Model;
   readonly point: Point;
   readonly states: readonly State[];
+  readonly followers: readonly Follower[];
   /** The Cholesky factor of the shocks' covariance matrix. */
   readonly impulses: Dense;
   /** The variables that each node solves for, and those of them that appear with a lead. */
   readonly unknowns: readonly number[];
   readonly forecasts: readonly number[];
-  /** The first-order solution, or why there is none. */
-  readonly linear: Rule | SaddlepathError;
-  /** First-order standard deviations of the variables, then of the shocks; NaN where there is none. */
-  readonly deviations: Float64Array;
   /** What each variable's errors are relative to: its steady state if it keeps clear of 0, and otherwise 1. */
   readonly units: Float64Array;
+  /** The unknowns that are fitted in logarithms. Their errors are relative to their own value. */
+  readonly logarithms?: readonly number[];
 }
 
-const DEVIATIONS = 3;
-const NEGLIGIBLE = 1e-9;
-/** Half the width of the domain for a state that no shock moves, in its unit. */
-const QUIET_RANGE = 0.1;
+/** A model at some values, as projection sees it. */
+export interface Economy extends NodeModel {
+  /** The lags and shocks that only followers read. */
+  readonly carried: readonly State[];
+  /** The first-order solution, or why there is none. */
+  readonly linear: Rule | SaddlepathError;
+  /** If not, `point` is only the file's guess. */
+  readonly hasSteadyState: boolean;
+  /** First-order standard deviations of the variables, then of the shocks; NaN where there is none. */
+  readonly deviations: Float64Array;
+}
 
-export function economyOf(state: ModelState): Economy {
-  const { model, sigma } = state;
+export const DEVIATIONS = 3;
+export const NEGLIGIBLE = 1e-9;
+/** Half the width of the domain for a state that no shock moves, in its unit. */
+export const QUIET_RANGE = 0.1;
+
+export function unknownsBeside(
+  { timing, equations }: Model,
+  states: readonly State[],
+  followers: readonly Follower[],
+): Pick<NodeModel, "unknowns" | "forecasts"> {
+  const n = equations.length;
+  const unknowns = upTo(n).filter(
+    (variable) =>
+      !states.some(({ column }) => column === n + variable) && !followers.some(([, own]) => own === variable),
+  );
+  return { unknowns, forecasts: unknowns.filter((variable) => timing.forward.includes(variable)) };
+}
+
+export const unitOf = (level: number, deviation: number): number =>
+  Math.abs(level) > Math.max(NEGLIGIBLE, DEVIATIONS * deviation || 0) ? Math.abs(level) : Math.max(1, Math.abs(level));
+
+function requireProjectable(model: Model): void {
   requireAdditiveShocks(model, "Projection");
   refuseDiscretion(model, "Projection");
   if (model.regimes)
@@ -47,12 +76,37 @@ export function economyOf(state: ModelState): Economy {
       at: model.regimes.constraints[0],
       hint: "Write the constraint with max or min.",
     });
-  const { y, x, p } = state.findSteadyState();
-  const point = { y: y.slice(), x: x.slice(), p: p.slice() };
+}
+
+/** The steady state or, where `mayLack` allows that there is none, the file's guess. */
+function pointOf(state: ModelState, mayLack: boolean): [Point, failure?: SaddlepathError] {
+  const copy = ({ y, x, p }: Point): Point => ({ y: y.slice(), x: x.slice(), p: p.slice() });
+  try {
+    return [copy(state.findSteadyState())];
+  } catch (error) {
+    if (!mayLack || !(error instanceof SaddlepathError) || error.code !== "steady-state") throw error;
+    const point = copy(state);
+    for (const [index, value] of state.fixed.guess ?? []) point.y[index] = value;
+    state.model.static.fillAuxiliaries?.(point.y, point.x, point.p);
+    return [point, error];
+  }
+}
+
+/** `isKept` holds a variable in the grid's problem although it could follow. */
+export function economyOf(
+  state: ModelState,
+  isKept: (follower: Follower) => boolean,
+  mayLackSteadyState = false,
+): Economy {
+  const { model, sigma } = state;
+  requireProjectable(model);
+  const [point, failure] = pointOf(state, mayLackSteadyState);
+  const { y, x } = point;
   const impulses = shockFactor(model.shocks, sigma, state.sigmaAt);
   const deviations = Float64Array.from([...y.map(() => NaN), ...x.map((_, j) => Math.sqrt(sigma[j * (x.length + 1)]))]);
   let linear: Economy["linear"];
   try {
+    if (failure) throw failure;
     const { dynamics } = new Perturber(model, 1).solve(state);
     const request = { variables: upTo(y.length), lags: 0, filter: undefined, horizons: [] };
     deviations.set(theoreticalMoments(dynamics.linear, impulses, request).variance.map(Math.sqrt));
@@ -61,15 +115,27 @@ export function economyOf(state: ModelState): Economy {
     if (!(error instanceof SaddlepathError)) throw error;
     linear = error;
   }
-  const states = findStates(model, point);
-  const unknowns = upTo(y.length).filter((variable) => !states.some(({ column }) => column === y.length + variable));
-  const forecasts = unknowns.filter((variable) => model.timing.forward.includes(variable));
-  const units = y.map((level, i) =>
-    Math.abs(level) > Math.max(NEGLIGIBLE, DEVIATIONS * deviations[i] || 0)
-      ? Math.abs(level)
-      : Math.max(1, Math.abs(level)),
-  );
-  return { model, point, states, impulses, unknowns, forecasts, linear, deviations, units };
+  const incidence = incidenceOf(model, point.p);
+  // With no leads everything could follow, and nothing would be left to show as a policy.
+  const isOwnState = ([equation, variable]: Follower): boolean =>
+    model.timing.forward.length === 0 && incidence[equation].includes(variable) && !Number.isNaN(deviations[variable]);
+  const followers =
+    model.stateSplit || failure ? [] : findFollowers(model, point, incidence, (own) => isKept(own) || isOwnState(own));
+  const [states, carried] = findStates(model, point, incidence, followers);
+  const units = y.map((level, i) => unitOf(level, deviations[i]));
+  return {
+    model,
+    point,
+    states,
+    carried,
+    followers,
+    impulses,
+    ...unknownsBeside(model, states, followers),
+    linear,
+    hasSteadyState: !failure,
+    deviations,
+    units,
+  };
 }
 
 /** The entries of a record by state. A lag may go by its variable's name, where no other state has that name. */
@@ -88,6 +154,26 @@ export function byState<Value>(
   }
   return values;
 }
+
+/** With no first-order solution, only the user can say where the economy goes. */
+function needingDomain(
+  { states }: Economy,
+  { code, message, evidence, diagnostics: [{ line, file, hint }] }: SaddlepathError,
+): SaddlepathError {
+  const flags = `--domain "${states.map(({ name }) => `${name}=LOW:HIGH`).join(",")}"`;
+  return new SaddlepathError(code, message, {
+    evidence,
+    at: line === undefined ? undefined : { file, line },
+    hint:
+      code === "no-stable-solution"
+        ? `If the economy is meant to grow, say where to solve it: ${flags}. ${hint ?? ""}`
+        : hint,
+  });
+}
+
+/** Of a column of the dynamic model. */
+export const deviationOf = ({ deviations, point: { y } }: Economy, column: number): number =>
+  deviations[column < 3 * y.length ? column % y.length : column - 2 * y.length];
 
 /** For each state: the interval given, or the inherited one, or the steady state ± 3 standard deviations. */
 export function readDomain(economy: Economy, given: Partial<Domain> = {}, inherited?: Domain): Interval[] {
@@ -112,9 +198,9 @@ export function readDomain(economy: Economy, given: Partial<Domain> = {}, inheri
     }
     const place = column < 3 * n ? column % n : column - 2 * n;
     if (Number.isNaN(deviations[place])) {
-      if (linear instanceof SaddlepathError) throw linear;
+      if (linear instanceof SaddlepathError) throw needingDomain(economy, linear);
       throw new SaddlepathError("invalid-argument", `${name} has a unit root, so it has no default domain.`, {
-        hint: `Give one, as in --domain "${name}=LOW:HIGH".`,
+        hint: `A path leaves any domain in the end. Make it stationary, or leave out --method; or, to see the policies, give --domain "${name}=${[-1, 1].map((side) => short(steady[column] + side * QUIET_RANGE * (units[place] ?? 1))).join(":")}".`,
       });
     }
     const unit = units[place] ?? 1;

@@ -2,6 +2,8 @@ import { SaddlepathError } from "../core/errors.js";
 import { byName } from "../core/names.js";
 import { allVariables } from "../core/variables.js";
 import type { Dense } from "../linalg/matrix.js";
+import type { NodeModel } from "./economy.js";
+import type { Grid } from "./grid.js";
 import type { NodeSystem } from "./node-system.js";
 
 const REMEDIES =
@@ -64,3 +66,9 @@ export function outOfIterations(
     { at: model.equations[system.equations[row]], hint: `Allow more iterations. ${REMEDIES}`, evidence: { values } },
   );
 }
+
+/** Piecewise linear policies need a full grid. */
+const FEW_STATES = 4;
+
+export const suitsPiecewise = ({ model: { dynamic }, states }: NodeModel, { method }: Grid): boolean =>
+  Boolean(dynamic.kinks || dynamic.complementarity) && method !== "piecewise" && states.length <= FEW_STATES;

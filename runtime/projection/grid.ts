@@ -1,7 +1,8 @@
 import { invalidArgument, requireInteger } from "../core/arguments.js";
 import { SaddlepathError } from "../core/errors.js";
-import type { Basis, Interval } from "./basis.js";
+import type { Basis } from "./basis.js";
 import { chebyshevBasis, type ChebyshevGrid } from "./chebyshev.js";
+import { turned, type Frame } from "./frame.js";
 import { piecewiseBasis, type PiecewiseGrid } from "./piecewise.js";
 import { smolyakBasis, smolyakSize, type SmolyakGrid } from "./smolyak.js";
 
@@ -18,12 +19,18 @@ export interface GridOptions {
   readonly nodes?: PerState;
   /** Smolyak: a list makes the grid anisotropic. */
   readonly layer?: PerState;
+  /** Smolyak: the most that the layers of one node add up to; the largest layer by default. */
+  readonly layerSum?: number;
   /** "roots" (the default) or "extrema" for Chebyshev; "extrema" (the default) or "even" for Smolyak. */
   readonly nodeKind?: "roots" | "extrema" | "even";
 }
 
-const SETTINGS = { chebyshev: ["degree", "nodes", "nodeKind"], smolyak: ["layer", "nodeKind"], piecewise: ["nodes"] };
-export const GRID_OPTION_NAMES = ["degree", "nodes", "layer", "nodeKind"] as const;
+const SETTINGS = {
+  chebyshev: ["degree", "nodes", "nodeKind"],
+  smolyak: ["layer", "nodeKind", "layerSum"],
+  piecewise: ["nodes"],
+};
+export const GRID_OPTION_NAMES = ["degree", "nodes", "layer", "layerSum", "nodeKind"] as const;
 
 /** Beyond this layer a single state has more nodes than any grid may. */
 const DEEPEST_LAYER = 30;
@@ -71,13 +78,18 @@ export function readGrid(options: GridOptions, states: readonly string[]): Grid 
   if (method === "piecewise")
     return { method, nodes: perState(options.nodes ?? [2, 101, 41, 13, 7][states.length] ?? 3, "nodes", states, 2) };
   const layer = perState(options.layer ?? (states.length > 6 ? 2 : 3), "layer", states, 1);
-  return { method, layer, nodeKind: oneOf(["extrema", "even"], options.nodeKind) };
+  const layerSum =
+    options.layerSum === undefined ? undefined : requireInteger(options.layerSum, "layerSum", Math.max(1, ...layer));
+  return { method, layer, ...(layerSum && { layerSum }), nodeKind: oneOf(["extrema", "even"], options.nodeKind) };
 }
 
 /** The number of nodes, and of the basis functions that one evaluation reads. */
 export function sizeOf(grid: Grid): { nodes: number; terms: number } {
   if (grid.method === "smolyak") {
-    const nodes = smolyakSize(grid.layer.map((layer) => Math.min(layer, DEEPEST_LAYER)));
+    const nodes = smolyakSize(
+      grid.layer.map((layer) => Math.min(layer, DEEPEST_LAYER)),
+      grid.layerSum && Math.min(grid.layerSum, DEEPEST_LAYER),
+    );
     return { nodes, terms: nodes };
   }
   const nodes = grid.nodes.reduce((a, b) => a * b, 1);
@@ -90,19 +102,22 @@ export function sizeOf(grid: Grid): { nodes: number; terms: number } {
   return { nodes, terms };
 }
 
-/** `forecasts` counts the variables that are interpolated at each quadrature node; `entries` those of the Jacobian. */
-export function requireFeasible(
-  grid: Grid,
-  {
-    states,
-    quadrature,
-    forecasts,
-    entries,
-  }: Readonly<Record<"states" | "quadrature" | "forecasts" | "entries", number>>,
-): void {
+/** What an evaluation at one node costs. `forecasts` are interpolated at each quadrature node; `entries` are the Jacobian's. */
+export type Sizes = Readonly<Record<"states" | "quadrature" | "forecasts" | "entries", number>>;
+
+/** The multiplications in one pass over the grid with Newton's method, or Infinity if it has too many nodes. */
+function workOfPass(grid: Grid, { states, quadrature, forecasts, entries }: Sizes): number {
   const { nodes, terms } = sizeOf(grid);
-  const work = nodes * quadrature * (terms * (1 + forecasts) * (2 + states) + 20 * entries);
-  if (nodes <= MOST_NODES[grid.method] && work <= MOST_WORK) return;
+  return nodes > MOST_NODES[grid.method]
+    ? Infinity
+    : nodes * quadrature * (terms * (1 + forecasts) * (2 + states) + 20 * entries);
+}
+
+export const isFeasible = (grid: Grid, sizes: Sizes): boolean => workOfPass(grid, sizes) <= MOST_WORK;
+
+export function requireFeasible(grid: Grid, sizes: Sizes): void {
+  if (isFeasible(grid, sizes)) return;
+  const [{ nodes }, { states, quadrature }] = [sizeOf(grid), sizes];
   const count = (value: number): string => (value < 1e15 ? value.toLocaleString("en-US") : value.toExponential(1));
   const smaller = grid.method === "smolyak" ? "a lower layer" : "fewer nodes, or the method smolyak";
   throw new SaddlepathError(
@@ -112,15 +127,48 @@ export function requireFeasible(
   );
 }
 
-export function basisOf(grid: Grid, domain: readonly Interval[]): Basis {
+export function basisOf(grid: Grid, frame: Frame): Basis {
+  if (frame.axes) return turned(basisOf(grid, { domain: frame.domain.map(() => [-1, 1]) }), frame);
+  const { domain } = frame;
   if (grid.method === "chebyshev") return chebyshevBasis(grid, domain);
   return grid.method === "smolyak" ? smolyakBasis(grid, domain) : piecewiseBasis(grid, domain);
 }
 
 /** The same polynomials on the fewest nodes that fix them, where those are far fewer. */
-export function coarserBasis(grid: Grid, domain: readonly Interval[]): Basis | undefined {
+export function withFewestNodes(grid: Grid): Grid | undefined {
   if (grid.method !== "chebyshev") return undefined;
   const { degree } = grid;
   const coarse = { ...grid, nodes: grid.nodes.map((_, j) => (typeof degree === "number" ? degree : degree[j]) + 1) };
-  return 4 * sizeOf(coarse).nodes <= sizeOf(grid).nodes ? chebyshevBasis(coarse, domain) : undefined;
+  return 4 * sizeOf(coarse).nodes <= sizeOf(grid).nodes ? coarse : undefined;
+}
+
+/** The layer after this has degree 16, which runs wild just outside the domain. So refinement adds the cross terms first. */
+const STEEP_LAYER = 3;
+
+/** The next grid of its kind: finer for a `step` of 1, and coarser for −1. Nothing below the coarsest. */
+export function nextGrid(grid: Grid, step: 1 | -1): Grid | undefined {
+  const moved = (counts: readonly number[], move: (count: number) => number, least: number): number[] | undefined => {
+    const next = counts.map((count) => Math.max(least, move(count)));
+    return next.some((count, j) => count !== counts[j]) ? next : undefined;
+  };
+  if (grid.method === "smolyak") {
+    const { layerSum, ...plain } = grid;
+    const most = Math.max(0, ...grid.layer);
+    if (step < 0 && layerSum) return plain;
+    if (step > 0 && !layerSum && most >= STEEP_LAYER && grid.layer.length > 1) return { ...grid, layerSum: most + 1 };
+    const layer = moved(grid.layer, (own) => own + step, 1);
+    return layer && { ...plain, layer, ...(layerSum && { layerSum: layerSum + 1 }) };
+  }
+  if (grid.method === "piecewise") {
+    const nodes = moved(
+      grid.nodes,
+      (count) => Math.round((count - 1) * (grid.nodes.length > 2 ? 1.5 : 2) ** step) + 1,
+      2,
+    );
+    return nodes && { ...grid, nodes };
+  }
+  const before = grid.nodes.map((_, j) => (typeof grid.degree === "number" ? grid.degree : grid.degree[j]));
+  const degrees = moved(before, (degree) => degree + step * Math.max(1, Math.round(degree / 3)), 1);
+  const nodes = grid.nodes.map((count, j) => count + (degrees?.[j] ?? 0) - before[j]);
+  return degrees && { ...grid, nodes, degree: typeof grid.degree === "number" ? degrees[0] : degrees };
 }

@@ -5,117 +5,147 @@ import { meanResponses } from "../analysis/mean-responses.js";
 import { sampleMoments } from "../analysis/sample-moments.js";
 import { simulatePaths } from "../analysis/simulation.js";
 import { SaddlepathError, type Warn } from "../core/errors.js";
-import { dense, transpose, type Dense } from "../linalg/matrix.js";
-import type { Basis, Policy } from "./basis.js";
+import type { Model } from "../core/model.js";
+import { unknownCount } from "../core/variables.js";
+import { dense, type Dense } from "../linalg/matrix.js";
+import { errorMeter, type Meter } from "./accuracy.js";
+import { levelsOf } from "./attempt.js";
+import type { Basis } from "./basis.js";
+import type { NodeModel } from "./economy.js";
+import { Excursions } from "./excursions.js";
+import { Following } from "./following.js";
 import { basisOf } from "./grid.js";
-import type { SavedProjection } from "./saved.js";
-import { drift, surprise, unlinked } from "./states.js";
+import type { PolicyLevels } from "./rule-policy.js";
+import { nodeModelOf, type SavedProjection } from "./saved.js";
+import { drift, surprise, unlinked, type State } from "./states.js";
+import { forecastPolicy } from "./time-iteration.js";
 
 const EXPLODED = 1e12;
 /** The simulation behind moments, where none is asked for. */
 export const MOMENT_SAMPLE = { periods: 20_000, drop: 1000 };
 
-/** A global solution in motion. What it carries from one period to the next is each state's drift. */
+/** A global solution in motion. What it carries from one period to the next is each input's drift. */
 export class ProjectionLaw implements Law {
   readonly remedy = "The path left the domain, where the policies only extrapolate. Widen the domain.";
+  readonly variableCount: number;
   readonly shockCount: number;
-  readonly basis: Basis;
-  /** A row for each basis function, and a column for each variable. */
-  readonly weights: Dense;
-  private readonly policy: Policy;
+  readonly economy: NodeModel;
+  /** The states, and then what only followers read. */
+  readonly inputs: readonly State[];
+  /** All variables but the followers, at some states. */
+  readonly levels: PolicyLevels;
+  private readonly following: Following;
+  private readonly excursions: Excursions;
+  private readonly at: Float64Array;
   private readonly states: Float64Array;
   private readonly variables: Float64Array;
   private readonly innovations: Float64Array;
-  /** Periods simulated since the last warning, and for each state those spent outside the domain. */
-  private periods = 0;
-  private readonly outside: Float64Array;
+  private knownMeter: Meter | undefined;
 
   constructor(
+    model: Model,
     readonly saved: SavedProjection,
-    readonly variableCount: number,
-    basis = basisOf(saved.grid, saved.domain),
+    readonly basis: Basis = basisOf(saved.grid, saved),
   ) {
-    const { values, states, shocks } = saved;
-    this.basis = basis;
-    this.shockCount = shocks.length;
-    const byVariable = dense(values.length, basis.grid.rows);
-    values.forEach((row, i) => byVariable.data.set(row, i * byVariable.cols));
-    this.weights = basis.fit(transpose(byVariable));
-    this.policy = basis.policy(this.weights);
-    [this.states, this.outside] = [new Float64Array(states.length), new Float64Array(states.length)];
-    [this.variables, this.innovations] = [new Float64Array(values.length), new Float64Array(shocks.length)];
+    const { states, carried = [], steadyState } = saved;
+    const economy = (this.economy = nodeModelOf(model, saved));
+    [this.variableCount, this.shockCount] = [unknownCount(model), model.shocks.length];
+    this.inputs = [...states, ...carried];
+    this.levels = levelsOf(economy, basis, this.valuesOf(economy.unknowns));
+    this.following = new Following(model, economy.point, economy.followers);
+    this.excursions = new Excursions(saved);
+    [this.at, this.innovations] = [new Float64Array(this.inputs.length), new Float64Array(this.shockCount)];
+    [this.states, this.variables] = [this.at.subarray(0, states.length), Float64Array.from(steadyState)];
   }
 
-  /** All variables at some states. */
-  readonly levels = (at: Float64Array, out: Float64Array): void => {
-    const { states } = this.saved;
-    this.policy.evaluate(at, out);
-    for (let j = 0; j < states.length; j++)
-      if (states[j].equation !== undefined) out[states[j].column - out.length] = at[j];
-  };
+  /** A row for each node, and a column for each of these variables. */
+  valuesOf(variables: readonly number[]): Dense {
+    const values = dense(this.basis.grid.rows, variables.length);
+    variables.forEach((variable, i) =>
+      this.saved.values[variable].forEach((value, node) => (values.data[node * values.cols + i] = value ?? NaN)),
+    );
+    return values;
+  }
+
+  /** The Euler error at some states. */
+  get meter(): Meter {
+    const { economy, basis, saved, levels } = this;
+    return (this.knownMeter ??= errorMeter(
+      economy,
+      saved.quadrature,
+      levels,
+      forecastPolicy(economy, basis, this.valuesOf(economy.unknowns)),
+    ));
+  }
+
+  /** All variables at these values of the inputs. Valid until the next call. */
+  allAt(inputs: Float64Array, withFollowers = true): Float64Array {
+    const {
+      variables,
+      following: { z },
+    } = this;
+    const { followers } = this.economy;
+    this.at.set(inputs);
+    this.levels(this.states, variables);
+    if (!withFollowers || followers.length === 0) return variables;
+    const n = variables.length;
+    z.set(variables, n);
+    for (let j = 0; j < inputs.length; j++) z[this.inputs[j].column] = inputs[j];
+    this.following.solve();
+    for (let k = 0; k < followers.length; k++) variables[followers[k][1]] = z[n + followers[k][1]];
+    return variables;
+  }
 
   stateAt(levels: Float64Array): Float64Array {
-    return Float64Array.from(this.saved.states, (state) => drift(state, levels));
+    return Float64Array.from(this.inputs, (input) => drift(input, levels));
   }
 
-  step({ cols: runs, data: drifts }: Dense, shocks: Dense, levels?: Dense): boolean {
-    const { states, domain } = this.saved;
-    const { states: at, variables, innovations } = this;
+  step({ cols: runs, data: drifts }: Dense, shocks: Dense, levels?: Dense, withFollowers = true): boolean {
+    const { inputs, at, innovations, excursions } = this;
+    const { unknowns, followers, point } = this.economy;
     for (let run = 0; run < runs; run++) {
-      this.periods++;
       for (let j = 0; j < innovations.length; j++) innovations[j] = shocks.data[j * runs + run];
-      for (let j = 0; j < at.length; j++) {
-        at[j] = unlinked(states[j], drifts[j * runs + run] + surprise(states[j], innovations));
-        if (at[j] < domain[j][0] || at[j] > domain[j][1]) this.outside[j]++;
-      }
-      this.levels(at, variables);
-      for (let i = 0; i < variables.length; i++)
-        if (!(Math.abs(variables[i]) < EXPLODED * (1 + Math.abs(this.saved.steadyState[i])))) return false;
-      for (let j = 0; j < at.length; j++) drifts[j * runs + run] = drift(states[j], variables);
+      for (let j = 0; j < at.length; j++)
+        at[j] = unlinked(inputs[j], drifts[j * runs + run] + surprise(inputs[j], innovations));
+      excursions.note(this.states);
+      const variables = this.allAt(at, withFollowers);
+      for (let k = 0; k < unknowns.length; k++)
+        if (!(Math.abs(variables[unknowns[k]]) < EXPLODED * (1 + Math.abs(point.y[unknowns[k]])))) return false;
+      for (let k = 0; k < followers.length; k++)
+        if (!Number.isFinite(variables[followers[k][1]])) excursions.noteUndefined(followers[k][1]);
+      for (let j = 0; j < at.length; j++) drifts[j * runs + run] = drift(inputs[j], variables);
       for (let i = 0; levels && i < levels.rows; i++) levels.data[i * runs + run] = variables[i];
     }
     return true;
   }
 
-  /** Runs simulations, and then warns if they left the domain. */
+  /** Runs simulations, and then warns if they went where the solution does not hold. */
   watching<Result>(warn: Warn, simulate: () => Result): Result {
-    this.periods = 0;
-    this.outside.fill(0);
+    this.excursions.forget();
     try {
       return simulate();
     } finally {
-      const { states, domain } = this.saved;
-      const short = (value: number, digits: number): number => Number(value.toPrecision(digits));
-      const lines = states.flatMap(({ name }, j) =>
-        this.outside[j] === 0
-          ? []
-          : `${name} is outside [${domain[j].map((end) => short(end, 4)).join(", ")}] in ${this.outside[j]} of ` +
-            `${this.periods} periods (${short((100 * this.outside[j]) / this.periods, 2)}%)`,
-      );
-      this.outside.fill(0);
-      if (lines.length > 0) {
-        warn("outside-domain", `The simulation leaves the domain: ${lines.join("; ")}.`, {
-          hint: "There the policies are extrapolated, and less accurate. If it is often, widen the domain.",
-        });
-      }
+      this.excursions.report((states) => this.meter(states), warn);
     }
   }
+}
 
-  get dynamics(): Dynamics {
-    return {
-      motion: (initial) => new LawMotion(this, initial),
-      responses: (impulses, variables, request) =>
-        meanResponses(this, impulses, request).map((paths) => variables.map((index) => paths[index])),
-      moments: (factor, request) => {
-        if (request.horizons.length > 0)
-          throw new SaddlepathError("unsupported", "A global solution has no variance decomposition.");
-        const motion = new LawMotion(this, Float64Array.from(this.saved.steadyState));
-        const paths = simulatePaths(motion, { ...MOMENT_SAMPLE, innovations: randomInnovations(factor, 0) });
-        return sampleMoments(
-          request.variables.map((index) => paths[index]),
-          request,
-        );
-      },
-    };
-  }
+export function dynamicsOf(law: Law, steadyState: Float64Array): Dynamics {
+  return {
+    motion: (initial) => new LawMotion(law, initial),
+    responses: (impulses, variables, request) =>
+      meanResponses(law, impulses, request).map((paths) => variables.map((index) => paths[index])),
+    moments: (factor, request) => {
+      if (request.horizons.length > 0)
+        throw new SaddlepathError("unsupported", "A global solution has no variance decomposition.");
+      const paths = simulatePaths(new LawMotion(law, steadyState), {
+        ...MOMENT_SAMPLE,
+        innovations: randomInnovations(factor, 0),
+      });
+      return sampleMoments(
+        request.variables.map((index) => paths[index]),
+        request,
+      );
+    },
+  };
 }

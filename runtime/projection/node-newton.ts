@@ -1,4 +1,5 @@
 import { Lu } from "../linalg/lu.js";
+import { maxAbs } from "../linalg/matrix.js";
 import type { Policy } from "./basis.js";
 import type { NodeSystem } from "./node-system.js";
 
@@ -14,9 +15,12 @@ export class NodeNewton {
   private readonly trial: Float64Array;
   private readonly nextStep: Float64Array;
   private readonly units: Float64Array;
+  /** The places of the unknowns that are fitted in logarithms. */
+  private readonly positives: readonly number[];
 
   constructor(readonly system: NodeSystem) {
-    const { unknowns, units } = system.economy;
+    const { unknowns, units, logarithms = [] } = system.economy;
+    this.positives = logarithms.map((variable) => unknowns.indexOf(variable));
     this.units = Float64Array.from(unknowns, (variable) => units[variable]);
     this.lu = new Lu(unknowns.length);
     [this.step, this.trial, this.nextStep] = [this.units.slice(), this.units.slice(), this.units.slice()];
@@ -24,6 +28,8 @@ export class NodeNewton {
 
   /** Fills `step`, which is to be subtracted, from a fresh Jacobian. Returns its relative length, or NaN. */
   findStep(values: Float64Array, policy: Policy): number {
+    if (!this.isPositive(values)) return NaN;
+    for (const i of this.positives) this.units[i] = values[i];
     this.system.evaluate(values, policy, true);
     return this.lu.factor(this.system.jacobian) ? this.solveInto(this.step) : NaN;
   }
@@ -55,15 +61,40 @@ export class NodeNewton {
     return false;
   }
 
+  /** Writes the inverse of the last Jacobian, column by column. */
+  invertInto(out: Float64Array, at: number): void {
+    const { nextStep: column } = this;
+    for (let j = 0; j < column.length; j++) {
+      column.fill(0)[j] = 1;
+      this.lu.solveVector(column);
+      out.set(column, at + j * column.length);
+    }
+  }
+
+  /** One step with such an inverse. False if it leads to no numbers. */
+  stepWith(inverses: Float64Array, at: number, values: Float64Array, policy: Policy): boolean {
+    const { residuals } = this.system;
+    const n = values.length;
+    this.system.evaluate(values, policy, false);
+    for (let j = 0; j < n; j++) for (let i = 0; i < n; i++) values[i] -= inverses[at + j * n + i] * residuals[j];
+    return maxAbs(values) < Infinity && this.isPositive(values);
+  }
+
+  private isPositive(values: Float64Array): boolean {
+    for (const i of this.positives) if (!(values[i] > 0)) return false;
+    return true;
+  }
+
   private tryStep(values: Float64Array, policy: Policy, share: number): number {
     const { trial, step } = this;
     for (let i = 0; i < step.length; i++) trial[i] = values[i] - share * step[i];
+    if (!this.isPositive(trial)) return NaN;
     this.system.evaluate(trial, policy, false);
     return this.solveInto(this.nextStep);
   }
 
-  private solveInto(step: Float64Array): number {
-    const { residuals } = this.system;
+  /** The step for these residuals, by the last Jacobian. Returns its relative length. */
+  solveInto(step: Float64Array, residuals = this.system.residuals): number {
     for (let i = 0; i < step.length; i++) step[i] = residuals[i];
     this.lu.solveVector(step);
     let length = 0;

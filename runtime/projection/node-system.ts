@@ -3,18 +3,20 @@ import { complement, type Complement } from "../foresight/complementarity.js";
 import { dense, type Dense } from "../linalg/matrix.js";
 import { CURRENT, LEAD, indicesOf, placesIn, type Indices } from "../perturbation/indices.js";
 import { upTo, type Policy } from "./basis.js";
-import type { Economy } from "./economy.js";
+import type { NodeModel } from "./economy.js";
 import type { Quadrature } from "./quadrature.js";
 import { drift, surprise, unlinked } from "./states.js";
 
 /** The expected residuals at one node, as a function of today's unknowns, when a given policy holds tomorrow. */
 export class NodeSystem {
-  /** The model's equation behind each row: all but the laws of the states. */
+  /** The model's equation behind each row: all but the laws of the states, and the followers'. */
   readonly equations: readonly number[];
   readonly residuals: Float64Array;
   readonly jacobian: Dense;
   /** Today's variables, all of them. */
   readonly today: Float64Array;
+  /** How often it was evaluated without its Jacobian, and with it. */
+  readonly evaluations = [0, 0];
   private readonly indices: Indices;
   private readonly z: Float64Array;
   private readonly steady: Float64Array;
@@ -37,14 +39,16 @@ export class NodeSystem {
   private readonly bound: Complement = { value: 0, byResidual: 0, byVariable: 0 };
 
   constructor(
-    readonly economy: Economy,
+    readonly economy: NodeModel,
     private readonly quadrature: Quadrature,
   ) {
-    const { model, point, states, unknowns, forecasts } = economy;
+    const { model, point, states, followers, unknowns, forecasts } = economy;
     const [n, d] = [point.y.length, states.length];
     const { innovations } = quadrature;
     this.indices = indicesOf(model);
-    this.equations = upTo(n).filter((row) => !states.some(({ equation }) => equation === row));
+    this.equations = upTo(n).filter(
+      (row) => !states.some(({ equation }) => equation === row) && !followers.some(([equation]) => equation === row),
+    );
     this.z = steadyPoint(point);
     this.steady = this.z.slice(2 * n);
     this.today = this.z.subarray(n, 2 * n);
@@ -77,6 +81,7 @@ export class NodeSystem {
     const { weights } = this.quadrature;
     const n = today.length;
     const d = states.length;
+    this.evaluations[Number(withJacobian)]++;
     for (let i = 0; i < unknowns.length; i++) {
       today[unknowns[i]] = values[i];
       residuals[i] = 0;

@@ -1,4 +1,4 @@
-import type { Dense } from "../linalg/matrix.js";
+import { transpose, type Dense } from "../linalg/matrix.js";
 import type { Interval, Policy } from "./basis.js";
 
 /** Products of Chebyshev polynomials, in lexical order from the constant. Each is an earlier one times one factor. */
@@ -57,12 +57,22 @@ export class ChebyshevTerms {
     return slopes;
   }
 
-  policy({ rows, cols, data }: Dense): Policy {
+  policy(weights: Dense): Policy {
+    const { rows, cols } = weights;
+    const { data } = transpose(weights);
+    // Two variables at a time share the reading of the terms.
     const combine = (terms: Float64Array, out: Float64Array, at: number): void => {
-      for (let i = 0; i < cols; i++) {
+      for (let i = 0; i < cols; i += 2) {
+        const first = i * rows;
+        const second = Math.min(i + 1, cols - 1) * rows;
         let sum = 0;
-        for (let t = 0; t < rows; t++) sum += terms[t] * data[t * cols + i];
+        let other = 0;
+        for (let t = 0; t < rows; t++) {
+          sum += terms[t] * data[first + t];
+          other += terms[t] * data[second + t];
+        }
         out[at + i] = sum;
+        if (i + 1 < cols) out[at + i + 1] = other;
       }
     };
     return {

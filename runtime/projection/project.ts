@@ -6,15 +6,16 @@ import { finish } from "../core/progress.js";
 import { warnerFor, type WarningOption } from "../core/warnings.js";
 import { ModelState, type ParameterValues } from "../state/state.js";
 import { STEADY_OPTION_NAMES, readSteadyOptions, type SteadyStateOptions } from "../state/steady-options.js";
-import { errorMeter, measureErrors, type EulerErrors } from "./accuracy.js";
-import { economyOf, readDomain } from "./economy.js";
+import { errorMeter, measureErrors, pointsIn, type EulerErrors } from "./accuracy.js";
+import { POINTS } from "./attempt.js";
+import { Effort, type ProjectionProgress, type Work } from "./effort.js";
 import { GRID_OPTION_NAMES } from "./grid.js";
 import { ProjectionLaw } from "./law.js";
 import { forecastsOf } from "./rule-policy.js";
 import { readSaved } from "./saved.js";
+import { economyFor, readFrame, readQuadrature, readSolution, type AnySolution, type Scheme } from "./scheme.js";
 import { NamedProjection, type ProjectionSolution } from "./solution.js";
-import { readQuadrature, readSolution, solveProjection, type AnySolution, type Scheme } from "./solve.js";
-import type { ProjectionProgress, Work } from "./time-iteration.js";
+import { solveProjection } from "./solve.js";
 
 export interface ProjectionScheme<
   Variable extends string = string,
@@ -30,7 +31,17 @@ export interface ProjectionScheme<
 }
 
 const OPTION_NAMES = [
-  ...["method", "quadrature", "domain", "tolerance", "nodeTolerance", "maxIterations", "accelerate", "start"],
+  ...[
+    "method",
+    "quadrature",
+    "domain",
+    "tolerance",
+    "nodeTolerance",
+    "maxIterations",
+    "accelerate",
+    "start",
+    "accuracy",
+  ],
   ...["parameters", "onProgress", "onWarning", "signal", ...GRID_OPTION_NAMES, ...STEADY_OPTION_NAMES],
 ];
 
@@ -51,7 +62,7 @@ function* projecting<Variable extends string, Shock extends string, Parameter ex
   state.loadDefaults(scheme.parameters ?? {});
   const work = solveProjection(state, scheme);
   for (let step = work.next(); ; step = work.next()) {
-    if (step.done) return new NamedProjection(model, step.value.law, state.warn);
+    if (step.done) return new NamedProjection(model, step.value, state.warn);
     scheme.onProgress?.(step.value);
     yield step.value;
     if (scheme.signal?.aborted) throw new SaddlepathError("cancelled", "The projection was cancelled.");
@@ -88,7 +99,7 @@ export function loadProjection<Variable extends string, Shock extends string, Pa
 ): ProjectionSolution<Variable, Shock, Parameter> {
   requireModel(model);
   requireOptions(options, ["onWarning"], "loadProjection");
-  const law = new ProjectionLaw(readSaved(model, json), model.variables.length);
+  const law = new ProjectionLaw(model, readSaved(model, json));
   return new NamedProjection(model, law, warnerFor(options));
 }
 
@@ -104,15 +115,22 @@ export function eulerErrors(
     throw invalidArgument("The solution", "one from createSolver or project", solution);
   requireOptions(options, ["domain", "quadrature"], "eulerErrors");
   const computed = model.static.closedForm?.parameters.map((index) => model.parameters[index]) ?? [];
-  const state = new ModelState(model, undefined, readSteadyOptions({ guess: solution.steadyState }, model));
+  const state = new ModelState(
+    model,
+    undefined,
+    readSteadyOptions(
+      { guess: Object.values(solution.steadyState).some(Number.isNaN) ? {} : solution.steadyState },
+      model,
+    ),
+  );
   const given = Object.entries(solution.parameters).filter(
     ([name, value]) => !computed.includes(name) && !Number.isNaN(value),
   );
   state.loadDefaults(Object.fromEntries(given));
   const { shockCovariance } = solution;
   if (shockCovariance) state.sigma.set(model.shocks.flatMap((a) => model.shocks.map((b) => shockCovariance[a]?.[b])));
-  const economy = economyOf(state);
-  const { levels, domain } = readSolution(economy, solution);
+  const economy = economyFor(state, { ...options, start: solution });
+  const { levels, frame } = readSolution(economy, solution);
   const meter = errorMeter(economy, readQuadrature(options.quadrature, economy), levels, forecastsOf(economy, levels));
-  return measureErrors(meter, readDomain(economy, options.domain, domain));
+  return finish(measureErrors(meter, pointsIn(readFrame(economy, options.domain, frame), POINTS), new Effort()));
 }

@@ -1,5 +1,4 @@
 import { BaseSolution, type Solved } from "../analysis/base-solution.js";
-import { shockFactor } from "../analysis/shock-factor.js";
 import type { ImpulseOptions, MomentOptions, SimulationOptions, Solution } from "../analysis/solution.js";
 import { requireNumber } from "../core/arguments.js";
 import { SaddlepathError, type Warn } from "../core/errors.js";
@@ -9,10 +8,12 @@ import type { Moments, Paths, Values } from "../core/results.js";
 import type { EulerErrors } from "./accuracy.js";
 import { upTo } from "./basis.js";
 import { byState, type Domain } from "./economy.js";
+import { weightsOf } from "./fitting.js";
+import type { Axes } from "./frame.js";
 import type { Grid } from "./grid.js";
-import type { ProjectionLaw } from "./law.js";
+import { dynamicsOf, type ProjectionLaw } from "./law.js";
 import type { SavedProjection } from "./saved.js";
-import { drift, unlinked } from "./states.js";
+import { drift, steadyInputs, unlinked } from "./states.js";
 
 /** In levels. `jumps` has every declared variable that is not a state; `nextStates` is before the next innovations. */
 export interface PolicyAt {
@@ -44,7 +45,15 @@ export interface ProjectionSolution<
   /** The covariance matrix of the shocks; absent in a deterministic model. */
   readonly sigma: readonly (readonly number[])[] | undefined;
   readonly iterations: number;
+  /** Over the domain; and on a simulated path, where there are shocks. */
   readonly eulerErrors: EulerErrors;
+  readonly pathErrors: EulerErrors | undefined;
+  /** Present if the domain is turned to fit the economy's path. `multiIndex` is then in these coordinates. */
+  readonly axes: Axes | undefined;
+  /** The variables that are fitted in logarithms. Their `weights` are those of the logarithm. */
+  readonly logarithms: readonly string[];
+  /** The variables that nothing else reads. They are computed from their own equations. */
+  readonly followers: readonly string[];
   /** A state that is not given is at its steady state. */
   policy(states?: Readonly<Partial<Record<string, number>>>): PolicyAt;
   /** What `JSON.stringify` writes, and `loadProjection` reads. */
@@ -52,38 +61,38 @@ export interface ProjectionSolution<
 }
 
 export function solvedBy(law: ProjectionLaw): Solved {
-  const { parameters, steadyState, shocks, sigma, burnIn } = law.saved;
+  const { point, impulses } = law.economy;
+  const { sigma, burnIn } = law.saved;
   return {
-    parameters: Float64Array.from(Object.values(parameters), (value) => value ?? NaN),
-    steadyState: Float64Array.from(steadyState),
-    dynamics: law.dynamics,
-    impulses: shockFactor(shocks, Float64Array.from(sigma.flat()), undefined),
+    parameters: point.p,
+    steadyState: point.y,
+    dynamics: dynamicsOf(law, point.y),
+    impulses,
     sigma: Float64Array.from(sigma.flat()),
     pruning: false,
     burnIn,
   };
 }
 
-export function steadyStates({ states, steadyState }: SavedProjection): Float64Array {
-  const n = steadyState.length;
-  return Float64Array.from(states, ({ column, constant }) => (column < 3 * n ? steadyState[column % n] : constant));
-}
-
+/** The lags that only followers read may be given too. */
 export function policyAt(law: ProjectionLaw, given: Readonly<Partial<Record<string, number>>>): PolicyAt {
-  const { states, variables } = law.saved;
-  const names = states.map(({ name }) => name);
-  const levels = byState(given, "states", names);
-  const at = steadyStates(law.saved).map((steady, j) => requireNumber(levels[j] ?? steady, names[j]));
-  const all = new Float64Array(variables.length);
-  law.levels(at, all);
-  const next = states.map((state) => unlinked(state, drift(state, all)));
-  if (![...all, ...next].every(Number.isFinite))
+  const {
+    inputs,
+    economy: { model, point, unknowns },
+    saved: { states },
+  } = law;
+  const [inputNames, names] = [inputs, states].map((list) => list.map(({ name }) => name));
+  const levels = byState(given, "states", inputNames);
+  const at = steadyInputs(inputs, point.y).map((steady, j) => requireNumber(levels[j] ?? steady, inputNames[j]));
+  const all = law.allAt(at);
+  const next = inputs.map((input) => unlinked(input, drift(input, all)));
+  if (![...unknowns.map((i) => all[i]), ...next.slice(0, states.length)].every(Number.isFinite))
     throw new SaddlepathError("invalid-argument", "The policies cannot be evaluated so far outside the domain.");
-  const jumps = upTo(law.variableCount).filter((i) => !names.includes(variables[i]));
+  const jumps = upTo(model.variables.length).filter((i) => !names.includes(model.variables[i]));
   return {
-    states: byName(names, (j) => at[j]),
-    jumps: Object.fromEntries(jumps.map((i) => [variables[i], all[i]])),
-    nextStates: byName(names, (j) => next[j]),
+    states: byName(inputNames, (j) => at[j]),
+    jumps: Object.fromEntries(jumps.map((i) => [model.variables[i], all[i]])),
+    nextStates: byName(inputNames, (j) => next[j]),
   };
 }
 
@@ -101,12 +110,18 @@ export class NamedProjection<Variable extends string, Shock extends string, Para
   readonly sigma: ProjectionSolution["sigma"];
   readonly iterations: number;
   readonly eulerErrors: EulerErrors;
+  readonly pathErrors: EulerErrors | undefined;
+  readonly axes: Axes | undefined;
+  readonly logarithms: readonly string[];
+  readonly followers: readonly string[];
   readonly #law: ProjectionLaw;
   readonly #warn: Warn;
 
   constructor(model: Model<Variable, Shock, Parameter>, law: ProjectionLaw, warn: Warn) {
     super(model, solvedBy(law), warn);
-    const { saved, basis, weights } = law;
+    const { saved, basis } = law;
+    const all = upTo(saved.variables.length);
+    const weights = weightsOf(law.economy, basis, law.valuesOf(all), all);
     const shown = (i: number): number => model.stateSplit?.states.find(({ variable }) => variable === i)?.carrier ?? i;
     this.#law = law;
     this.#warn = warn;
@@ -114,7 +129,7 @@ export class NamedProjection<Variable extends string, Shock extends string, Para
     this.states = saved.states.map(({ name }) => name);
     this.domain = byName(this.states, (j) => saved.domain[j]);
     this.nodes = basis.axes;
-    this.variables = byName(model.variables, (i) => Float64Array.from(saved.values[shown(i)]));
+    this.variables = byName(model.variables, (i) => Float64Array.from(saved.values[shown(i)], (value) => value ?? NaN));
     this.multiIndex = basis.terms;
     this.weights =
       basis.terms &&
@@ -124,6 +139,15 @@ export class NamedProjection<Variable extends string, Shock extends string, Para
     this.sigma = saved.shocks.length > 0 ? saved.sigma : undefined;
     this.iterations = saved.iterations;
     this.eulerErrors = saved.eulerErrors;
+    this.pathErrors = saved.pathErrors;
+    this.axes = saved.axes;
+    this.logarithms = model.variables.filter((_, i) => saved.logarithms?.includes(shown(i)));
+    this.followers = saved.followers?.map(([, variable]) => saved.variables[variable]) ?? [];
+  }
+
+  override get steadyState(): Values<Variable> {
+    const { hasSteadyState = true } = this.#law.saved;
+    return hasSteadyState ? super.steadyState : byName(Object.keys(super.steadyState) as Variable[], () => NaN);
   }
 
   get grid(): readonly Float64Array[] {

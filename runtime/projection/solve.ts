@@ -1,196 +1,152 @@
 import { ANALYSIS_DEFAULTS } from "../analysis/defaults.js";
-import { invalidArgument, requireInteger, requireNumber } from "../core/arguments.js";
 import { SaddlepathError } from "../core/errors.js";
-import { byName } from "../core/names.js";
+import { byName, counted } from "../core/names.js";
 import { optionsOf } from "../core/options.js";
-import type { Rule } from "../core/results.js";
 import { allVariables } from "../core/variables.js";
-import { dense, type Dense } from "../linalg/matrix.js";
+import { rowOf } from "../linalg/views.js";
 import { equationsOf } from "../perturbation/saved.js";
 import type { ModelState } from "../state/state.js";
-import { errorMeter, measureErrors } from "./accuracy.js";
-import { upTo, type Basis } from "./basis.js";
+import { expectedCost, measure, sizesOf, type Measured, type Setup } from "./attempt.js";
+import { upTo } from "./basis.js";
 import { checkOnPath } from "./check.js";
-import { economyOf, readDomain, type Domain, type Economy } from "./economy.js";
-import { basisOf, coarserBasis, readGrid, requireFeasible, type GridOptions } from "./grid.js";
+import { Effort, type Work } from "./effort.js";
+import { solveBackwards } from "./finite-horizon.js";
+import type { Follower } from "./followers.js";
+import { Placer } from "./frame.js";
+import { nextGrid, readGrid, requireFeasible, type Grid } from "./grid.js";
 import { ProjectionLaw } from "./law.js";
-import { NodeNewton } from "./node-newton.js";
-import { NodeSystem } from "./node-system.js";
-import { defaultRule, quadratureFor, quadratureSize, sourcesOfRisk, type QuadratureRule } from "./quadrature.js";
+import { USUAL_GOAL, refine, refuseWorthless, warnOfErrors } from "./refinement.js";
 import { levelsOfRule, type PolicyLevels } from "./rule-policy.js";
-import { SAVED_FORMAT, SAVED_VERSION, readSaved, type SavedProjection } from "./saved.js";
-import { TimeIteration, type IterationSettings, type Work } from "./time-iteration.js";
+import { SAVED_FORMAT, SAVED_VERSION, type SavedProjection } from "./saved.js";
+import { economyFor, readFrame, readQuadrature, readSettings, readSolution, type Scheme } from "./scheme.js";
+import { search } from "./search.js";
+import { steadyInputs } from "./states.js";
 
-/** A solution by perturbation, or by projection. */
-export type AnySolution = { readonly rule: Rule } | { toJSON(): SavedProjection };
+/** What saddlepath's own choices may spend: about 20 seconds. A stated accuracy may take so many times as long. */
+const [BUDGET, FOR_ACCURACY] = [1e10, 5];
+/** The first grid is expected to take at most this share of it. */
+const FIRST_SHARE = 0.25;
 
-export interface Scheme extends GridOptions {
-  /** Gauss–Hermite nodes for each shock, or "monomial". By default 9, 7 and 5 for up to three shocks, then monomial. */
-  readonly quadrature?: QuadratureRule;
-  /** By state. Others take the start's interval, or the steady state ± 3 first-order standard deviations. */
-  readonly domain?: Partial<Domain>;
-  /** Iteration ends when no value on the grid changes by more, relative to its steady state; 1e-9 by default. */
-  readonly tolerance?: number;
-  /** The same for Newton's steps at a node; a tenth of `tolerance` by default. */
-  readonly nodeTolerance?: number;
-  /** 2,000 by default. */
-  readonly maxIterations?: number;
-  /** False for plain time iteration. */
-  readonly accelerate?: boolean;
-  /** The first guess at the policies; the first-order solution by default. */
-  readonly start?: AnySolution | "steady-state";
-}
-
-const MOST_QUADRATURE_NODES = 50;
-/** Above this mean error, in log10, a solution comes with a warning. */
-const POOR_ACCURACY = -2;
-
-export function readQuadrature(rule: QuadratureRule | undefined, { impulses }: Economy): QuadratureRule {
-  if (rule === undefined) return defaultRule(sourcesOfRisk(impulses).length);
-  if (rule === "monomial" || (Number.isInteger(rule) && rule >= 1 && rule <= MOST_QUADRATURE_NODES)) return rule;
-  throw invalidArgument("quadrature", `"monomial", or a whole number from 1 to ${MOST_QUADRATURE_NODES}`, rule);
-}
-
-function readSettings({
-  tolerance = 1e-9,
-  nodeTolerance,
-  maxIterations,
-  accelerate = true,
-}: Scheme): IterationSettings {
-  if (typeof accelerate !== "boolean") throw invalidArgument("accelerate", "true or false", accelerate);
-  return {
-    tolerance: requireNumber(tolerance, "tolerance", Number.EPSILON),
-    nodeTolerance: requireNumber(nodeTolerance ?? Math.max(tolerance / 10, 1e-13), "nodeTolerance", Number.EPSILON),
-    maxIterations: requireInteger(maxIterations ?? 2000, "maxIterations", 1),
-    accelerate,
-  };
-}
-
-/** Any solution of the model as a function of the states, with its domain if it has one. */
-export function readSolution(economy: Economy, solution: AnySolution): { levels: PolicyLevels; domain?: Domain } {
-  const { model, states } = economy;
-  if (typeof solution === "object" && solution !== null) {
-    if ("rule" in solution && solution.rule?.variables?.join?.() === allVariables(model).join())
-      return { levels: levelsOfRule(economy, solution.rule) };
-    if ("toJSON" in solution && typeof solution.toJSON === "function") {
-      const saved = readSaved(model, solution.toJSON());
-      const names = saved.states.map(({ name }) => name);
-      if (names.join() === states.map(({ name }) => name).join()) {
-        const { levels } = new ProjectionLaw(saved, model.variables.length);
-        return { levels, domain: byName(names, (j) => saved.domain[j]) };
-      }
-    }
-  }
-  throw invalidArgument("The solution", "one of this model, by perturbation or projection", solution);
-}
-
-function onGrid({ unknowns, point }: Economy, { grid }: Basis, levels: PolicyLevels): Dense {
-  const [values, all] = [dense(grid.rows, unknowns.length), point.y.slice()];
-  for (let node = 0; node < grid.rows; node++) {
-    levels(grid.data.subarray(node * grid.cols, (node + 1) * grid.cols), all);
-    for (let i = 0; i < unknowns.length; i++) values.data[node * values.cols + i] = all[unknowns[i]];
-  }
-  return values;
-}
-
-/** A better start, from a solve on a cheaper grid; or the same one, if that fails. */
-function* improved(economy: Economy, iteration: TimeIteration, levels: PolicyLevels): Work<PolicyLevels> {
-  const { basis } = iteration;
-  try {
-    const policy = basis.policy(basis.fit(yield* iteration.solve(onGrid(economy, basis, levels), true)));
-    const values = new Float64Array(economy.unknowns.length);
-    return (states, out) => {
-      policy.evaluate(states, values);
-      economy.unknowns.forEach((variable, i) => (out[variable] = values[i]));
-    };
-  } catch (error) {
-    if (error instanceof SaddlepathError) return levels;
-    throw error;
-  }
-}
-
-export interface Projected {
-  readonly law: ProjectionLaw;
-  /** The Euler error at some states. */
-  readonly meter: (states: Float64Array) => number;
-}
-
-/** Solves the model at the values in force. */
-export function* solveProjection(state: ModelState, scheme: Scheme): Work<Projected> {
-  const settings = readSettings(scheme);
-  const economy = economyOf(state);
-  const { model, point, states, unknowns, forecasts, impulses, linear } = economy;
-  const grid = readGrid(
-    scheme,
-    states.map(({ name }) => name),
+/** The default grid, or a coarser one where that is too dear. */
+function affordable(setup: Pick<Setup, "economy" | "grid" | "quadrature">): Grid {
+  if (expectedCost(setup) <= FIRST_SHARE * BUDGET) return setup.grid;
+  const grid = nextGrid(setup.grid, -1);
+  if (grid) return affordable({ ...setup, grid });
+  if (expectedCost(setup) <= BUDGET) return setup.grid;
+  const { states, quadrature } = sizesOf(setup);
+  throw new SaddlepathError(
+    "limit",
+    `With ${counted(states, "state")} and ${counted(quadrature, "quadrature node")}, this model is too large for the method ${setup.grid.method}.`,
+    {
+      hint:
+        setup.grid.method === "smolyak" ? "Leave out --method, and solve it by perturbation." : "Try --method smolyak.",
+    },
   );
-  const quadrature = readQuadrature(scheme.quadrature, economy);
-  requireFeasible(grid, {
-    states: states.length,
-    quadrature: quadratureSize(quadrature, sourcesOfRisk(impulses).length),
-    forecasts: forecasts.length,
-    entries: model.dynamic.sparsity.flat().length,
-  });
-  if (linear instanceof SaddlepathError && scheme.start === undefined) throw linear;
-  const { start = { rule: linear as Rule } } = scheme;
-  const given = start === "steady-state" ? undefined : readSolution(economy, start);
-  const domain = readDomain(economy, scheme.domain, given?.domain);
-  if (linear instanceof SaddlepathError)
-    state.warn("not-determinate", `The global solution may not be unique or stable. At first order: ${linear.message}`);
+}
 
-  const basis = basisOf(grid, domain);
-  const newton = new NodeNewton(new NodeSystem(economy, quadratureFor(quadrature, impulses)));
-  const iteration = new TimeIteration(newton, basis, settings);
-  const fromSteadyState = (): Work<Dense> =>
-    iteration.solve(
-      onGrid(economy, basis, (_, out) => out.set(point.y)),
-      false,
+function lawOf(
+  state: ModelState,
+  { economy, grid, frame, quadrature, basis, values, levels, errors, pathErrors, effort }: Measured,
+): ProjectionLaw {
+  const { model, point, states, carried, followers, unknowns, units, hasSteadyState } = economy;
+  const [n, q, steadyState] = [point.y.length, point.x.length, point.y.slice()];
+  if (!hasSteadyState) levels(new Placer(frame).middle, steadyState);
+  const nodes = upTo(basis.grid.rows);
+  const columns = upTo(n).map((i): (number | null)[] => {
+    const [place, own] = [states.findIndex(({ column }) => column === n + i), unknowns.indexOf(i)];
+    return nodes.map((node) =>
+      place >= 0
+        ? basis.grid.data[node * states.length + place]
+        : own >= 0
+          ? values.data[node * values.cols + own]
+          : null,
     );
-  let solved: Dense;
-  try {
-    const coarse = given && settings.accelerate && coarserBasis(grid, domain);
-    const levels = coarse
-      ? yield* improved(economy, new TimeIteration(newton, coarse, settings), given.levels)
-      : given?.levels;
-    solved = yield* levels ? iteration.solve(onGrid(economy, basis, levels), true) : fromSteadyState();
-  } catch (error) {
-    // On a wide domain a local solution can be infeasible at the edge, where the steady state's values are not.
-    if (!given || !(error instanceof SaddlepathError) || !error.evidence.residuals) throw error;
-    solved = yield* fromSteadyState();
-  }
-
-  const [n, q] = [point.y.length, point.x.length];
-  const column = ({ rows, cols, data }: Dense, j: number): number[] => upTo(rows).map((node) => data[node * cols + j]);
-  const saved: Omit<SavedProjection, "eulerErrors"> = {
+  });
+  const saved: SavedProjection = {
     format: SAVED_FORMAT,
     formatVersion: SAVED_VERSION,
     model: model.name,
     variables: allVariables(model),
     shocks: model.shocks,
     parameters: byName(model.parameters, (i) => (Number.isFinite(point.p[i]) ? point.p[i] : null)),
-    steadyState: [...point.y],
+    ...{ steadyState: [...steadyState], hasSteadyState, shockLevels: [...point.x], units: [...units] },
     sigma: upTo(q).map((i) => [...state.sigma.subarray(i * q, (i + 1) * q)]),
-    equations: equationsOf(state.model),
+    equations: equationsOf(model),
     burnIn: optionsOf(ANALYSIS_DEFAULTS, state.options).burnIn,
-    states,
-    domain,
-    grid,
-    quadrature,
-    values: upTo(n).map((i) => {
-      const place = states.findIndex((own) => own.column === n + i);
-      return place >= 0 ? column(basis.grid, place) : column(solved, unknowns.indexOf(i));
-    }),
-    iterations: iteration.iterations,
+    ...{ states, followers, carried, ...frame, grid, quadrature },
+    ...(economy.logarithms?.length && { logarithms: economy.logarithms }),
+    values: columns,
+    iterations: effort.progress.iteration,
+    eulerErrors: errors,
+    ...(pathErrors && { pathErrors }),
   };
-  const eulerErrors = { mean: 0, max: 0 };
-  const law = new ProjectionLaw({ ...saved, eulerErrors }, model.variables.length, basis);
-  const meter = errorMeter(economy, quadrature, law.levels, iteration.forecastPolicy(solved));
-  Object.assign(eulerErrors, measureErrors(meter, domain));
-  if (eulerErrors.mean > POOR_ACCURACY) {
-    state.warn("inaccurate", `Between the nodes, the mean Euler error is ${(10 ** eulerErrors.mean).toPrecision(2)}.`, {
-      hint: "Use a finer grid, or a narrower domain.",
+  const law = new ProjectionLaw(model, saved, basis);
+  const inputs = steadyInputs(law.inputs, steadyState);
+  for (const node of followers.length > 0 ? nodes : []) {
+    inputs.set(rowOf(basis.grid, node));
+    const all = law.allAt(inputs);
+    for (const [, variable] of followers)
+      columns[variable][node] = Number.isFinite(all[variable]) ? all[variable] : null;
+  }
+  return law;
+}
+
+/** Solves the model at the values in force. `isKept` holds a variable in the grid's problem although it could follow. */
+export function* solveProjection(
+  state: ModelState,
+  scheme: Scheme,
+  isKept?: (follower: Follower) => boolean,
+): Work<ProjectionLaw> {
+  const { start, accuracy, degree, nodes, layer } = scheme;
+  const [settings, economy, effort] = [readSettings(scheme), economyFor(state, scheme, isKept), new Effort()];
+  const { linear, states, point, model } = economy;
+  const quadrature = readQuadrature(scheme.quadrature, economy);
+  const choosesGrid = [degree, nodes, layer, scheme.layerSum].every((size) => size === undefined);
+  const asked = readGrid(
+    scheme,
+    states.map(({ name }) => name),
+  );
+  const grid = choosesGrid ? affordable({ economy, grid: asked, quadrature }) : asked;
+  requireFeasible(grid, sizesOf({ economy, quadrature }));
+  const given = start === undefined || start === "steady-state" ? undefined : readSolution(economy, start);
+  const setup = { economy, grid, frame: readFrame(economy, scheme.domain, given?.frame), quadrature, settings, effort };
+  const budget = BUDGET * (accuracy === undefined ? 1 : FOR_ACCURACY);
+  if (choosesGrid && scheme.maxIterations === undefined && settings.accelerate) effort.limit = budget;
+
+  let found: Measured;
+  if (linear instanceof SaddlepathError) {
+    if (linear.code === "indeterminacy" && start === undefined) throw linear;
+    const own: PolicyLevels | undefined = given?.levels ?? (start && ((_, out) => out.set(point.y)));
+    found = yield* measure(yield* solveBackwards(setup, own ? [[own, given !== undefined]] : []));
+    state.warn(
+      "not-determinate",
+      `The global solution may not be unique or stable. ${economy.hasSteadyState ? "At first order: " : ""}${linear.message.split("\n")[0]}`,
+    );
+  } else {
+    const firstOrder = levelsOfRule(economy, linear);
+    found = yield* search(setup, {
+      linear: firstOrder,
+      *inspect(direct) {
+        if (model.dynamic.incidence) yield* checkOnPath(lawOf(state, direct), effort, () => {});
+      },
+      start: start === "steady-state" ? undefined : (given?.levels ?? firstOrder),
+      choosesDomain: Object.keys(scheme.domain ?? {}).length === 0 && !given?.frame,
+      choosesGrid: effort.limit < Infinity,
+      limitsIterations: scheme.maxIterations !== undefined || !settings.accelerate,
+      turns: ![degree, nodes, layer].some(Array.isArray),
     });
   }
-  checkOnPath(economy, law, quadrature, eulerErrors.mean > POOR_ACCURACY ? () => {} : state.warn);
-  return { law, meter };
+  const refines = choosesGrid || accuracy !== undefined;
+  effort.limit = Math.min(effort.limit, effort.spent + budget);
+  if (refines)
+    found = yield* refine(
+      found,
+      accuracy === undefined ? USUAL_GOAL : { mean: accuracy, max: accuracy },
+      scheme.quadrature === undefined,
+    );
+  if (choosesGrid) refuseWorthless(found);
+  const law = lawOf(state, found);
+  const hasWarned = warnOfErrors(found, accuracy, refines, state.warn);
+  if (economy.hasSteadyState) yield* checkOnPath(law, effort, hasWarned ? () => {} : state.warn);
+  return law;
 }

@@ -1,7 +1,7 @@
-import { incidenceOf } from "../core/incidence.js";
-import type { Model } from "../core/model.js";
+import type { Model, Sparsity } from "../core/model.js";
 import { steadyPoint, type Point } from "../core/point.js";
 import { allVariables } from "../core/variables.js";
+import type { Follower } from "./followers.js";
 
 /**
  * A coordinate of the grid, with its law: next period it is constant + Σ weight·variable + Σ loading·innovation,
@@ -89,8 +89,14 @@ function lawOf(model: Model, point: Point, equation: number, slopes: Float64Arra
 /**
  * The states of a model. In a SolveDSGE model they are those declared. Otherwise they are the lags and the shocks;
  * but an exogenous process, such as z = ρ·z(-1) + e, stands in for the lags and shocks that only it reads.
+ * What only followers read is carried along a path, and is no state.
  */
-export function findStates(model: Model, point: Point): State[] {
+export function findStates(
+  model: Model,
+  point: Point,
+  incidence: Sparsity,
+  followers: readonly Follower[],
+): [states: State[], carried: State[]] {
   const { sparsity, complementarity } = model.dynamic;
   const n = point.y.length;
   const names = allVariables(model);
@@ -99,7 +105,6 @@ export function findStates(model: Model, point: Point): State[] {
   model.dynamic.jacobian(steady, point.p, steady.subarray(2 * n), jacobian);
   let entry = 0;
   const slopes = sparsity.map(({ length }) => jacobian.subarray(entry, (entry += length)));
-  const incidence = incidenceOf(model, point.p);
   const lawIn = (equation: number): State | undefined =>
     incidence[equation].length > sparsity[equation].length
       ? undefined
@@ -114,24 +119,39 @@ export function findStates(model: Model, point: Point): State[] {
   });
 
   if (model.stateSplit) {
-    return model.stateSplit.states.map(({ name, carrier, variable }) =>
+    const declared = model.stateSplit.states.map(({ name, carrier, variable }) =>
       variable === undefined
         ? { ...plain(carrier), name }
         : lawIn(sparsity.findIndex((columns) => columns.includes(carrier)))!,
     );
+    return [declared, []];
   }
-  const inputsBeside = (processes: readonly State[]): number[] => {
-    const rest = incidence.filter((_, row) => !processes.some(({ equation }) => equation === row));
-    return [...new Set(rest.flat())].filter((column) => column < n || column >= 3 * n).sort((a, b) => a - b);
-  };
+  const inputsOf = (rows: readonly number[]): number[] =>
+    [...new Set(rows.flatMap((row) => incidence[row]))]
+      .filter((column) => column < n || column >= 3 * n)
+      .sort((a, b) => a - b);
+  const core = [...incidence.keys()].filter((row) => !followers.some(([equation]) => equation === row));
+  const inputsBeside = (processes: readonly State[]): number[] =>
+    inputsOf(core.filter((row) => !processes.some(({ equation }) => equation === row)));
   const bounded = new Set(complementarity?.conditions.map(({ equation }) => equation));
   let processes = sparsity.flatMap((columns, equation) =>
-    columns.at(-1)! >= 3 * n && !bounded.has(equation) ? (lawIn(equation) ?? []) : [],
+    columns.at(-1)! >= 3 * n && !bounded.has(equation) && core.includes(equation) ? (lawIn(equation) ?? []) : [],
   );
   for (const process of processes) {
     const others = processes.filter((other) => other !== process);
     if (inputsBeside(others).length <= inputsBeside(processes).length) processes = others;
   }
   const inputs = inputsBeside(processes).map(plain);
-  return [...inputs.filter(({ column }) => column < n), ...processes, ...inputs.filter(({ column }) => column >= n)];
+  const carried = inputsOf(followers.map(([equation]) => equation)).filter(
+    (own) => !inputs.some(({ column }) => column === own),
+  );
+  return [
+    [...inputs.filter(({ column }) => column < n), ...processes, ...inputs.filter(({ column }) => column >= n)],
+    carried.map(plain),
+  ];
+}
+
+export function steadyInputs(inputs: readonly State[], steadyState: ArrayLike<number>): Float64Array {
+  const n = steadyState.length;
+  return Float64Array.from(inputs, ({ column, constant }) => (column < 3 * n ? steadyState[column % n] : constant));
 }

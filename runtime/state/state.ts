@@ -67,7 +67,7 @@ export class ModelState implements Calibration {
   constructor(
     readonly model: Model,
     readonly warn: Warn = () => {},
-    private readonly fixed: FixedSettings = {},
+    readonly fixed: FixedSettings = {},
   ) {
     requireModel(model);
     this.p = new Float64Array(model.parameters.length);

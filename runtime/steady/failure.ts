@@ -38,6 +38,10 @@ function listEquations(model: Model, ranked: readonly Residual[]): string[] {
   return ranked.length > LISTED ? [...lines, `and ${ranked.length - LISTED} more`] : lines;
 }
 
+/** A SolveDSGE file has no place for guesses. */
+const finiteSolution = ({ model }: Trial): string =>
+  `Check that the equations have a finite solution, and give guesses near it ${model.stateSplit ? "with --guess" : "in initval"}.`;
+
 function listValues({ model, y }: Trial, variables: readonly number[]): string {
   const shown = variables.slice(0, 2 * LISTED).map((index) => `${allVariables(model)[index]} = ${short(y[index])}`);
   return shown.join(", ") + (variables.length > shown.length ? ", …" : "");
@@ -88,7 +92,7 @@ function undefinedAtGuess(block: Block, guess: Float64Array): SaddlepathError | 
     `No steady state was found: the model cannot be evaluated ${where}, and no other start led to one.`,
     undefinedEquations(),
     "Look for a division by zero, or a logarithm or fractional power of a number that is not positive. " +
-      "A variable that initval leaves out starts at 0.",
+      "A variable that has no guess starts at 0.",
   );
 }
 
@@ -118,7 +122,7 @@ export function forcedFailure(block: Block, forced: Forced, guess: Float64Array)
 export function uncheckedFailure(point: Trial, equations: readonly number[]): SaddlepathError {
   point.evaluate();
   const headline = "No steady state was found. Where the search ended, these residuals are large beside their terms:";
-  const hint = "Check that the equations have a finite solution, and give guesses near it in initval.";
+  const hint = finiteSolution(point);
   return failure(point, headline, rank(point, equations), hint);
 }
 
@@ -147,13 +151,13 @@ export function searchFailure(block: Block, guess: Float64Array): SaddlepathErro
       point,
       `No steady state was found: the residuals shrink only as values run off to infinity (${listValues(point, runaways)}).`,
       ranked.length > 0 ? ranked : [{ equation: block.equations[0] + 1, residual: 0 }],
-      "Check that the equations have a finite solution, and give guesses near it in initval.",
+      finiteSolution(point),
     );
   }
   const hint =
     point.model.linear || block.entries.length === 0
       ? "These equations contradict each other in the long run. A variable with a unit root and a drift has no steady state: write the model in its growth rate."
-      : "Check these equations and their parameters. If they are right, give guesses nearer to the solution in initval, or write a steady_state_model block.";
+      : `Check these equations and their parameters. If they are right, give guesses nearer to the solution ${point.model.stateSplit ? "with --guess" : "in initval, or write a steady_state_model block"}.`;
   return failure(point, "No steady state was found. The search ended with these residuals:", ranked, hint);
 }
 
@@ -172,7 +176,11 @@ export function closedFormFailure(point: Trial, equations: readonly number[]): S
 export function notFiniteFailure(point: Trial, variables: readonly number[]): SaddlepathError {
   point.evaluate();
   const ranked = rank(point, point.residuals.keys()).filter(({ residual }) => !Number.isFinite(residual));
-  const source = point.model.static.closedForm ? closedFormName(point.model) : "initval";
+  const source = point.model.static.closedForm
+    ? closedFormName(point.model)
+    : point.model.stateSplit
+      ? "the guesses"
+      : "initval";
   const hint = `Look in ${source} for a division by zero, a logarithm or power of a negative number, or a parameter without a value.`;
   return failure(point, `The steady state is not finite: ${listValues(point, variables)}.`, ranked, hint);
 }

@@ -8,7 +8,7 @@ export type Initial = Partial<Record<Variable | Shock | `aux_${string}` | `${Var
 
 const levels = new Float64Array(ALL.length);
 const innovations = new Float64Array(shocks.length);
-let periodsOutside = 0;
+let excursions = { periods: 0, outside: 0, farthest: 0 };
 
 function placeOf(names: readonly string[], name: string): number {
   if (names.includes(name)) return names.indexOf(name);
@@ -22,7 +22,10 @@ function requireCounts(counts: Record<string, number>, unknown: object): void {
 }
 
 function move(state: Float64Array): void {
-  if (!advance(state, innovations, levels)) periodsOutside++;
+  const distance = advance(state, innovations, levels);
+  excursions.periods++;
+  if (distance > 1) excursions.outside++;
+  excursions.farthest = Math.max(excursions.farthest, distance);
   for (let i = 0; i < levels.length; i++) {
     if (!(Math.abs(levels[i]) <= 1e12 * (1 + Math.abs(ALL[i][1]))))
       throw new RangeError(`${ALL[i][0]} is ${levels[i]}: the path explodes, or an input is not a number.`);
@@ -33,8 +36,13 @@ function warn(message: string): void {
   (globalThis as { console?: { warn(message: string): void } }).console?.warn(message);
 }
 
+/** Leaving the domain matters in this share of the periods, or at this distance. */
+const [OFTEN, FAR] = [0.05, 1.5];
+
 function warnIfOutside(): void {
-  if (periodsOutside > 0) warn(`The policies were extrapolated beyond their domain in ${periodsOutside} periods.`);
+  const { periods, outside, farthest } = excursions;
+  if (outside > OFTEN * periods || farthest > FAR)
+    warn(`The policies were extrapolated beyond their domain in ${outside} periods.`);
 }
 
 function drawInnovations(generator: NormalGenerator): void {
@@ -102,7 +110,7 @@ export function simulate(options: SimulationOptions): Paths {
   const [state, generator] = [initialState(initial), new NormalGenerator(seed)];
   const paths = variables.map(() => new Float64Array(periods));
   innovations.fill(0);
-  periodsOutside = 0;
+  excursions = { periods: 0, outside: 0, farthest: 0 };
   for (let t = 0; t < drop + periods; t++) {
     if (!given) drawInnovations(generator);
     for (const [name, values] of series) innovations[placeOf(shocks, name)] = values?.[t] ?? 0;
@@ -154,7 +162,7 @@ export function irf(shock: Shock, options: ImpulseOptions = {}): Paths {
     warn(`${shock} has no variance of its own, so the response to it is 0. Give absoluteSize.`);
   const paths = variables.map(() => new Float64Array(periods));
   const runs = IS_LINEAR ? 1 : replications;
-  periodsOutside = 0;
+  excursions = { periods: 0, outside: 0, farthest: 0 };
   for (let done = 0; done < runs; done += GROUP) {
     const plain = Array.from({ length: Math.min(GROUP, runs - done) }, () => initialState(initial));
     const shocked = plain.map((state) => state.slice());

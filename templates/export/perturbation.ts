@@ -20,8 +20,8 @@ function addTerm(part: number, coefficients: readonly number[], product: number)
   for (let i = 0; i < ALL.length; i++) deviations[part * ALL.length + i] += coefficients[i] * product;
 }
 
-/** Moves the state on, and writes the levels of ALL. True where the solution is meant to hold. */
-export function advance(state: Float64Array, innovations: Float64Array, levels: Float64Array): boolean {
+/** Moves the state on, and writes the levels of ALL. Gives the distance from the domain's middle: 0, as there is none. */
+export function advance(state: Float64Array, innovations: Float64Array, levels: Float64Array): number {
   const n = LAGS.length;
   for (let i = 0; i < inputs.length; i++) inputs[i] = i < n ? state[i] : innovations[i - n];
   deviations.fill(0);
@@ -40,5 +40,5 @@ export function advance(state: Float64Array, innovations: Float64Array, levels: 
     for (let i = 0; i < ALL.length; i++) levels[i] += deviations[part * ALL.length + i];
     for (let i = 0; i < n; i++) state[part * n + i] = deviations[part * ALL.length + LAGS[i]];
   }
-  return true;
+  return 0;
 }

@@ -1,6 +1,8 @@
+import { UNKNOWNS } from "./states.js";
+
 /** How many evenly spaced nodes each state has. */
 declare const NODES: readonly number[];
-/** For each of ALL, its value at each node. The last state runs fastest. */
+/** For each of UNKNOWNS, its value at each node. The last state runs fastest. */
 declare const VALUES: readonly (readonly number[])[];
 
 /** Multilinear in each cell. `shares` places each state in its domain, from 0 to 1. */
@@ -16,6 +18,6 @@ export function policy(shares: Float64Array, levels: Float64Array): void {
       node = node * NODES[j] + cell + side;
       weight *= side ? position - cell : cell + 1 - position;
     }
-    for (let i = 0; i < levels.length; i++) levels[i] += weight * VALUES[i][node];
+    for (let i = 0; i < UNKNOWNS.length; i++) levels[UNKNOWNS[i]] += weight * VALUES[i][node];
   }
 }

@@ -1,9 +1,9 @@
-import { STATES } from "./states.js";
+import { CENTRE, UNKNOWNS } from "./states.js";
 
-/** A term is a product of Chebyshev polynomials, one of each degree in each state, with a coefficient for each of ALL. */
+/** A term is a product of Chebyshev polynomials, one of each degree in each state, with a coefficient for each of UNKNOWNS. */
 declare const TERMS: readonly { degrees: readonly number[]; coefficients: readonly number[] }[];
 
-const polynomials = STATES.map(
+const polynomials = CENTRE.map(
   (_, j) => new Float64Array(TERMS.reduce((n, { degrees }) => Math.max(n, degrees[j] + 1), 2)),
 );
 
@@ -19,6 +19,6 @@ export function policy(shares: Float64Array, levels: Float64Array): void {
   for (const { degrees, coefficients } of TERMS) {
     let product = 1;
     for (let j = 0; j < degrees.length; j++) product *= polynomials[j][degrees[j]];
-    for (let i = 0; i < levels.length; i++) levels[i] += coefficients[i] * product;
+    for (let i = 0; i < UNKNOWNS.length; i++) levels[UNKNOWNS[i]] += coefficients[i] * product;
   }
 }

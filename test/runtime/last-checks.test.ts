@@ -11,7 +11,6 @@ import { RuleCheck } from "../../runtime/perturbation/check.js";
 import { requireHigherTerms } from "../../runtime/perturbation/higher/check.js";
 import { curvedEquations } from "../../runtime/perturbation/higher/curvature.js";
 import { Perturber } from "../../runtime/perturbation/perturb.js";
-import { errorsOnPath } from "../../runtime/projection/check.js";
 import { economyOf } from "../../runtime/projection/economy.js";
 import { ProjectionLaw } from "../../runtime/projection/law.js";
 import { project } from "../../runtime/projection/project.js";

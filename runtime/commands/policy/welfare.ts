@@ -23,6 +23,9 @@ function evaluate({ state, simulation, perturbation, solved }: Run, isForesight:
     throw new SaddlepathError(
       "invalid-value",
       "evaluate_planner_objective needs a solution by perturbation or perfect foresight before it.",
+      {
+        hint: "Put stoch_simul or perfect_foresight_solver first. A global solution does not serve: leave out --method.",
+      },
     );
   if (shockPaths.some(({ to }) => to > 1))
     warn("shocks-ignored", "As in Dynare, conditional welfare counts the given shocks of period 1 alone.");

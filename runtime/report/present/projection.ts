@@ -18,16 +18,20 @@ export function describeProjection({
   gridSize,
   iterations,
   eulerErrors,
-}: Pick<ProjectionStep, "gridSize" | "iterations" | "eulerErrors"> & { readonly scheme: Grid }): string {
+  pathErrors,
+}: Pick<ProjectionStep, "gridSize" | "iterations" | "eulerErrors" | "pathErrors"> & { readonly scheme: Grid }): string {
   const method =
     scheme.method === "piecewise"
       ? "Piecewise linear policies"
       : scheme.method === "smolyak"
-        ? `Smolyak polynomials of layer ${[...new Set(scheme.layer)].length > 1 ? scheme.layer.join(", ") : scheme.layer[0]}`
+        ? `Smolyak polynomials of layer ${[...new Set(scheme.layer)].length > 1 ? scheme.layer.join(", ") : scheme.layer[0]}${scheme.layerSum ? `, with cross terms to layer ${scheme.layerSum}` : ""}`
         : `${Array.isArray(scheme.degree) ? "Tensor-product" : "Complete"} Chebyshev polynomials of degree ${[scheme.degree].flat().join(", ")}`;
   return (
     `${method}, on ${counted(gridSize, "node")}. Converged in ${counted(iterations, "iteration")}. ` +
-    `Euler errors off the grid, in log10: mean ${formatFixed(eulerErrors.mean, 1)}, largest ${formatFixed(eulerErrors.max, 1)}.`
+    `Euler errors off the grid, in log10: mean ${formatFixed(eulerErrors.mean, 1)}, largest ${formatFixed(eulerErrors.max, 1)}` +
+    (pathErrors
+      ? `; on the economy's path, ${formatFixed(pathErrors.mean, 1)} and ${formatFixed(pathErrors.max, 1)}.`
+      : ".")
   );
 }
 
@@ -83,6 +87,14 @@ export function presentProjection(step: ProjectionStep, model: Model, circumstan
     columns: ["from", "to"],
     valueAt: (i, j) => step.domain[states[i]]![j],
     format: LEVELS,
+    footnotes: [
+      ...(step.axes
+        ? ["These are the ranges that the economy visits. The grid is turned to its principal axes within them."]
+        : []),
+      ...(step.followers.length > 0
+        ? [`Computed along the path, as nothing else reads them: ${step.followers.join(", ")}.`]
+        : []),
+    ],
   };
   return {
     label: step.scheme.method,

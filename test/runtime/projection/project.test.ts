@@ -79,7 +79,7 @@ test("it saves and loads, and refuses what is damaged, newer or of another model
   const saved = JSON.parse(text);
   failsWith("invalid-argument", /damaged/, () => loadProjection(growth, text.slice(0, -9)));
   failsWith("invalid-argument", /damaged/, () => loadProjection(growth, { ...saved, values: saved.values.slice(1) }));
-  failsWith("invalid-argument", /version 2/, () => loadProjection(growth, { ...saved, formatVersion: 2 }));
+  failsWith("invalid-argument", /version 3/, () => loadProjection(growth, { ...saved, formatVersion: 3 }));
   failsWith("invalid-argument", /differ/, () => loadProjection(modelFrom(read("examples/nk.mod")), text));
 });
 

@@ -20,5 +20,11 @@ export default typescript.config(
     files: ["templates/*.ts", "examples/*/{index,static,dynamic,derivatives?}.ts"],
     rules: { "@typescript-eslint/no-unused-vars": "off" },
   },
+  {
+    // No compiler reads the tests, so a name that is gone would show only when its line runs.
+    files: ["test/**/*.ts"],
+    languageOptions: { globals: globals.browser },
+    rules: { "no-undef": "error" },
+  },
   ...layerRules(),
 );

@@ -92,7 +92,7 @@ export const FLAGS = {
     value: "NAME=LOW:HIGH,…",
     repeatable: true,
     commands: SOLVING,
-    help: "the states' ranges (default: ±3 standard deviations)",
+    help: "the states' ranges (default: fitted to where the economy goes)",
   },
   accuracy: { value: "X", commands: SOLVING, help: "projection refines its grid until no Euler error is larger" },
   tolerance: { value: "X", commands: SOLVING, help: "projection ends at this relative change (default: 1e-9)" },

@@ -73,13 +73,25 @@ test("Euler errors are measured at the solution's own shocks", () => {
 
 test("projection keeps a lag or a shock that only a jump reads, and refuses a jump that it misses", () => {
   const text = (level) =>
-    `var d y; varexo e u; model; y = 0.5*y(-1) + e; d = (u > ${level}) + (y(-1) > ${level}); end; shocks; var e = 0.01; var u = 1; end;`;
+    `var d y; varexo e u; model; y = 0.5*y(-1) + e; d = 0.5*d(+1) + (u > ${level}) + (y(-1) > ${level}); end; shocks; var e = 0.01; var u = 1; end;`;
   for (const old of [false, true]) {
     const asBuilt = (model) =>
       old ? { ...model, contract: 1, dynamic: { ...model.dynamic, incidence: undefined } } : model;
     assert.equal(project(asBuilt(modelFrom(text(9))), { method: "piecewise" }).states, ["y(-1)", "y", "u"]);
     failure("unsupported", () => project(asBuilt(modelFrom(text(1))), { method: "piecewise" }));
   }
+});
+
+test("projection gives a jump exactly where nothing else reads it", () => {
+  const model = modelFrom(
+    "var d y; varexo e; model; y = 0.5*y(-1) + e; d = (y > 0.1); end; shocks; var e = 0.01; end;",
+  );
+  const { d, y } = project(model, { method: "piecewise" }).simulate({ periods: 200 });
+  assert.equal(
+    [...d],
+    [...y].map((level) => Number(level > 0.1)),
+  );
+  assert.ok(d.includes(0) && d.includes(1));
 });
 
 test("a derived parameter that is NaN makes the model unsolvable, and the message names the operation", () => {

@@ -11,7 +11,8 @@ import { RuleCheck } from "../../runtime/perturbation/check.js";
 import { requireHigherTerms } from "../../runtime/perturbation/higher/check.js";
 import { curvedEquations } from "../../runtime/perturbation/higher/curvature.js";
 import { Perturber } from "../../runtime/perturbation/perturb.js";
-import { economyOf } from "../../runtime/projection/economy.js";
+import { checkOnPath } from "../../runtime/projection/check.js";
+import { Effort } from "../../runtime/projection/effort.js";
 import { ProjectionLaw } from "../../runtime/projection/law.js";
 import { project } from "../../runtime/projection/project.js";
 import { ModelState } from "../../runtime/state/state.js";
@@ -85,16 +86,22 @@ test("a rule: each kind of term, up to third order", () => {
 test("a global solution: a policy that is 10% too high", () => {
   const state = stateOf(RBC);
   const saved = project(state.model, { method: "chebyshev", degree: 4 }).toJSON();
-  const largest = (values) =>
-    Math.max(...errorsOnPath(economyOf(state), new ProjectionLaw({ ...saved, values }, 6), 5));
-  assert.ok(largest(saved.values) < 1e-5);
-  assert.ok(
-    largest(
+  const warningsOf = (values) => {
+    const codes = [];
+    Array.from(
+      checkOnPath(new ProjectionLaw(state.model, { ...saved, values }), new Effort(), (code) => codes.push(code)),
+    );
+    return codes;
+  };
+  assert.equal(warningsOf(saved.values), []);
+  assert.equal(
+    warningsOf(
       saved.values.with(
         1,
         saved.values[1].map((c) => 1.1 * c),
       ),
-    ) > 0.02,
+    ),
+    ["inaccurate"],
   );
 });
 

@@ -38,7 +38,12 @@ export function reportedMoments(
     horizons: isLinear ? horizons : [],
   };
   if (!isLinear && horizons.length > 0)
-    state.warn("no-moments", "The conditional variance decomposition needs periods=0, and no pruning.");
+    state.warn(
+      "no-moments",
+      solved.dynamics.order === undefined
+        ? "A global solution has no conditional variance decomposition. Leave out --method to get it."
+        : "The conditional variance decomposition needs periods=0, and no pruning.",
+    );
   const obstacle = !paths && obstacleToMoments(stochSimulOptions(state), solved, request);
   if (obstacle) return void state.warn("no-moments", obstacle);
   state.progress?.("Computing moments");

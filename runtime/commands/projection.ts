@@ -1,3 +1,4 @@
+import { chooseFilter } from "../analysis/file-filters.js";
 import { SaddlepathError } from "../core/errors.js";
 import { byName } from "../core/names.js";
 import { finish } from "../core/progress.js";
@@ -11,10 +12,10 @@ import type { Follower } from "../projection/followers.js";
 import { Placer, type Axes } from "../projection/frame.js";
 import type { Grid } from "../projection/grid.js";
 import { reportedInLogarithms } from "../projection/in-logarithms.js";
-import { MOMENT_SAMPLE, type ProjectionLaw } from "../projection/law.js";
+import { MOMENT_SAMPLE, type ProjectionLaw, withoutDrifting } from "../projection/law.js";
 import type { QuadratureRule } from "../projection/quadrature.js";
 import type { Scheme } from "../projection/scheme.js";
-import { policyAt, solvedBy, type PolicyAt } from "../projection/solution.js";
+import { policyAt, type PolicyAt, solvedBy, warnIfOutside } from "../projection/solution.js";
 import { solveProjection } from "../projection/solve.js";
 import { steadyInputs } from "../projection/states.js";
 import type { ModelState } from "../state/state.js";
@@ -155,19 +156,26 @@ export function projectionStep(
     policyAt: request.at.map((at) => policyAt(law, at)),
     slices: names.length > MOST_SLICES ? {} : byName(names, (j) => sliceAlong(law, j)),
   };
-  for (const { states: at } of step.policyAt) {
-    if (new Placer(law.saved).distance(Float64Array.from(names, (name) => at[name])) <= 1 + Number.EPSILON ** 0.5)
-      continue;
-    const place = names.map((name) => `${name} = ${at[name]}`).join(", ");
-    state.warn("outside-domain", `At ${place}, outside the domain, the policies are extrapolated.`);
+  for (const found of step.policyAt) warnIfOutside(law, found, state.warn);
+  if (!hasSteadyState && options.periods === 0) {
+    if (options.moments || options.irf > 0)
+      state.warn("no-moments", "Without a steady state there are no moments and no impulse responses.", {
+        hint: "--at gives the policies, and --periods simulates from the middle of the domain.",
+      });
+    return report(step);
   }
-  if (!hasSteadyState && options.periods === 0) return report(step);
   const needsSample = options.periods === 0 && options.moments && solved.impulses.data.some(Boolean);
   try {
     law.watching(state.warn, () => {
       if (needsSample) {
         const [paths] = simulateSeries(state, solved, options.drop + MOMENT_SAMPLE.periods, 1);
-        [step.moments, step.seed] = [reportedMoments(state, solved, chosen, paths), options.seed];
+        if (law.excursions.isMostlyOutside)
+          throw new SaddlepathError(
+            "explosive-path",
+            "The economy spends most of its time outside the domain, so there are no moments and no impulse responses.",
+          );
+        const sample = chooseFilter(options) ? paths : withoutDrifting(law.saved, paths);
+        [step.moments, step.seed] = [reportedMoments(state, solved, chosen, sample), options.seed];
       }
       addOutcomes(step, state, solved, chosen);
     });

@@ -203,5 +203,6 @@ export function refuseDiscretion({ planner }: Model, what: string): void {
     throw new SaddlepathError(
       "unsupported",
       `${what} does not apply under discretion, which only perturbation at order 1 solves.`,
+      { hint: "Leave out --method and --order." },
     );
 }

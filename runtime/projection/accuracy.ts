@@ -1,3 +1,4 @@
+import type { Model } from "../core/model.js";
 import { upTo, type Policy } from "./basis.js";
 import type { NodeModel } from "./economy.js";
 import type { Effort, Work } from "./effort.js";
@@ -60,3 +61,12 @@ export function* measureErrors(meter: Meter, points: readonly Float64Array[], ef
   }
   return { mean: Math.log10(errors.reduce((a, b) => a + b) / errors.length), max: Math.log10(Math.max(...errors)) };
 }
+
+export const hasKinks = ({ dynamic }: Model): boolean => Boolean(dynamic.kinks || dynamic.complementarity);
+
+/** A smooth policy that is extrapolated a little loses less than this factor, or stays below this error. */
+const KINK = { factor: 100, leastError: 1e-5 };
+
+/** Whether an error outside the domain suggests a bound that binds only there, and that the policies know nothing of. */
+export const suggestsKink = (model: Model, error: number, inside: EulerErrors): boolean =>
+  hasKinks(model) && error > Math.max(KINK.leastError, KINK.factor * 10 ** inside.max);

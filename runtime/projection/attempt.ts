@@ -2,7 +2,7 @@
 
 import { dense, type Dense } from "../linalg/matrix.js";
 import { rowOf } from "../linalg/views.js";
-import { errorMeter, measureErrors, pointsIn, type EulerErrors, type Meter } from "./accuracy.js";
+import { errorMeter, type EulerErrors, hasKinks, measureErrors, type Meter, pointsIn } from "./accuracy.js";
 import type { Basis } from "./basis.js";
 import type { Economy, NodeModel } from "./economy.js";
 import type { Effort, Work } from "./effort.js";
@@ -65,10 +65,9 @@ const [QUICK_PASSES, FULL_PASSES] = [80, 4];
 
 export function expectedCost(setup: Pick<Setup, "economy" | "grid" | "quadrature">): number {
   const [plain, full] = costsOf(setup);
-  const { kinks, complementarity } = setup.economy.model.dynamic;
   return (
     sizeOf(setup.grid).nodes *
-    (QUICK_PASSES * (kinks || complementarity ? plain + full : plain) + FULL_PASSES * (full + 2 * plain))
+    (QUICK_PASSES * (hasKinks(setup.economy.model) ? plain + full : plain) + FULL_PASSES * (full + 2 * plain))
   );
 }
 
@@ -121,11 +120,7 @@ export function* measure(solved: Solved, mostPoints = POINTS): Work<Measured> {
     return { ...solved, meter, errors, path: undefined, pathErrors: undefined };
   const path = yield* visit(economy, levels, pathLength(solved), effort, frame);
   effort.spent += points * cost + path.states.rows * sizeOf(solved.grid).terms * (economy.unknowns.length + 2);
-  return {
-    ...solved,
-    meter,
-    errors,
-    path,
-    pathErrors: yield* measureErrors(meter, spacedRows(path.states, points), effort),
-  };
+  // A bound that binds once in a thousand periods would slip between evenly spaced points.
+  const visited = [...spacedRows(path.states, points), ...(hasKinks(economy.model) ? [path.farthest] : [])];
+  return { ...solved, meter, errors, path, pathErrors: yield* measureErrors(meter, visited, effort) };
 }

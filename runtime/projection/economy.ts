@@ -4,7 +4,7 @@ import { entriesOf, invalidArgument } from "../core/arguments.js";
 import { SaddlepathError } from "../core/errors.js";
 import { incidenceOf } from "../core/incidence.js";
 import type { Model } from "../core/model.js";
-import { short } from "../core/names.js";
+import { inWords, short } from "../core/names.js";
 import { steadyPoint, type Point } from "../core/point.js";
 import type { Rule } from "../core/results.js";
 import type { Dense } from "../linalg/matrix.js";
@@ -78,13 +78,13 @@ function requireProjectable(model: Model): void {
     });
 }
 
-/** The steady state or, where `mayLack` allows that there is none, the file's guess. */
-function pointOf(state: ModelState, mayLack: boolean): [Point, failure?: SaddlepathError] {
+/** The steady state or, if there is none, the file's guess. */
+function pointOf(state: ModelState): [Point, failure?: SaddlepathError] {
   const copy = ({ y, x, p }: Point): Point => ({ y: y.slice(), x: x.slice(), p: p.slice() });
   try {
     return [copy(state.findSteadyState())];
   } catch (error) {
-    if (!mayLack || !(error instanceof SaddlepathError) || error.code !== "steady-state") throw error;
+    if (!(error instanceof SaddlepathError) || error.code !== "steady-state") throw error;
     const point = copy(state);
     for (const [index, value] of state.fixed.guess ?? []) point.y[index] = value;
     state.model.static.fillAuxiliaries?.(point.y, point.x, point.p);
@@ -93,14 +93,10 @@ function pointOf(state: ModelState, mayLack: boolean): [Point, failure?: Saddlep
 }
 
 /** `isKept` holds a variable in the grid's problem although it could follow. */
-export function economyOf(
-  state: ModelState,
-  isKept: (follower: Follower) => boolean,
-  mayLackSteadyState = false,
-): Economy {
+export function economyOf(state: ModelState, isKept: (follower: Follower) => boolean): Economy {
   const { model, sigma } = state;
   requireProjectable(model);
-  const [point, failure] = pointOf(state, mayLackSteadyState);
+  const [point, failure] = pointOf(state);
   const { y, x } = point;
   const impulses = shockFactor(model.shocks, sigma, state.sigmaAt);
   const deviations = Float64Array.from([...y.map(() => NaN), ...x.map((_, j) => Math.sqrt(sigma[j * (x.length + 1)]))]);
@@ -122,6 +118,8 @@ export function economyOf(
   const followers =
     model.stateSplit || failure ? [] : findFollowers(model, point, incidence, (own) => isKept(own) || isOwnState(own));
   const [states, carried] = findStates(model, point, incidence, followers);
+  // Without states no domain could stand in for the steady state.
+  if (failure && !states.some(({ column }) => column < 3 * y.length)) throw failure;
   const units = y.map((level, i) => unitOf(level, deviations[i]));
   return {
     model,
@@ -157,18 +155,30 @@ export function byState<Value>(
 
 /** With no first-order solution, only the user can say where the economy goes. */
 function needingDomain(
-  { states }: Economy,
-  { code, message, evidence, diagnostics: [{ line, file, hint }] }: SaddlepathError,
+  lacking: readonly State[],
+  { code, message, evidence, diagnostics: [{ line, file, hint = "" }] }: SaddlepathError,
 ): SaddlepathError {
-  const flags = `--domain "${states.map(({ name }) => `${name}=LOW:HIGH`).join(",")}"`;
+  const flags = `--domain "${lacking.map(({ name }) => `${name}=LOW:HIGH`).join(",")}"`;
   return new SaddlepathError(code, message, {
     evidence,
     at: line === undefined ? undefined : { file, line },
-    hint:
-      code === "no-stable-solution"
-        ? `If the economy is meant to grow, say where to solve it: ${flags}. ${hint ?? ""}`
-        : hint,
+    hint: code === "indeterminacy" ? hint : `If the economy is meant to grow, say where to solve it: ${flags}. ${hint}`,
   });
+}
+
+function withoutDefaultDomain({ point, units }: Economy, drifting: readonly State[]): SaddlepathError {
+  const intervals = drifting.map(({ name, column }) => {
+    const variable = column % point.y.length;
+    return `${name}=${[-1, 1].map((side) => short(point.y[variable] + side * QUIET_RANGE * units[variable])).join(":")}`;
+  });
+  const [names, isOne] = [inWords(drifting.map(({ name }) => name)), drifting.length === 1];
+  return new SaddlepathError(
+    "invalid-argument",
+    `${names} ${isOne ? "has" : "have"} a unit root, so there is no default domain.`,
+    {
+      hint: `A path leaves any domain in the end. Make the model stationary, or leave out --method; or, to see the policies, give --domain "${intervals.join(",")}".`,
+    },
+  );
 }
 
 /** Of a column of the dynamic model. */
@@ -185,6 +195,9 @@ export function readDomain(economy: Economy, given: Partial<Domain> = {}, inheri
     "domain",
     states.map(({ name }) => name),
   );
+  const lacking = states.filter(
+    ({ name, column }, j) => !(intervals[j] ?? inherited?.[name]) && Number.isNaN(deviationOf(economy, column)),
+  );
   return states.map(({ name, column }, j) => {
     const interval = intervals[j] ?? inherited?.[name];
     if (interval !== undefined) {
@@ -198,10 +211,8 @@ export function readDomain(economy: Economy, given: Partial<Domain> = {}, inheri
     }
     const place = column < 3 * n ? column % n : column - 2 * n;
     if (Number.isNaN(deviations[place])) {
-      if (linear instanceof SaddlepathError) throw needingDomain(economy, linear);
-      throw new SaddlepathError("invalid-argument", `${name} has a unit root, so it has no default domain.`, {
-        hint: `A path leaves any domain in the end. Make it stationary, or leave out --method; or, to see the policies, give --domain "${name}=${[-1, 1].map((side) => short(steady[column] + side * QUIET_RANGE * (units[place] ?? 1))).join(":")}".`,
-      });
+      if (linear instanceof SaddlepathError) throw needingDomain(lacking, linear);
+      throw withoutDefaultDomain(economy, lacking);
     }
     const unit = units[place] ?? 1;
     const range = deviations[place] > NEGLIGIBLE * unit ? DEVIATIONS * deviations[place] : QUIET_RANGE * unit;

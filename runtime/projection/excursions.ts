@@ -1,8 +1,9 @@
 // Watches simulations for what their results cannot show: states outside the domain, and followers without a value.
 
 import type { Warn } from "../core/errors.js";
+import type { Model } from "../core/model.js";
 import { inWords, short } from "../core/names.js";
-import type { Meter } from "./accuracy.js";
+import { type Meter, suggestsKink } from "./accuracy.js";
 import { Placer } from "./frame.js";
 import type { SavedProjection } from "./saved.js";
 
@@ -43,11 +44,15 @@ export class Excursions {
       [this.kept, this.spacing] = [this.kept.filter((_, k) => k % 2 === 0), 2 * this.spacing];
   }
 
+  get isMostlyOutside(): boolean {
+    return this.outside > this.periods / 2;
+  }
+
   noteUndefined(variable: number): void {
     this.undefinedIn.set(variable, (this.undefinedIn.get(variable) ?? 0) + 1);
   }
 
-  report(meter: Meter, warn: Warn): void {
+  report(model: Model, meter: Meter, warn: Warn): void {
     const { periods, outside, kept, undefinedIn } = this;
     const { states, domain, variables } = this.saved;
     const often = (count: number): string =>
@@ -64,7 +69,10 @@ export class Excursions {
     const errors = kept.map(meter);
     const largest = Math.max(meter(this.farthest.states), ...errors);
     const added = (errors.reduce((a, b) => a + b) / errors.length) * (outside / periods);
-    if (outside / periods <= MATTERS.share && added <= MATTERS.addedError && largest <= MATTERS.largestError) return;
+    const isKink = suggestsKink(model, largest, this.saved.eulerErrors);
+    const isSlight =
+      outside / periods <= MATTERS.share && added <= MATTERS.addedError && largest <= MATTERS.largestError;
+    if (isSlight && !isKink) return;
     const lines = states.flatMap(({ name }, j) =>
       this.byState[j] === 0
         ? []
@@ -73,9 +81,7 @@ export class Excursions {
     warn(
       "outside-domain",
       `The simulation leaves the domain: ${lines.join("; ") || often(outside)}. The Euler error there reaches ${largest.toExponential(1)}.`,
-      {
-        hint: "There the policies are extrapolated. Widen the domain.",
-      },
+      { hint: `There the policies are extrapolated${isKink ? ", and may break a bound" : ""}. Widen the domain.` },
     );
   }
 }

@@ -2,6 +2,7 @@ import { SaddlepathError } from "../core/errors.js";
 import { byName } from "../core/names.js";
 import { allVariables } from "../core/variables.js";
 import type { Dense } from "../linalg/matrix.js";
+import { hasKinks } from "./accuracy.js";
 import type { NodeModel } from "./economy.js";
 import type { Grid } from "./grid.js";
 import type { NodeSystem } from "./node-system.js";
@@ -70,5 +71,5 @@ export function outOfIterations(
 /** Piecewise linear policies need a full grid. */
 const FEW_STATES = 4;
 
-export const suitsPiecewise = ({ model: { dynamic }, states }: NodeModel, { method }: Grid): boolean =>
-  Boolean(dynamic.kinks || dynamic.complementarity) && method !== "piecewise" && states.length <= FEW_STATES;
+export const suitsPiecewise = ({ model, states }: NodeModel, { method }: Grid): boolean =>
+  hasKinks(model) && method !== "piecewise" && states.length <= FEW_STATES;

@@ -5,10 +5,12 @@ import { steadyPoint } from "../core/point.js";
 import { allVariables } from "../core/variables.js";
 import { maxAbs } from "../linalg/matrix.js";
 import { LeastSquares } from "../steady/least-squares.js";
-import { solveOn, type Setup, type Solved } from "./attempt.js";
-import { upTo } from "./basis.js";
+import { measure, type Measured, type Setup, type Solved, solveOn } from "./attempt.js";
+import { type Interval, upTo } from "./basis.js";
 import type { Economy } from "./economy.js";
 import type { Work } from "./effort.js";
+import { axesOf, Placer } from "./frame.js";
+import { isTolerable, refuseWorthless } from "./refinement.js";
 import type { PolicyLevels } from "./rule-policy.js";
 import { drift, unlinked } from "./states.js";
 
@@ -74,11 +76,10 @@ export function isDegenerate({
   return width > 0 && forecasts.length > 0 && forecasts.every((variable) => isFlat(unknowns.indexOf(variable)));
 }
 
+type Starts = readonly (readonly [PolicyLevels, isNear: boolean])[];
+
 /** From the caller's start if there is one, and then from last periods. */
-export function* solveBackwards(
-  setup: Setup,
-  given: readonly (readonly [PolicyLevels, isNear: boolean])[],
-): Work<Solved> {
+function* solveBackwards(setup: Setup, given: Starts): Work<Solved> {
   const { economy, effort } = setup;
   const fromGuess: PolicyLevels = (_, out) => out.set(economy.point.y);
   const starts = [
@@ -112,4 +113,41 @@ export function* solveBackwards(
       hint: "Check that the problem has a solution over an infinite horizon at these parameters.",
     },
   );
+}
+
+/** The same box with its positive states, and the variables that are positive in a last period, in logarithms. */
+function inLogarithms(setup: Setup): Setup | undefined {
+  const { economy, frame } = setup;
+  const inLogs = frame.domain.map(([low]) => low > 0);
+  if (frame.axes || !inLogs.includes(true)) return undefined;
+  const placed = frame.domain.map(([low, high], j): Interval =>
+    inLogs[j] ? [Math.log(low), Math.log(high)] : [low, high],
+  );
+  const levels = economy.point.y.slice();
+  lastPeriod(economy, SHARES_LEFT[0])(new Placer(frame).middle, levels);
+  return {
+    ...setup,
+    economy: { ...economy, logarithms: economy.unknowns.filter((variable) => levels[variable] > 0) },
+    frame: { ...frame, axes: { ...axesOf({ domain: placed }), inLogs } },
+  };
+}
+
+/** A growing economy leaves any domain, so its policies are extrapolated. If that fails in levels, balanced growth makes it exact in logarithms. */
+export function* solveGrowing(setup: Setup, given: Starts): Work<Measured> {
+  function* on(own: Setup): Work<Measured> {
+    return yield* measure(yield* solveBackwards(own, given));
+  }
+  const { effort } = setup;
+  let best = yield* effort.attempt(effort.limit / 2, on(setup));
+  const logged = (best instanceof SaddlepathError || !isTolerable(best)) && inLogarithms(setup);
+  const other = logged && (yield* effort.attempt(Infinity, on(logged)));
+  if (
+    other &&
+    !(other instanceof SaddlepathError) &&
+    (best instanceof SaddlepathError || other.errors.mean < best.errors.mean)
+  )
+    best = other;
+  if (best instanceof SaddlepathError) throw best;
+  refuseWorthless(best);
+  return best;
 }

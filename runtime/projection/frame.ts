@@ -103,3 +103,7 @@ export function turned(basis: Basis, frame: Frame): Basis {
   }
   return { grid, terms: basis.terms, fit: basis.fit, policy };
 }
+
+/** Whether the frame leaves out corners of its domain. One that only takes logarithms does not. */
+export const isTurned = (axes: Axes | undefined): boolean =>
+  axes?.spans.some((span, m) => span.some((entry, j) => j !== m && entry !== 0)) ?? false;

@@ -29,5 +29,5 @@ export function reportedInLogarithms(inLevels: ProjectionLaw, solved: Solved): S
     },
   };
   const steadyState = logarithmsOf(model, solved.steadyState, "the steady state");
-  return { ...solved, steadyState, dynamics: dynamicsOf(law, steadyState) };
+  return { ...solved, steadyState, dynamics: dynamicsOf(law, inLevels.saved, steadyState) };
 }

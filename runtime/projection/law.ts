@@ -35,7 +35,7 @@ export class ProjectionLaw implements Law {
   /** All variables but the followers, at some states. */
   readonly levels: PolicyLevels;
   private readonly following: Following;
-  private readonly excursions: Excursions;
+  readonly excursions: Excursions;
   private readonly at: Float64Array;
   private readonly states: Float64Array;
   private readonly variables: Float64Array;
@@ -125,12 +125,16 @@ export class ProjectionLaw implements Law {
     try {
       return simulate();
     } finally {
-      this.excursions.report((states) => this.meter(states), warn);
+      this.excursions.report(this.economy.model, (states) => this.meter(states), warn);
     }
   }
 }
 
-export function dynamicsOf(law: Law, steadyState: Float64Array): Dynamics {
+/** A sample of a variable with a unit root has moments, but the variable has none. */
+export const withoutDrifting = ({ drifting = [] }: SavedProjection, paths: Float64Array[]): Float64Array[] =>
+  paths.map((path, i) => (drifting.includes(i) ? path.map(() => NaN) : path));
+
+export function dynamicsOf(law: Law, saved: SavedProjection, steadyState: Float64Array): Dynamics {
   return {
     motion: (initial) => new LawMotion(law, initial),
     responses: (impulses, variables, request) =>
@@ -142,8 +146,9 @@ export function dynamicsOf(law: Law, steadyState: Float64Array): Dynamics {
         ...MOMENT_SAMPLE,
         innovations: randomInnovations(factor, 0),
       });
+      const sample = request.filter ? paths : withoutDrifting(saved, paths);
       return sampleMoments(
-        request.variables.map((index) => paths[index]),
+        request.variables.map((index) => sample[index]),
         request,
       );
     },

@@ -16,6 +16,8 @@ export interface Path {
   readonly states: Dense;
   /** The share of them outside the frame. */
   readonly outside: number;
+  /** The states that lie farthest from its centre. */
+  readonly farthest: Float64Array;
   /** Whether it ran away at some time, and had to start again. */
   readonly isLost: boolean;
 }
@@ -31,7 +33,7 @@ export function* visit(
   const [path, draws] = [dense(periods, states.length), dense(BURN_IN + periods, impulses.rows)];
   const [placer, all, at] = [frame && new Placer(frame), point.y.slice(), new Float64Array(states.length)];
   randomInnovations(impulses, 0)(draws);
-  let [outside, isLost] = [0, false];
+  let [outside, isLost, farthest, reach] = [0, false, 0, 0];
   for (let t = -BURN_IN; t < periods; t++) {
     const move = (): number => {
       for (let j = 0; j < at.length; j++)
@@ -49,10 +51,11 @@ export function* visit(
     }
     if (t >= 0) rowOf(path, t).set(at);
     if (t >= 0 && distance > 1) outside++;
+    if (t >= 0 && distance > reach) [farthest, reach] = [t, distance];
     levels(at, all);
     if (t % 64 === 0 && effort.isDue) yield* effort.pause();
   }
-  return { states: path, outside: outside / periods, isLost };
+  return { states: path, outside: outside / periods, farthest: rowOf(path, farthest), isLost };
 }
 
 export const spacedRows = (path: Dense, count: number): Float64Array[] =>

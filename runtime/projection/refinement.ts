@@ -18,6 +18,8 @@ export interface Goal {
 /** Without a stated accuracy, refinement ends at the first, and a warning begins at the second. */
 export const USUAL_GOAL: Goal = { mean: 2e-4, max: 1e-2 };
 const TOLERABLE: Goal = { mean: 1e-3, max: 2e-2 };
+/** Polynomials miss a bound by about their largest error, and a rate that is off by this much matters. */
+const TOLERABLE_AT_KINK = 3e-4;
 /** The corners of a domain matter less than the path. */
 const TOLERABLE_OFF_PATH = 1e-2;
 /** If a finer grid gains less than this factor, the quadrature may be what holds it back. */
@@ -94,14 +96,18 @@ export function warnOfErrors(
   wasRefined: boolean,
   warn: Warn,
 ): boolean {
-  const { errors, pathErrors, path, grid, economy } = measured;
-  const hint = suitsPiecewise(economy, grid)
-    ? "Polynomials follow a kink badly. Try --method piecewise."
-    : wasRefined
-      ? "Finer grids cost too much, or gain nothing. Compare with perturbation at order 3, or make the shocks or the domain smaller."
-      : "Leave the grid's size to saddlepath, or give --accuracy, or a narrower domain.";
+  const { errors, pathErrors, path, grid, economy, settings } = measured;
+  const hint =
+    settings.tolerance > (accuracy ?? TOLERABLE.mean) / 10
+      ? "The iteration stops too early for smaller errors. Lower --tolerance, or leave it out."
+      : suitsPiecewise(economy, grid)
+        ? "Polynomials follow a kink badly. Try --method piecewise."
+        : wasRefined
+          ? "Finer grids cost too much, or gain nothing. Compare with perturbation at order 3, or make the shocks or the domain smaller."
+          : "Leave the grid's size to saddlepath, or give --accuracy, or a narrower domain.";
   const largest = Math.max(errors.max, pathErrors?.max ?? -Infinity);
-  const onPath = pathErrors && (10 ** pathErrors.mean > TOLERABLE.mean || 10 ** pathErrors.max > TOLERABLE.max);
+  const most = suitsPiecewise(economy, grid) ? TOLERABLE_AT_KINK : TOLERABLE.max;
+  const onPath = pathErrors && (10 ** pathErrors.mean > TOLERABLE.mean || 10 ** pathErrors.max > most);
   const message =
     accuracy !== undefined && 10 ** largest > accuracy
       ? `An accuracy of ${short(accuracy)} was not reached: the largest Euler error came down to ${figure(largest)}, and the mean to ${figure(errors.mean)}.`

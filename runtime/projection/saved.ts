@@ -37,6 +37,8 @@ export interface SavedProjection {
   readonly units?: readonly number[];
   /** The variables that are fitted in logarithms. */
   readonly logarithms?: readonly number[];
+  /** The variables with a unit root at first order, which have no moments. */
+  readonly drifting?: readonly number[];
   /** If false, `steadyState` only has the values in the middle of the domain. */
   readonly hasSteadyState?: boolean;
   readonly domain: readonly Interval[];

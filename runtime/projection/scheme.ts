@@ -84,15 +84,14 @@ export function economyFor(
   isKept: (follower: Follower) => boolean = () => false,
 ): Economy {
   const { start, domain } = scheme;
-  const mayLack = Object.keys(domain ?? {}).length > 0 || isProjection(start);
   if (isProjection(start)) {
     const { followers = [], logarithms } = readSaved(state.model, start.toJSON());
-    const economy = economyOf(state, ([, variable]) => !followers.some(([, own]) => own === variable), mayLack);
+    const economy = economyOf(state, ([, variable]) => !followers.some(([, own]) => own === variable));
     return Object.keys(domain ?? {}).length > 0 ? economy : { ...economy, logarithms };
   }
-  const reduced = economyOf(state, isKept, mayLack);
+  const reduced = economyOf(state, isKept);
   if (fits(reduced, scheme) || reduced.followers.length === 0) return reduced;
-  const whole = economyOf(state, () => true, mayLack);
+  const whole = economyOf(state, () => true);
   return fits(whole, scheme) ? whole : reduced;
 }
 

@@ -2,11 +2,14 @@
 // continuation in the size of the shocks, and finer grids.
 
 import { SaddlepathError } from "../core/errors.js";
+import { suggestsKink } from "./accuracy.js";
 import { expectedCost, measure, solveOn, type Measured, type Setup, type Solved } from "./attempt.js";
+import { type Interval, stretch } from "./basis.js";
 import { beyondReach } from "./beyond-reach.js";
 import { continueToFullSize, type Fitting } from "./continuation.js";
 import type { Work } from "./effort.js";
 import { fitFrame } from "./fit-frame.js";
+import { Placer } from "./frame.js";
 import { nextGrid, sizeOf, withFewestNodes, type Grid } from "./grid.js";
 import { sourcesOfRisk } from "./quadrature.js";
 import { USUAL_GOAL, excessOf, isTolerable, isWorthless, resolved } from "./refinement.js";
@@ -87,12 +90,26 @@ function* climb(stage: Measured, setup: Setup, choosesGrid: boolean): Work<Measu
   return reached;
 }
 
+/** The box reaches this much farther than the path, since a longer path goes farther. */
+const BEYOND_PATH = 1.25;
+
+/** The solution on a box that holds the whole path, if a bound binds only outside the one it has. */
+function* widenedToKink(found: Measured): Work<Measured> {
+  const { economy, frame, path, meter, errors } = found;
+  if (frame.axes || !path || path.isLost || !suggestsKink(economy.model, meter(path.farthest), errors)) return found;
+  const reach = BEYOND_PATH * new Placer(frame).distance(path.farthest);
+  const domain = frame.domain.map((ends): Interval => [stretch(-reach, ends), stretch(reach, ends)]);
+  const wider = yield* resolved(found, { frame: { domain } });
+  return wider && !isWorthless(wider) ? wider : found;
+}
+
 /** A solution at the full size of the shocks, before any refinement. */
 export function* search(setup: Setup, choices: Choices): Work<Measured> {
   const { choosesDomain, choosesGrid, turns, linear } = choices;
   const solved = yield* solveDirectly(setup, choices);
   if (solved instanceof SaddlepathError && choices.limitsIterations && !solved.evidence.residuals) throw solved;
-  const direct = solved instanceof SaddlepathError ? solved : yield* measure(solved);
+  const onBox = solved instanceof SaddlepathError ? solved : yield* measure(solved);
+  const direct = onBox instanceof SaddlepathError || !choosesDomain ? onBox : yield* widenedToKink(onBox);
   const better = (other: Measured | undefined): Measured | undefined =>
     direct instanceof SaddlepathError || (other && excessOf(other, USUAL_GOAL) < excessOf(direct, USUAL_GOAL))
       ? other

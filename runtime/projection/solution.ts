@@ -9,7 +9,7 @@ import type { EulerErrors } from "./accuracy.js";
 import { upTo } from "./basis.js";
 import { byState, type Domain } from "./economy.js";
 import { weightsOf } from "./fitting.js";
-import type { Axes } from "./frame.js";
+import { type Axes, isTurned, Placer } from "./frame.js";
 import type { Grid } from "./grid.js";
 import { dynamicsOf, type ProjectionLaw } from "./law.js";
 import type { SavedProjection } from "./saved.js";
@@ -54,7 +54,7 @@ export interface ProjectionSolution<
   readonly logarithms: readonly string[];
   /** The variables that nothing else reads. They are computed from their own equations. */
   readonly followers: readonly string[];
-  /** A state that is not given is at its steady state. */
+  /** A state that is not given is at its steady state. The first call outside the domain warns. */
   policy(states?: Readonly<Partial<Record<string, number>>>): PolicyAt;
   /** What `JSON.stringify` writes, and `loadProjection` reads. */
   toJSON(): SavedProjection;
@@ -66,7 +66,7 @@ export function solvedBy(law: ProjectionLaw): Solved {
   return {
     parameters: point.p,
     steadyState: point.y,
-    dynamics: dynamicsOf(law, point.y),
+    dynamics: dynamicsOf(law, law.saved, point.y),
     impulses,
     sigma: Float64Array.from(sigma.flat()),
     pruning: false,
@@ -96,6 +96,20 @@ export function policyAt(law: ProjectionLaw, given: Readonly<Partial<Record<stri
   };
 }
 
+/** Whether it warned. */
+export function warnIfOutside({ saved }: ProjectionLaw, { states: at }: PolicyAt, warn: Warn): boolean {
+  const names = saved.states.map(({ name }) => name);
+  if (new Placer(saved).distance(Float64Array.from(names, (name) => at[name])) <= 1 + Number.EPSILON ** 0.5)
+    return false;
+  const place = names.map((name) => `${name} = ${at[name]}`).join(", ");
+  warn("outside-domain", `At ${place}, outside the domain, the policies are extrapolated.`, {
+    hint: isTurned(saved.axes)
+      ? "The grid is turned to fit the states that the economy visits together, and leaves out the corners of their ranges. Give --domain to solve on a box."
+      : undefined,
+  });
+  return true;
+}
+
 export class NamedProjection<Variable extends string, Shock extends string, Parameter extends string>
   extends BaseSolution<Variable, Shock, Parameter>
   implements ProjectionSolution<Variable, Shock, Parameter>
@@ -116,6 +130,7 @@ export class NamedProjection<Variable extends string, Shock extends string, Para
   readonly followers: readonly string[];
   readonly #law: ProjectionLaw;
   readonly #warn: Warn;
+  #hasWarned = false;
 
   constructor(model: Model<Variable, Shock, Parameter>, law: ProjectionLaw, warn: Warn) {
     super(model, solvedBy(law), warn);
@@ -156,7 +171,9 @@ export class NamedProjection<Variable extends string, Shock extends string, Para
   }
 
   policy(states: Readonly<Partial<Record<string, number>>> = {}): PolicyAt {
-    return policyAt(this.#law, states);
+    const found = policyAt(this.#law, states);
+    if (!this.#hasWarned) this.#hasWarned = warnIfOutside(this.#law, found, this.#warn);
+    return found;
   }
 
   toJSON(): SavedProjection {

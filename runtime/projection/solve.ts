@@ -6,11 +6,11 @@ import { allVariables } from "../core/variables.js";
 import { rowOf } from "../linalg/views.js";
 import { equationsOf } from "../perturbation/saved.js";
 import type { ModelState } from "../state/state.js";
-import { expectedCost, measure, sizesOf, type Measured, type Setup } from "./attempt.js";
+import { expectedCost, sizesOf, type Measured, type Setup } from "./attempt.js";
 import { upTo } from "./basis.js";
 import { checkOnPath } from "./check.js";
 import { Effort, type Work } from "./effort.js";
-import { solveBackwards } from "./finite-horizon.js";
+import { solveGrowing } from "./finite-horizon.js";
 import type { Follower } from "./followers.js";
 import { Placer } from "./frame.js";
 import { nextGrid, readGrid, requireFeasible, type Grid } from "./grid.js";
@@ -62,6 +62,7 @@ function lawOf(
           : null,
     );
   });
+  const drifting = economy.linear instanceof Error ? [] : upTo(n).filter((i) => Number.isNaN(economy.deviations[i]));
   const saved: SavedProjection = {
     format: SAVED_FORMAT,
     formatVersion: SAVED_VERSION,
@@ -75,6 +76,7 @@ function lawOf(
     burnIn: optionsOf(ANALYSIS_DEFAULTS, state.options).burnIn,
     ...{ states, followers, carried, ...frame, grid, quadrature },
     ...(economy.logarithms?.length && { logarithms: economy.logarithms }),
+    ...(drifting.length > 0 && { drifting }),
     values: columns,
     iterations: effort.progress.iteration,
     eulerErrors: errors,
@@ -117,7 +119,7 @@ export function* solveProjection(
   if (linear instanceof SaddlepathError) {
     if (linear.code === "indeterminacy" && start === undefined) throw linear;
     const own: PolicyLevels | undefined = given?.levels ?? (start && ((_, out) => out.set(point.y)));
-    found = yield* measure(yield* solveBackwards(setup, own ? [[own, given !== undefined]] : []));
+    found = yield* solveGrowing(setup, own ? [[own, given !== undefined]] : []);
     state.warn(
       "not-determinate",
       `The global solution may not be unique or stable. ${economy.hasSteadyState ? "At first order: " : ""}${linear.message.split("\n")[0]}`,

@@ -39,7 +39,9 @@ function presentLevels(moments: Moments, model: Model, isSample: boolean, detail
   const columns = levelColumns(moments);
   const exists = (name: string): boolean => Number.isFinite(moments.variance[name]);
   const missing = rows.filter((name) => !exists(name));
-  const cause = isSample ? "the simulated path is not finite" : "a unit root leaves the variance unbounded";
+  const cause = isSample
+    ? "a unit root, or a simulated path that is not finite"
+    : "a unit root leaves the variance unbounded";
   return {
     kind: "table",
     title: isSample ? "Moments of the simulation" : "Theoretical moments",

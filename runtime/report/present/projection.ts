@@ -3,9 +3,9 @@ import type { Circumstances } from "../../commands/session.js";
 import { stochSimulOptions } from "../../commands/stoch-simul-options.js";
 import type { Model } from "../../core/model.js";
 import { counted } from "../../core/names.js";
+import { isTurned } from "../../projection/frame.js";
 import type { Grid } from "../../projection/grid.js";
 import { MOMENT_SAMPLE } from "../../projection/law.js";
-import type { PolicyAt } from "../../projection/solution.js";
 import { formatFixed } from "../numbers.js";
 import type { Curves, Presentation, Table } from "../presentation.js";
 import { LEVELS, background } from "./lists.js";
@@ -35,13 +35,18 @@ export function describeProjection({
   );
 }
 
-function presentPolicies(policies: readonly PolicyAt[]): Table {
+function presentPolicies({ policyAt: policies, domain }: ProjectionStep): Table {
   const parts = [
     ["states", "state"],
     ["jumps", ""],
     ["nextStates", "next period"],
   ] as const;
-  const rows = parts.flatMap(([part, note]) => Object.keys(policies[0][part]).map((name) => ({ part, name, note })));
+  const rows = parts.flatMap(([part, note]) =>
+    Object.keys(policies[0][part]).flatMap((name) => {
+      if (part === "jumps" || Object.hasOwn(domain, name)) return [{ part, name, note: note as string }];
+      return part === "states" ? [{ part, name, note: "read only by followers" }] : [];
+    }),
+  );
   return {
     kind: "table",
     title: "Policies",
@@ -88,7 +93,7 @@ export function presentProjection(step: ProjectionStep, model: Model, circumstan
     valueAt: (i, j) => step.domain[states[i]]![j],
     format: LEVELS,
     footnotes: [
-      ...(step.axes
+      ...(isTurned(step.axes)
         ? ["These are the ranges that the economy visits. The grid is turned to its principal axes within them."]
         : []),
       ...(step.followers.length > 0
@@ -104,7 +109,7 @@ export function presentProjection(step: ProjectionStep, model: Model, circumstan
       ...background(model, "Steady state", step.steadyState, circumstances.parameters),
       domain,
       { kind: "remark", lines: [[summary]] },
-      ...(step.policyAt.length > 0 ? [presentPolicies(step.policyAt)] : []),
+      ...(step.policyAt.length > 0 ? [presentPolicies(step)] : []),
       ...Object.entries(step.slices).map(([state, slice]) => presentSlice(state, slice)),
       ...presentOutcomes(step, model, { ...options, periods: options.periods || options.drop + MOMENT_SAMPLE.periods }),
     ],

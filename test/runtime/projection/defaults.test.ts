@@ -148,4 +148,49 @@ test("a debt that only the rest holds back is no follower", () => {
   assertNear(solution.simulate(options).pi, createSolver(model).solve().simulate(options).pi, 1e-7);
 });
 
+const keynesian = (rate: string, target: number, more = "") => `var c pi R d ${more && "P"}; varexo e;
+parameters beta target; beta = 0.995; target = ${target};
+model; 1/c = beta*exp(d)*R/(c(+1)*pi(+1)); pi - target = beta*(pi(+1) - target) + 0.1*(c - 1);
+R = ${rate}; d = 0.8*d(-1) + e; ${more} end;
+initval; c = 1; pi = target; R = target/beta; ${more && "P = 1;"} end;
+shocks; var e; stderr 0.0012; end; stoch_simul(order=1, irf=0);`;
+const RULE = "target/beta*(pi/target)^1.5";
+
+test("a floor that binds only beyond three deviations is kept, or its breach is told", () => {
+  const model = modelFrom(keynesian(`max(1, ${RULE})`, 1.005));
+  const { solution, warnings } = solve(model, { method: "piecewise" });
+  assertNear(Math.min(...solution.simulate({ periods: 20_000 }).R), 1, 1e-12);
+  assert.equal(warnings, []);
+  const narrow = solve(model, { method: "piecewise", domain: { d: [-0.006, 0.006] } });
+  narrow.solution.simulate({ periods: 20_000 });
+  assert.match(narrow.warnings[0].hint, "may break a bound");
+});
+
+test("a price level has no moments", () => {
+  const text = keynesian(RULE, 1, "P = P(-1)*pi;");
+  const [inRun, inApi] = [run(text).step.moments, solve(modelFrom(text)).solution.moments()];
+  assert.equal([inRun.variance.P, inApi.variance.P], [null, NaN]);
+  assertNear(inApi.variance.d / (0.0012 ** 2 / 0.36), 1, 0.05);
+});
+
+test("policy warns once outside the domain", () => {
+  const { solution, warnings } = solve(growth);
+  for (const k of [35, 60, 61]) solution.policy({ k });
+  assert.equal(
+    warnings.map(({ code }) => code),
+    ["outside-domain"],
+  );
+});
+
+test("a saver with a risky return and no steady state consumes a fixed share of wealth", () => {
+  const model = modelFrom(`var c w; varexo e; model; 1/c = 0.95*1.07*exp(e(+1))/c(+1); w = 1.07*exp(e)*w(-1) - c; end;
+    initval; c = 1; w = 10; end; shocks; var e; stderr 0.02; end;`);
+  assert.throws(
+    () => solve(model),
+    ({ diagnostics: [{ hint }] }) => hint.includes('--domain "w(-1)=LOW:HIGH"'),
+  );
+  const { solution } = solve(model, { domain: { w: [1, 20] } });
+  assertNear(solution.policy({ w: 10, e: 0.03 }).jumps.c, 0.05 * 1.07 * Math.exp(0.03) * 10, 1e-6);
+});
+
 test.run();

@@ -12,7 +12,7 @@ export default typescript.config(
     rules: { eqeqeq: "error" },
   },
   {
-    files: ["generator/**/*.ts", "runtime/**/*.ts", "templates/**/*.ts"],
+    files: ["generator/**/*.ts", "runtime/**/*.ts", "templates/**/*.ts", "examples/playground/*.ts"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
   {

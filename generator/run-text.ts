@@ -18,7 +18,7 @@ import { requireSampler, type SamplerName } from "../runtime/sampling/plan.js";
 import type { Overrides } from "../runtime/state/state.js";
 import type { SteadyStateOptions } from "../runtime/state/steady-options.js";
 import { modelNameOf } from "./parse/source.js";
-import { runProgram } from "./run-program.js";
+import { type FinishedRun, type Observer, type Pass, runProgram } from "./run-program.js";
 import { TRANSLATE_OPTION_NAMES, translate, type TranslateOptions, type Translation } from "./translate.js";
 
 /** Each value here takes the place of the file's. */
@@ -103,17 +103,24 @@ export function runText(text: string, options: RunOptions = {}): Plain<Results> 
       ? { ...translation, inputs: { ...translation.inputs, data: ({ names }) => givenData(data, dates, names) } }
       : translation;
   };
-  const { results } = runProgram(
-    modelNameOf(requireString(file ?? "model.mod", "file")),
-    () => [translated(), { parameters, guess, options: Object.fromEntries(fixed) }],
-    {
-      listen: () => ({
-        output: (output) => isStep(output) && onStep?.(withLists(output) as Plain<Step>),
-        progress: onProgress,
-      }),
-    },
-    asExpected,
-    { ...DATA_RUNNERS, ...POLICY_RUNNERS },
+  const { results } = runInMemory(
+    requireString(file ?? "model.mod", "file"),
+    translated,
+    { parameters, guess, options: Object.fromEntries(fixed) },
+    () => ({ output: (output) => isStep(output) && onStep?.(withLists(output) as Plain<Step>), progress: onProgress }),
   );
   return withLists(results) as Plain<Results>;
+}
+
+/** The core of `runText`. The playground calls it with a translation that it keeps while a slider moves. */
+export function runInMemory(
+  file: string,
+  translated: () => Translation,
+  pass: Pass,
+  listen: Observer["listen"],
+): FinishedRun {
+  return runProgram(modelNameOf(file), () => [translated(), pass], { listen }, asExpected, {
+    ...DATA_RUNNERS,
+    ...POLICY_RUNNERS,
+  });
 }

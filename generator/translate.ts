@@ -113,8 +113,16 @@ export function translate(text: string, given: TranslateOptions = {}): Translati
   return { source, analyzed, modules, diagnostics, inputs: inputsOf(companions) };
 }
 
-/** The model and its program as live objects. */
-export function instantiate({ analyzed, modules, inputs }: Translation): { model: Model; main: Program } {
-  const { model, main } = evaluateModules(modules);
-  return { model: Object.assign(model, { explain: explainerOf(analyzed), inputs }), main };
+type Instance = { model: Model; main: Program };
+
+const instances = new WeakMap<Translation, Instance>();
+
+/** The model and its program as live objects. They are made once, so that a second run finds its code optimized. */
+export function instantiate(translation: Translation): Instance {
+  if (!instances.has(translation)) {
+    const { analyzed, modules, inputs } = translation;
+    const { model, main } = evaluateModules(modules);
+    instances.set(translation, { model: Object.assign(model, { explain: explainerOf(analyzed), inputs }), main });
+  }
+  return instances.get(translation)!;
 }

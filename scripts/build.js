@@ -6,6 +6,7 @@ import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import peggy from "peggy";
 import { compileKernels } from "./build-kernels.js";
+import { buildPlayground, embedExamples } from "./build-playground.js";
 import { buildStandalone } from "./build-standalone.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -80,11 +81,13 @@ async function bundleCommand() {
 
 compileGrammars();
 embedTemplates();
+embedExamples();
 await embedPage();
 await compileKernels();
 if (!process.argv.includes("--sources")) {
   rmSync("dist", { recursive: true, force: true });
   execFileSync(process.execPath, [createRequire(import.meta.url).resolve("typescript/bin/tsc")], { stdio: "inherit" });
+  await buildPlayground();
   await bundleCommand();
   await buildStandalone();
 }

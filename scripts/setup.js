@@ -6,7 +6,16 @@ import { fileURLToPath } from "node:url";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
-const SOURCES = ["generator", "runtime", "templates", "scripts", "package.json", "package-lock.json", "tsconfig.json"];
+const SOURCES = [
+  "generator",
+  "runtime",
+  "templates",
+  "examples",
+  "scripts",
+  "package.json",
+  "package-lock.json",
+  "tsconfig.json",
+];
 const PRODUCTS = ["dist/bin/saddlepath.js", "dist/generator/index.js", "generator/emit/version.generated.ts"];
 
 /** npm keeps a lockfile of what it installed. Optional packages are those of other platforms. */

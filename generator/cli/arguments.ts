@@ -1,12 +1,13 @@
 import { basename, dirname, extname, join } from "node:path";
 import { parseArgs } from "node:util";
 import { SaddlepathError } from "../../runtime/core/errors.js";
-import { didYouMean } from "../../runtime/core/names.js";
+import { didYouMean, inWords } from "../../runtime/core/names.js";
 import { findModelFile } from "../node/read.js";
+import { isFile } from "../node/write.js";
 import { readDefinition } from "../parse/macro/defines.js";
 import { splitDefinition } from "../parse/macro/includes.js";
 import type { TranslateOptions } from "../translate.js";
-import { COMMANDS, FLAGS, type Verb, type Flag, type FlagName } from "./flags.js";
+import { COMMANDS, FLAGS, type Flag, type FlagName, type Verb, isVerb } from "./flags.js";
 
 export function usageError(message: string): SaddlepathError {
   return new SaddlepathError("invalid-argument", message, { hint: "saddlepath --help lists the commands and flags." });
@@ -14,13 +15,20 @@ export function usageError(message: string): SaddlepathError {
 
 export const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
+/** A comma between two entries: not that of "corr e, u", nor one in a list of numbers. */
+const BEFORE_NAME = /(?<!\bcorr\s+[^\s,=]+\s*),(?!\s*[-+.\d])/;
+
+/** 0,99 or 1,05. */
+const DECIMAL_COMMA = /^[+-]?(0,\d{2,}|\d+,0\d+)$/;
+
 /** A call of the command line. */
 export class Invocation {
   readonly command: Verb;
+  /** Empty where the command needs none and got none. */
   readonly file: string;
   private readonly given = new Map<string, string[]>();
 
-  constructor(args: readonly string[]) {
+  constructor(private readonly args: readonly string[]) {
     const flags: Readonly<Record<string, Flag>> = FLAGS;
     const options = Object.fromEntries(
       Object.entries(flags).map(([name, { value, short }]) => [
@@ -29,7 +37,8 @@ export class Invocation {
       ]),
     );
     const { tokens, positionals } = parseArgs({ args: [...args], options, strict: false, tokens: true });
-    const named = Object.hasOwn(COMMANDS, positionals[0]);
+    // Alone, a command's name runs the model of that name, if there is one.
+    const named = isVerb(positionals[0]) && (positionals.length > 1 || !isFile(findModelFile(positionals[0])));
     this.command = named ? (positionals.shift() as Verb) : "run";
 
     for (const token of tokens) {
@@ -44,21 +53,30 @@ export class Invocation {
           )}`,
         );
       if (!flag.commands.includes(this.command))
-        throw usageError(`${rawName} is a flag of ${flag.commands.join(" and ")}, not of ${this.command}.`);
+        throw usageError(`${rawName} is a flag of ${inWords(flag.commands)}, not of ${this.command}.`);
       if (flag.value && (!value || (!inlineValue && value.startsWith("--"))))
         throw usageError(`${rawName} needs a value: ${rawName} ${flag.value}.`);
       if (!flag.value && value !== undefined) throw usageError(`${rawName} takes no value.`);
       this.given.set(name, [...(flag.repeatable ? this.all(name as FlagName) : []), value ?? ""]);
     }
 
-    if (positionals.length === 0) throw usageError("No model file is given.");
+    if (this.command === "examples" && positionals.length > 0)
+      throw usageError(`examples takes no file. To choose its folder, write --out ${positionals[0]}.`);
+    if (positionals.length === 0 && !["serve", "examples"].includes(this.command))
+      throw usageError("No model file is given.");
     if (positionals.length > 1) {
       const suggestion = named ? "" : didYouMean(positionals[0], Object.keys(COMMANDS));
       throw usageError(
         `Expected one model file, but got ${positionals.map((word) => `"${word}"`).join(", ")}.${suggestion}`,
       );
     }
-    this.file = findModelFile(positionals[0]);
+    this.file = positionals.length > 0 ? findModelFile(positionals[0]) : "";
+  }
+
+  without(flag: FlagName): Invocation {
+    const call = new Invocation(this.args);
+    call.given.delete(flag);
+    return call;
   }
 
   get outputFolder(): string {
@@ -110,15 +128,40 @@ export class Invocation {
     throw usageError(`--${flag} takes a number above 0, not "${text}".`);
   }
 
+  /** The names of `--flag a,b`, over all uses of the flag. */
+  names(flag: FlagName): string[] {
+    return this.all(flag).flatMap((text) =>
+      text
+        .normalize("NFC")
+        .split(/[\s,]+/)
+        .filter(Boolean),
+    );
+  }
+
+  /** The entries of `--flag a=1,b=2,3`, over all uses of the flag. */
+  listsByName(flag: FlagName, texts = this.all(flag)): Map<string, number[]> {
+    const lists = new Map<string, number[]>();
+    for (const text of texts)
+      for (const entry of text.split(BEFORE_NAME)) {
+        const [name, list = "", ...more] = entry.split("=").map((part) => part.trim().normalize("NFC"));
+        const values = list.split(",").map((value) => value.trim());
+        if (!name || more.length > 0 || !values.every((value) => NUMBER.test(value)))
+          throw usageError(`--${flag} takes NAME=NUMBER, not "${texts.join(" ")}".`);
+        if (DECIMAL_COMMA.test(list))
+          throw usageError(
+            `--${flag} ${name}=${list} looks like a decimal comma. Write ${list.replace(",", ".")}, or ${values[0]}.0,${Number(values[1])} for two values.`,
+          );
+        lists.set(name, values.map(Number));
+      }
+    return lists;
+  }
+
   /** The pairs of `--flag a=1,b=2`, over all uses of the flag. */
   numbersByName(flag: FlagName, texts = this.all(flag)): Record<string, number> {
-    const pairs = texts
-      .flatMap((text) => text.split(/(?<!\bcorr\s+[^\s,=]+\s*),/))
-      .map((pair) => {
-        const [name, value, ...more] = pair.split("=").map((part) => part.trim().normalize("NFC"));
-        if (name && NUMBER.test(value) && more.length === 0) return [name, Number(value)];
-        throw usageError(`--${flag} takes NAME=NUMBER, not "${texts.join(" ")}".`);
-      });
+    const pairs = [...this.listsByName(flag, texts)].map(([name, [value, ...more]]) => {
+      if (more.length === 0) return [name, value];
+      throw usageError(`--${flag} takes one value for ${name} here. Only run --set compares several.`);
+    });
     return Object.fromEntries(pairs);
   }
 }

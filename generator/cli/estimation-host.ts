@@ -35,11 +35,11 @@ function* drawsCsv(names: readonly string[], draws: Draws): Generator<string> {
   yield text;
 }
 
-export function estimationHost(call: Invocation, model: Model, say: typeof tell): Host {
-  const folder = new OutputFolder(call.outputFolder);
+export function estimationHost(call: Invocation, path: string, model: Model, say: typeof tell): Host {
+  const folder = new OutputFolder(path);
   const numbered = (estimation: number): string => (estimation > 1 ? `draws-${estimation}` : "draws");
   return {
-    drawArchive: (estimation) => new DrawFiles(join(call.outputFolder, numbered(estimation))),
+    drawArchive: (estimation) => new DrawFiles(join(path, numbered(estimation))),
     chainRunner: chainsOnThreads(call.integer("workers", 1)),
     saveMode({ values, names, hessian }) {
       const size = values.length;

@@ -1,15 +1,10 @@
-import { stochSimulOptions } from "../../runtime/commands/stoch-simul-options.js";
-import { locating, warning, type Warn } from "../../runtime/core/errors.js";
-import { warnOfBlindSpots } from "../../runtime/perturbation/blind-spots.js";
-import { ModelState } from "../../runtime/state/state.js";
-import { readSteadyOptions } from "../../runtime/state/steady-options.js";
 import { isGenerated } from "../emit/header.js";
 import { exportedModule } from "../export/module-text.js";
-import { byPerturbation, byProjection } from "../export/solution-data.js";
+import { byProjection } from "../export/solution-data.js";
 import { openModelFile } from "../node/read.js";
 import { requireOverwritable, writeAtomically } from "../node/write.js";
-import { completing } from "../parse/problems.js";
-import { instantiate, translate } from "../translate.js";
+import { solveForExport } from "../solve-for-export.js";
+import { translate } from "../translate.js";
 import { usageError, type Invocation } from "./arguments.js";
 import { readOverrides } from "./overrides.js";
 import { ProgressLine } from "./progress.js";
@@ -26,32 +21,26 @@ export async function exportSolution(call: Invocation): Promise<number> {
   for (const path of paths) requireOverwritable(path, isGenerated);
 
   const overrides = readOverrides(call, printDiagnostic);
+  const parameters = call.numbersByName("set");
   const { text, ...files } = openModelFile(call.file);
   const translation = translate(text, { ...call.translateOptions, ...files });
   translation.diagnostics.forEach(printDiagnostic);
-  const { model } = instantiate(translation);
   const progress = new ProgressLine();
-  const warn: Warn = (...details) => {
-    const found = warning(...details);
-    progress.clear();
-    printDiagnostic(found.line === undefined ? found : translation.source.complete(found));
-  };
-  const state = new ModelState(model, warn, { ...readSteadyOptions(overrides, model), options: overrides.options });
-  state.progress = progress.show;
-  const solution = completing(translation.source, () =>
-    locating(model.equations[0], () => {
-      state.loadDefaults(overrides.parameters);
-      if (stochSimulOptions(state).loglinear)
-        warn("loglinear", "The exported model is in levels; loglinear does not apply.");
-      if (overrides.projection) return byProjection(state, overrides.projection, translation.analyzed);
-      warnOfBlindSpots(model, warn);
-      return byPerturbation(state);
-    }),
+  const { projection } = overrides;
+  const solution = solveForExport(
+    translation,
+    { ...overrides, parameters },
+    (found) => {
+      progress.clear();
+      printDiagnostic(found);
+    },
+    progress.show,
+    projection && ((state) => byProjection(state, projection, translation.analyzed)),
   );
   progress.clear();
 
   const { formatted } = await import("../emit/typescript.js");
-  const code = exportedModule(model.file, call.flagsAsTyped(["out", "include"]), solution);
+  const code = exportedModule(translation.analyzed.file, call.flagsAsTyped(["out", "include"]), solution);
   const texts = [...(await formatted("model", code, paths.length > 1)).values()];
   paths.forEach((path, i) => writeAtomically(path, texts[i]));
   print(`Wrote ${paths.join(" and ")}`);

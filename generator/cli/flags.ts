@@ -1,4 +1,4 @@
-export type Verb = "run" | "build" | "export" | "inspect";
+export type Verb = "run" | "build" | "export" | "inspect" | "serve" | "examples";
 
 export interface Flag {
   /** What follows the flag, as the help shows it; absent for a switch. */
@@ -7,6 +7,8 @@ export interface Flag {
   readonly repeatable?: boolean;
   readonly commands: readonly Verb[];
   readonly help: string;
+  /** Where it means something else to one command. */
+  readonly helpOf?: Partial<Record<Verb, string>>;
 }
 
 export const COMMANDS: Readonly<Record<Verb, string>> = {
@@ -14,16 +16,24 @@ export const COMMANDS: Readonly<Record<Verb, string>> = {
   build: "write the model as typed modules",
   export: "write the solved model as one file with no dependencies",
   inspect: "show the model's structure, and its derivatives",
+  serve: "open the model in the playground, with an editor and sliders",
+  examples: "copy the example models into a folder",
 };
 
-const ALL = ["run", "build", "export", "inspect"] as const;
+export const isVerb = (word: string): word is Verb => Object.hasOwn(COMMANDS, word);
+
+const ALL = ["run", "build", "export", "inspect", "serve"] as const;
 const SOLVING = ["run", "export"] as const;
 
 export const FLAGS = {
   out: {
     value: "PATH",
-    commands: ["run", "build", "export"],
-    help: "the folder for written files, or export's file (default: the model's name, beside it)",
+    commands: ["run", "build", "export", "examples"],
+    help: "the folder for written files (default: the model's name, beside it)",
+    helpOf: {
+      export: "the file to write: .ts, .js or .mjs (default: the model's name with .ts, beside it)",
+      examples: "the folder to copy them into (default: examples)",
+    },
   },
   define: {
     value: "NAME=VALUE",
@@ -41,15 +51,19 @@ export const FLAGS = {
   },
   "skip-matlab": { commands: ALL, help: "go on past MATLAB code that could change a result" },
   json: { value: "PATH", commands: ["run"], help: "write the results as JSON; - for standard output" },
-  open: { commands: ["run"], help: "open report.html in a browser" },
+  print: { commands: ["run"], help: "print the results, even where the file says noprint or nograph" },
+  vars: { value: "NAME,…", repeatable: true, commands: ["run"], help: "report on these variables only" },
+  open: { commands: ["run", "serve"], help: "open the page in a browser" },
+  port: { value: "N", commands: ["serve"], help: "the port on this computer (default: 5180, or the next free one)" },
   "no-report": { commands: ["run"], help: "do not write report.html" },
   csv: { commands: ["run"], help: "write paths, simulations, impulse responses and moments as CSV" },
   mat: { commands: ["run"], help: "write NAME_results.mat, with Dynare's oo_ and M_" },
   set: {
     value: "NAME=VALUE",
     repeatable: true,
-    commands: [...SOLVING, "inspect"],
+    commands: [...SOLVING, "inspect", "serve"],
     help: 'fix a parameter, "stderr e" or "corr e, u"; what is derived from it follows',
+    helpOf: { run: 'fix a parameter, "stderr e" or "corr e, u"; rho=0.5,0.9 solves both and compares them' },
   },
   guess: {
     value: "NAME=VALUE,…",
@@ -100,7 +114,7 @@ export const FLAGS = {
   at: { value: "NAME=VALUE,…", repeatable: true, commands: ["run"], help: "give the global policies at these states" },
   js: { commands: ["build"], help: "write JavaScript with declarations, not TypeScript" },
   standalone: { commands: ["build"], help: "as --js, with the runtime in the folder: nothing need be installed" },
-  watch: { commands: ["build"], help: "build again whenever the file, or one that it includes, changes" },
+  watch: { commands: ["run", "build"], help: "start again whenever the file, or one that it reads, is saved" },
   equation: { value: "N|NAME", commands: ["inspect"], help: "only this equation" },
   wrt: { value: "NAME", commands: ["inspect"], help: 'only derivatives in this, such as "k(-1)", or in a parameter' },
   static: { commands: ["inspect"], help: "the long-run model" },

@@ -2,17 +2,25 @@
 import { EXIT_CODES } from "../../runtime/core/errors.js";
 import { VERSION } from "../emit/version.generated.js";
 import { Invocation } from "./arguments.js";
-import type { Verb } from "./flags.js";
+import { type Verb, isVerb } from "./flags.js";
 import { helpText } from "./help.js";
 import { run } from "./run.js";
 import { asFailure, print, printDiagnostic } from "./terminal.js";
+import type { watch } from "./watch.js";
+
+const watching: typeof watch = async (...task) => (await import("./watch.js")).watch(...task);
 
 /** A run loads none of the other commands' code. */
 const COMMANDS: Readonly<Record<Verb, (call: Invocation) => number | Promise<number>>> = {
-  run,
-  build: async (call) => (await import("./build.js")).build(call),
+  run: (call) => (call.has("watch") ? watching(call, run) : run(call)),
+  async build(call) {
+    const { build } = await import("./build.js");
+    return call.has("watch") ? watching(call, build) : build(call);
+  },
   export: async (call) => (await import("./export.js")).exportSolution(call),
   inspect: async (call) => (await import("./inspect.js")).inspectFile(call),
+  serve: async (call) => (await import("./serve.js")).serve(call),
+  examples: async (call) => (await import("./examples.js")).copyExamples(call),
 };
 
 async function main(args: readonly string[]): Promise<number> {
@@ -20,7 +28,7 @@ async function main(args: readonly string[]): Promise<number> {
     process.stderr.write(`${helpText()}\n`);
     return EXIT_CODES["invalid-argument"];
   }
-  if (args.includes("--help") || args.includes("-h")) print(helpText());
+  if (args.includes("--help") || args.includes("-h")) print(helpText(args.find(isVerb)));
   else if (args.includes("--version") || args.includes("-v")) print(VERSION);
   else {
     const call = new Invocation(args);

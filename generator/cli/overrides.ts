@@ -10,9 +10,9 @@ import type { Translation } from "../translate.js";
 import { usageError, type Invocation } from "./arguments.js";
 import { readProjection } from "./projection-flags.js";
 
-type Overrides = Omit<SessionOverrides, "projection"> & { readonly projection?: ProjectionRequest };
+type Overrides = Omit<SessionOverrides, "projection" | "parameters"> & { readonly projection?: ProjectionRequest };
 
-/** What the flags fix, whatever the file says. */
+/** What the flags other than --set fix, whatever the file says. */
 export function readOverrides(call: Invocation, report: (diagnostic: Diagnostic) => void): Overrides {
   const drawn = call.text("seed") === "random" ? Math.floor(Math.random() * 2 ** 31) : undefined;
   if (drawn !== undefined)
@@ -36,7 +36,7 @@ export function readOverrides(call: Invocation, report: (diagnostic: Diagnostic)
   };
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   return {
-    parameters: call.numbersByName("set"),
+    variables: call.has("vars") ? call.names("vars") : undefined,
     guess: call.numbersByName("guess"),
     options: Object.fromEntries(given),
     projection: readProjection(call),

@@ -1,17 +1,10 @@
 import { join, resolve } from "node:path";
 import { SaddlepathError, warning, type Diagnostic } from "../../runtime/core/errors.js";
 import { writeMarked } from "../node/write.js";
-import type { RunRecord } from "../page/results-page.js";
+import type { RunRecord } from "../page/page-data.js";
 import type { Invocation } from "./arguments.js";
+import { openInBrowser } from "./open.js";
 import { tell } from "./terminal.js";
-
-async function openInBrowser(path: string): Promise<void> {
-  const { spawn } = await import("node:child_process");
-  const opener = { darwin: "open", win32: "explorer" }[process.platform as string] ?? "xdg-open";
-  spawn(opener, [resolve(path)], { detached: true, stdio: "ignore" })
-    .on("error", () => tell(`There is no ${opener} here; open the page in a browser yourself.`))
-    .unref();
-}
 
 /** Writes report.html. The results stand without it, so a failure to write is only a warning. */
 export async function writeReport(
@@ -30,5 +23,5 @@ export async function writeReport(
       warning("no-report", error.message, { hint: "Choose another folder with --out, or pass --no-report." }),
     );
   }
-  if (call.has("open")) await openInBrowser(path);
+  if (call.has("open")) await openInBrowser(resolve(path));
 }

@@ -19,15 +19,17 @@ function readBytes(file: string): Uint8Array {
   });
 }
 
-/** A model file's text, and how to read what it includes. `paths` collects every path that the model depends on. */
-export function openModelFile(
-  path: string,
-  paths = new Set<string>(),
-): { file: string; text: string; readFile: ReadFile } {
+/** Hears of every path that a model depends on, before it is read. There may be no file there. */
+export interface PathsRead {
+  add(path: string): unknown;
+}
+
+/** A model file's text, and how to read what it includes. */
+export function openModelFile(path: string, paths?: PathsRead): { file: string; text: string; readFile: ReadFile } {
   const file = findModelFile(path);
-  paths.add(file);
+  paths?.add(file);
   const readFile = (included: string): Uint8Array | undefined => {
-    paths.add(included);
+    paths?.add(included);
     return isFile(included) ? readBytes(included) : undefined;
   };
   return { file, text: decode(readBytes(file)), readFile };

@@ -15,9 +15,11 @@ export type PageTable = Pick<Table, "title" | "rows" | "columns" | "notes" | "na
 
 export type PageCurves = Pick<
   Curves,
-  "section" | "group" | "subject" | "axis" | "x" | "dates" | "curves" | "shading"
+  "section" | "group" | "subject" | "impulse" | "units" | "axis" | "x" | "dates" | "curves" | "shading"
 > & {
   readonly note?: string;
+  /** Of a plot, where several runs are compared: the one that it is from. */
+  readonly run?: string;
 };
 
 /** One command's results. */

@@ -1,55 +1,14 @@
 import { counted } from "../../runtime/core/names.js";
-import { formatNumber } from "../../runtime/report/numbers.js";
 import type { Style } from "../../runtime/report/style.js";
 import { formatProse, formatSection, formatTable, joinParts } from "../../runtime/report/table.js";
 import { harmless } from "../../runtime/report/text.js";
-import type { Formula, Inspection } from "../inspect/inspect.js";
-import { displayed, equationTitle, latexDocument } from "../inspect/latex-files.js";
+import type { Inspection } from "../inspect/inspect.js";
+import { displayed, latexDocument } from "../inspect/latex-files.js";
 import { describeStructure } from "../inspect/structure.js";
 import type { Comparison, Verification } from "../inspect/verify.js";
 import { latexText } from "../symbolic/latex.js";
 import { escapeHtml, htmlPage } from "./html.js";
-
-/** What every format shows under one heading. */
-interface Section {
-  readonly title: string;
-  readonly source?: string;
-  readonly lines: readonly (Formula & { readonly name: string; readonly notation: string })[];
-}
-
-/** Which parts to show: a narrowed inspection leaves out the structure, and a bare check the equations. */
-export interface View {
-  readonly structure: boolean;
-  readonly equations: boolean;
-  /** Leave out equations with no derivative to show. */
-  readonly derivativesOnly: boolean;
-}
-
-const derivativeName = (wrt: readonly string[]): string =>
-  `∂${["", "", "²", "³"][wrt.length]}/${wrt.map((name) => `∂${name}`).join(" ")}`;
-const shortValue = (value: number): string => formatNumber(value, 6, 1e-14);
-
-function sectionsOf({ locals, equations }: Inspection, view: View): Section[] {
-  const shown = equations.filter(
-    ({ derivatives }) => derivatives.length > 0 || !view.derivativesOnly || equations.length === 1,
-  );
-  return !view.equations
-    ? []
-    : [
-        ...(locals.length > 0 ? [{ title: "Local variables", lines: locals }] : []),
-        ...shown.map(({ number, name, line, text, residual, derivatives }) => ({
-          title: `${equationTitle(number, name)} (line ${line})`,
-          source: text,
-          lines: [
-            { ...residual, name: "residual", notation: `F_{${number}}` },
-            ...derivatives.map((derivative) => ({ ...derivative, name: derivativeName(derivative.wrt) })),
-          ],
-        })),
-      ];
-}
-
-const placeOfValues = ({ part, valuesAt }: Inspection): string =>
-  `The ${part} model, left side minus right. Values are at ${valuesAt === "steady-state" ? "the steady state" : "the INITIAL GUESS, as there is no steady state"}.`;
+import { derivativeName, placeOfValues, sectionsOf, shortValue, type Parts } from "../inspect/sections.js";
 
 const verdictOf = ({ passed, checked }: Verification): string =>
   `${passed ? "Finite differences confirm all" : "Finite differences do NOT confirm some of the"} ${counted(checked, "generated derivative")}. The worst:`;
@@ -62,7 +21,7 @@ const compared = ({ part, equation, wrt, generated, finiteDifference, error }: C
   error.toExponential(1),
 ];
 
-function asText(inspection: Inspection, view: View, style: Style): string {
+function asText(inspection: Inspection, view: Parts, style: Style): string {
   const { structure, verification } = inspection;
   const facts = describeStructure(structure).map(([label, text]) => formatProse(`${label}: ${text}`, style));
   const sections = sectionsOf(inspection, view).map(({ title, source, lines }) => {
@@ -80,7 +39,7 @@ function asText(inspection: Inspection, view: View, style: Style): string {
   ])}\n`;
 }
 
-function asLatex(inspection: Inspection, view: View): string {
+function asLatex(inspection: Inspection, view: Parts): string {
   const { file, structure, verification } = inspection;
   const prose = [
     ...(view.structure ? describeStructure(structure).map((fact) => fact.join(": ")) : []),
@@ -100,7 +59,7 @@ function asLatex(inspection: Inspection, view: View): string {
   ]);
 }
 
-function asHtml(inspection: Inspection, view: View): string {
+function asHtml(inspection: Inspection, view: Parts): string {
   const { model, file, structure, verification } = inspection;
   const table = (rows: readonly (readonly string[])[], kind = ""): string =>
     `<div class="scroll"><table class="${kind}">${rows.map(([label, ...cells]) => `<tr><th>${escapeHtml(label)}</th>${cells.map((cell) => `<td>${escapeHtml(cell)}</td>`).join("")}</tr>`).join("\n")}</table></div>`;
@@ -123,7 +82,7 @@ function asHtml(inspection: Inspection, view: View): string {
   return htmlPage(file, `${model}: derivatives`, body.join("\n"));
 }
 
-export const FORMATS: Readonly<Record<string, (inspection: Inspection, view: View, style: Style) => string>> = {
+export const FORMATS: Readonly<Record<string, (inspection: Inspection, view: Parts, style: Style) => string>> = {
   text: asText,
   latex: asLatex,
   json: (inspection) => `${JSON.stringify(inspection, undefined, 2)}\n`,

@@ -1,10 +1,12 @@
 import type { Model } from "../../runtime/core/model.js";
+import { SMALLEST_MOVE } from "../../runtime/report/present/series.js";
 import {
-  firstPeriodsOf,
-  fullTitle,
+  type Curve,
   type Curves,
   type Presentation,
   type Table,
+  firstPeriodsOf,
+  fullTitle,
 } from "../../runtime/report/presentation.js";
 import { latexTable } from "../inspect/latex-table.js";
 import type { PageCurves, PageSolve, PageTable } from "./data.js";
@@ -40,15 +42,31 @@ function packTable(table: Table, labels: Model["labels"]): PageTable {
   };
 }
 
-function packCurves({ section, group, subject, axis, x, dates, curves, footnotes, shading }: Curves): PageCurves {
-  const { length } = curves[0].values;
+/** A terminal value far from the whole path says nothing of it, and would flatten it on the chart. */
+function withoutFarReference(curve: Curve): Curve {
+  const { values, reference } = curve;
+  if (reference === undefined) return curve;
+  const [low, high] = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+  const reach = high - low + SMALLEST_MOVE;
+  return reference >= low - reach && reference <= high + reach ? curve : { ...curve, reference: undefined };
+}
+
+function packCurves(block: Curves): PageCurves {
+  const { section, group, subject, impulse, units, axis, x, dates, curves, footnotes, shading, lastPeriod } = block;
+  const length = lastPeriod === undefined ? curves[0].values.length : lastPeriod - (x as number) + 1;
   const note =
     length > MOST_PERIODS ? `The first ${MOST_PERIODS} of ${length} periods; --csv gives all.` : footnotes?.join(" ");
-  const cut = curves.map((curve) => firstPeriodsOf(curve, MOST_PERIODS));
+  const cut = curves.map((curve) =>
+    lastPeriod === undefined
+      ? firstPeriodsOf(curve, MOST_PERIODS)
+      : withoutFarReference(firstPeriodsOf(curve, Math.min(length, MOST_PERIODS))),
+  );
   return {
     section,
     group,
     subject,
+    impulse,
+    units,
     axis,
     x,
     dates: dates?.slice(0, MOST_PERIODS),

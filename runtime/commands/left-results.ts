@@ -83,7 +83,26 @@ function find(
   }
 }
 
+/** How many of the names in a path are variables that a command's list must hold. */
+const LISTED_NAMES: Partial<Record<ResultPath[0], number>> = {
+  mean: 1,
+  share: 1,
+  irf: 1,
+  covariance: 2,
+  correlation: 2,
+  autocorrelation: 2,
+};
+
+function requireListed({ fixedList }: Run, [kind, ...names]: ResultPath): void {
+  const missing = names.slice(0, LISTED_NAMES[kind] ?? 0).find((name) => fixedList?.includes(`${name}`) === false);
+  if (missing === undefined) return;
+  throw new SaddlepathError("invalid-argument", `MATLAB code reads a result for ${missing}, which --vars leaves out.`, {
+    hint: `Add ${missing} to --vars.`,
+  });
+}
+
 export function leftResult(run: Run, path: ResultPath): number {
+  requireListed(run, path);
   const value = find(run, path);
   if (value !== undefined) return value;
   throw new SaddlepathError(

@@ -23,6 +23,8 @@ export interface StochasticStep {
   readonly moments?: Moments;
   /** Shock → variable → deviations, from the period of impact. */
   readonly irfs?: Readonly<Record<string, Paths>>;
+  /** Shock → the size of the impulse behind its responses, and of those that correlated shocks get with it. */
+  readonly impulses?: Readonly<Record<string, Values>>;
   /** Levels of every declared variable in periods 1 to `periods`, the dropped ones included. */
   readonly simulation?: Paths;
   /** The shocks in the same periods. */
@@ -66,7 +68,29 @@ export function addOutcomes(
   const found =
     options.moments && (paths ? hasSample(state, options) : !isGlobal) && reportedMoments(state, solved, chosen, paths);
   if (found) step.moments = found;
-  if (options.irf > 0) step.irfs = impulseResponses(state, solved, chosen);
+  if (options.irf === 0) return;
+  step.irfs = impulseResponses(state, solved, chosen);
+  const impulseIn = impulsesOf(state, solved);
+  const sizes = (shock: string): Values =>
+    Object.fromEntries(
+      [...impulseIn(model.shocks.indexOf(shock))].flatMap((size, i) => (size === 0 ? [] : [[model.shocks[i], size]])),
+    );
+  step.impulses = Object.fromEntries(Object.keys(step.irfs).map((shock) => [shock, sizes(shock)]));
+}
+
+/** What every shock does in the impulse that is named after shock j. */
+function impulsesOf(
+  state: Pick<ModelState, "options" | "sigma">,
+  solved: Pick<AnySolved, "dynamics" | "impulses">,
+): (j: number) => Float64Array {
+  const { data: columns, rows: q } = impulsesAsInDynare(state.sigma, solved.impulses);
+  const { order, higher } = solved.dynamics;
+  const { relativeIrf } = stochSimulOptions(state);
+  return (j) => {
+    // Under `relative_irf` an impulse is scaled so that its own shock moves by a fixed amount.
+    const scale = relativeIrf ? (order !== undefined && !higher ? 100 : 0.01) / (columns[j * (q + 1)] || 1) : 1;
+    return new Float64Array(q).map((_, i) => scale * columns[i * q + j]);
+  };
 }
 
 function hasSample({ warn }: ModelState, { periods, drop }: StochSimulOptions): boolean {
@@ -95,20 +119,15 @@ export function impulseResponses(
   chosen: Chosen,
 ): Record<string, Paths> {
   const { shocks } = state.model;
-  const { irf, irfShocks, relativeIrf, replic, drop, seed, pruning } = stochSimulOptions(state);
+  const { irf, irfShocks, replic, drop, seed, pruning } = stochSimulOptions(state);
   const q = shocks.length;
   const active = shocks.flatMap((name, j) =>
     state.sigma[j * (q + 1)] > 0 && (irfShocks.length === 0 || irfShocks.includes(name)) ? [j] : [],
   );
-  const columns = impulsesAsInDynare(state.sigma, solved.impulses).data;
-  const { order, higher } = solved.dynamics;
+  const impulseIn = impulsesOf(state, solved);
   const respondTo = (some: readonly number[]): [shock: string, Paths][] => {
     const impulses = dense(q, some.length);
-    some.forEach((j, k) => {
-      // Under `relative_irf` an impulse is scaled so that its own shock moves by a fixed amount.
-      const scale = relativeIrf ? (order !== undefined && !higher ? 100 : 0.01) / (columns[j * (q + 1)] || 1) : 1;
-      for (let i = 0; i < q; i++) impulses.data[i * some.length + k] = scale * columns[i * q + j];
-    });
+    some.forEach((j, k) => impulseIn(j).forEach((size, i) => (impulses.data[i * some.length + k] = size)));
     const innovations = randomInnovations(solved.impulses, seed);
     const request = {
       periods: irf,

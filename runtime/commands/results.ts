@@ -1,6 +1,7 @@
 // What a run computes: the results file, before JSON turns typed arrays into lists and NaN into null.
 
 import type { Diagnostic } from "../core/errors.js";
+import type { Values } from "../core/results.js";
 import type { CheckStep } from "./check.js";
 import type { DecompositionPlot, DecompositionStep, InitialConditionsStep } from "./data/decomposition.js";
 import type { EstimationStep } from "./data/estimation.js";
@@ -55,6 +56,7 @@ export const isStep = (output: Output): output is Step => !(output.command in ON
 export interface Results {
   readonly formatVersion: number;
   readonly model: { readonly name: string; readonly variables: readonly string[]; readonly shocks: readonly string[] };
-  readonly steps: readonly Step[];
+  /** `set` is there if several runs are compared, with the values that tell its run from the others. */
+  readonly steps: readonly (Step & { readonly set?: Values })[];
   readonly diagnostics: readonly Diagnostic[];
 }

@@ -43,6 +43,7 @@ export interface Run {
   /** The values and the options that the caller has fixed. */
   readonly fixed: Overrides;
   readonly fixedOptions: GivenOptions;
+  readonly fixedList?: readonly string[];
   /** The last simulation, of either kind. */
   simulation?: { readonly paths: Paths; readonly firstPeriod: number; readonly scenario?: Scenario };
   /** The last stochastic solution, and Dynare's code for how the last attempt at one ended. */

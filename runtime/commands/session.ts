@@ -1,7 +1,7 @@
 import type { ResultPath, SteadyOptions } from "../core/calibration.js";
 import { locating, warning, type Diagnostic, type Warn } from "../core/errors.js";
 import type { Model, Position } from "../core/model.js";
-import { byName } from "../core/names.js";
+import { byName, indexOfName } from "../core/names.js";
 import type { GivenOptions } from "../core/options.js";
 import type { Progress } from "../core/progress.js";
 import type { Values } from "../core/results.js";
@@ -21,6 +21,9 @@ export interface Circumstances {
   /** The command's list; empty stands for all. */
   readonly variables: readonly string[];
   readonly parameters: Values;
+  /** The covariance of the shocks, row by row. */
+  readonly sigma?: Float64Array;
+  readonly at?: Position;
 }
 
 /** Hears of each result as soon as it is there. */
@@ -36,7 +39,20 @@ export interface SessionOverrides extends SteadyStateOptions {
   readonly options?: GivenOptions;
   /** Makes each `stoch_simul` solve by projection. */
   readonly projection?: Projector;
+  /** In place of the list after each command that reports on variables. */
+  readonly variables?: readonly string[];
 }
+
+/** Their list only narrows what they report. That of a plot or a saved file is the request itself. */
+const NARROWED_BY_LIST: readonly string[] = [
+  "stoch_simul",
+  "estimation",
+  "calib_smoother",
+  "forecast",
+  "shock_decomposition",
+  "plot_shock_decomposition",
+  "initial_condition_decomposition",
+] satisfies CommandName[];
 
 /** Carries out a file's commands. */
 export class Session extends ModelState implements Commands {
@@ -57,11 +73,19 @@ export class Session extends ModelState implements Commands {
       projection: overrides.projection,
       fixed: overrides.parameters ?? {},
       fixedOptions: overrides.options ?? {},
+      fixedList: overrides.variables,
       give: (output, variables = []) => {
         const parameters = byName(model.parameters, (index) => this.p[index]);
-        listener.output(output, { options: { ...this.options }, variables, parameters });
+        listener.output(output, {
+          options: { ...this.options },
+          variables,
+          parameters,
+          sigma: this.sigma.slice(),
+          at: this.at,
+        });
       },
     };
+    for (const name of overrides.variables ?? []) indexOfName(model.variables, name, "variable");
     // A measurement error is no part of the state; the commands that read data take it from `fixed`.
     const isOfError = (name: string): boolean =>
       model.estimation !== undefined && model.variables.includes((STDERR.exec(name) ?? CORR.exec(name))?.[1] ?? "");
@@ -72,7 +96,8 @@ export class Session extends ModelState implements Commands {
   run(command: string, request: object, at: Position): void;
   run(command: string, request: object, at?: Position): void {
     const runner = this.runners[command] as (run: Run, request: object) => void;
-    this.carryOut(at, () => runner(this.context, request));
+    const names = NARROWED_BY_LIST.includes(command) && this.context.fixedList;
+    this.carryOut(at, () => runner(this.context, names ? { ...request, names } : request));
   }
 
   override result(...path: ResultPath): number {

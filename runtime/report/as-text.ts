@@ -4,6 +4,7 @@ import { withLongName } from "./labels.js";
 import { formatCell, formatNumber } from "./numbers.js";
 import { SMALLEST_MOVE } from "./present/series.js";
 import { formatOf, fullTitle, type Block, type Curves, type Presentation, type Table } from "./presentation.js";
+import { shortened } from "./shorten.js";
 import { SPARKLINE_WIDTH, sparkline } from "./sparkline.js";
 import { paint, type Style } from "./style.js";
 import { formatProse, formatSection, formatTable, joinParts } from "./table.js";
@@ -69,7 +70,8 @@ function sketches(
 
 function curvesText(block: Curves, model: Model, style: Style): string {
   const { inText, curves, x } = block;
-  if (inText !== "charts") return inText ? section(block, [sketches(block, inText, style)], style) : "";
+  const about = block.impulse && `${block.impulse}. ${block.units}`;
+  if (inText !== "charts") return inText ? section(block, [sketches(block, inText, style)], style, about) : "";
   return joinParts(
     curves.map(({ name, values }) =>
       section({ ...block, of: withLongName(model, name) }, [brailleChart(values, x as number, style)], style),
@@ -96,5 +98,5 @@ function blockText(block: Block, model: Model, style: Style): string {
 
 /** A result for a terminal, without a final line break. */
 export function asText({ blocks }: Presentation, model: Model, style: Style): string {
-  return joinParts(blocks.map((block) => (block.offText ? "" : blockText(block, model, style))));
+  return joinParts(shortened(blocks.filter(({ offText }) => !offText)).map((block) => blockText(block, model, style)));
 }

@@ -1,4 +1,6 @@
 import type { Model } from "../core/model.js";
+import { byName } from "../core/names.js";
+import type { Values } from "../core/results.js";
 
 /** The long name of a variable or shock, where it says more than the name. */
 export function longNameOf(model: Model, name: string): string | undefined {
@@ -21,4 +23,26 @@ export function auxiliaryStates(model: Model): Map<string, string> {
 export function withLongName(model: Model, name: string): string {
   const longName = longNameOf(model, name);
   return longName ? `${name} (${longName})` : name;
+}
+
+export const describeValues = (values: Values): string =>
+  Object.entries(values)
+    .map(([name, value]) => `${name} = ${value}`)
+    .join(", ");
+
+/** The shocks' standard deviations and their correlations other than 0, by the names that --set takes. */
+export function shockSizes(shocks: readonly string[], sigma: Float64Array | undefined): Values {
+  if (!sigma) return {};
+  const deviations = shocks.map((_, j) => Math.sqrt(sigma[j * (shocks.length + 1)]));
+  const sizes = byName(
+    shocks.map((name) => `stderr ${name}`),
+    (j) => deviations[j],
+  );
+  shocks.forEach((first, i) => {
+    for (let j = i + 1; j < shocks.length; j++) {
+      const covariance = sigma[i * shocks.length + j];
+      if (covariance !== 0) sizes[`corr ${first}, ${shocks[j]}`] = covariance / (deviations[i] * deviations[j]);
+    }
+  });
+  return sizes;
 }

@@ -85,12 +85,17 @@ export interface Curves extends Titled {
   readonly group?: string;
   /** What each one is, as in "response to e". */
   readonly subject: string;
+  /** Of responses: what they answer, and a sentence on what their values measure. */
+  readonly impulse?: string;
+  readonly units?: string;
   readonly axis: string;
   /** The first period, or the place of every value. */
   readonly x: number | Float64Array;
   /** Of each period. */
   readonly dates?: readonly string[];
   readonly curves: readonly Curve[];
+  /** The values after this period are a terminal condition, and no part of the path. */
+  readonly lastPeriod?: number;
   /** What holds in some periods: 1 there, and else 0. The page shades those. */
   readonly shading?: readonly (readonly [label: string, holds: Float64Array])[];
   /** On a terminal: a chart of each, or a table of some periods up to `last` with a sketch of the whole. */

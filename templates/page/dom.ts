@@ -26,43 +26,20 @@ export function button(label: string, action: () => void): HTMLButtonElement {
 
 export const note = (text: string | undefined): Child => text && html("p", { class: "note" }, text);
 
-const waiting = new Map<Element, () => void>();
+/** A colour of the page's theme. A saved figure has the light one. */
+const themed = (name: string, light: string): string => `var(--${name}, ${light})`;
 
-function draw(element: Element): void {
-  const action = waiting.get(element);
-  waiting.delete(element);
-  observer.unobserve(element);
-  action?.();
-}
+export const INKS = {
+  text: themed("chart-text", "#444"),
+  grid: themed("chart-grid", "#e8eaed"),
+  axis: themed("chart-axis", "#777"),
+  shade: themed("chart-shade", "#f1f6fa"),
+};
 
-const observer = new IntersectionObserver(
-  (entries) => entries.forEach(({ isIntersecting, target }) => isIntersecting && draw(target)),
-  { rootMargin: "600px" },
-);
+/** Okabe and Ito's colours, which stay apart under colour blindness. */
+const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#333333"];
 
-addEventListener("beforeprint", () => [...waiting.keys()].forEach(draw));
-
-/** Puts off work until the element nears the screen, or the page is printed. */
-export function whenInView<Watched extends Element>(element: Watched, action: () => void): Watched {
-  waiting.set(element, action);
-  observer.observe(element);
-  return element;
-}
-
-export function forgetDetached(): void {
-  for (const element of waiting.keys()) {
-    if (element.isConnected) continue;
-    waiting.delete(element);
-    observer.unobserve(element);
-  }
-}
-
-/** Okabe and Ito's colours, which stay apart under colour blindness; then further hues. */
-export function colour(index: number): string {
-  return (
-    ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#333333"][index] ??
-    `hsl(${(index * 137) % 360} 45% 55%)`
-  );
-}
+export const colour = (index: number): string =>
+  index < COLOURS.length ? themed(`series-${index}`, COLOURS[index]) : `hsl(${(index * 137) % 360} 45% 55%)`;
 
 export const swatch = (index: number): HTMLElement => html("i", { style: `background:${colour(index)}` });

@@ -4,18 +4,24 @@ import { button, html } from "./dom.js";
 
 /** Pixels for each unit of a drawing: about 600 dots an inch at the width of a column. */
 const PNG_SCALE = 6;
+/** Phones draw no larger canvas. */
+const MOST_PIXELS = 16e6;
 
-function save(name: string, ending: string, content: Blob): void {
+export function save(name: string, ending: string, content: Blob): void {
   const href = URL.createObjectURL(content);
   html("a", { href, download: `${safeFileName(name.replace(/[\\/]/g, " "))}.${ending}` }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-function asImage(drawing: SVGElement, scale: number): Blob {
+function asImage(drawing: SVGElement, mostScale: number): Blob {
   const [, , width, height] = drawing.getAttribute("viewBox")!.split(" ").map(Number);
+  const scale = Math.min(mostScale, Math.max(1, Math.sqrt(MOST_PIXELS / (width * height))));
   drawing.setAttribute("width", `${width * scale}`);
   drawing.setAttribute("height", `${height * scale}`);
   drawing.setAttribute("style", "background:#fff");
+  // A paper is white whatever the page's theme, and drawing programs know no CSS variables.
+  for (const { attributes } of [drawing, ...drawing.querySelectorAll("*")])
+    for (const attribute of attributes) attribute.value = attribute.value.replace(/^var\(--[\w-]+, (.*)\)$/, "$1");
   return new Blob([new XMLSerializer().serializeToString(drawing)], { type: "image/svg+xml" });
 }
 

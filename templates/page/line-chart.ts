@@ -1,161 +1,9 @@
-import { spellsOf } from "../../runtime/occbin/spells.js";
 import { formatNumber } from "../../runtime/report/numbers.js";
-import type { Curve } from "../../runtime/report/presentation.js";
-import { colour, html, svg, whenInView } from "./dom.js";
+import { colour, html, INKS, svg } from "./dom.js";
 import { downloads } from "./download.js";
-import { scaleOf, withDates, type Scale } from "./scale.js";
-
-export interface Line {
-  readonly label: string;
-  readonly colour: number;
-  readonly x: Float64Array;
-  readonly y: Float64Array;
-  /** A level to compare with, drawn dashed. */
-  readonly reference?: number;
-  readonly band?: Curve["band"];
-  readonly isThin?: boolean;
-}
-
-export interface Chart {
-  readonly name: string;
-  readonly longName?: string;
-  /** What it is a chart of, for the saved image and its file's name. */
-  readonly subject: string;
-  readonly axis: string;
-  readonly lines: readonly Line[];
-  /** Stacked behind the lines, above and below 0. */
-  readonly bars?: readonly Line[];
-  /** The periods in which a line is not 0 are shaded in its colour. */
-  readonly shades?: readonly Line[];
-  /** By their place on the axis. */
-  readonly dates?: ReadonlyMap<number, string>;
-}
-
-const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [300, 180, 52, 288, 8, 148];
-export const FONT = { "font-family": "Helvetica, Arial, sans-serif", "font-size": 11, fill: "#444" };
-
-export const periodsFrom = (first: number, { length }: Float64Array): Float64Array =>
-  Float64Array.from({ length }, (_, t) => first + t);
-
-function horizontal({ lines, bars, axis, dates }: Chart): Scale {
-  const places = lines.map(({ x }) => (bars ? [x[0] - 0.5, x.at(-1)! + 0.5] : x));
-  const scale = scaleOf(places, LEFT, RIGHT, axis === "period" ? 1 : 0);
-  return dates ? withDates(scale, dates) : scale;
-}
-
-/** Where each bar starts and ends in each period. */
-function stack(bars: readonly Line[]): { from: Float64Array; to: Float64Array }[] {
-  const reached = [0, 1].map(() => new Float64Array(bars[0]?.y.length ?? 0));
-  return bars.map(({ y }) => {
-    const from = y.map((value, t) => reached[Number(value < 0)][t]);
-    return { from, to: y.map((value, t) => (reached[Number(value < 0)][t] += value || 0)) };
-  });
-}
-
-/** A missing value breaks the line, and a value between two missing ones is a dot. */
-const strokes = (points: readonly string[]): string =>
-  points.map((point, t) => point && (points[t - 1] ? `L${point}` : `M${point}h0`)).join("");
-
-function plot(chart: Chart): SVGElement {
-  const { lines, bars = [], shades = [], axis, dates } = chart;
-  const stacked = stack(bars);
-  const x = horizontal(chart);
-  const y = scaleOf(
-    [
-      ...lines.flatMap((line) => [line.y, [line.reference ?? NaN], ...Object.values(line.band ?? {})]),
-      ...stacked.map(({ to }) => to),
-    ],
-    BOTTOM - 4,
-    TOP,
-  );
-  const points = (places: Float64Array, values: Float64Array): string[] =>
-    Array.from(values, (value, t) =>
-      Number.isFinite(value) ? `${x.place(places[t]).toFixed(2)},${y.place(value).toFixed(2)}` : "",
-    );
-  const barPath = ({ x: places }: Line, { from, to }: (typeof stacked)[number]): string =>
-    Array.from(
-      places,
-      (at, t) =>
-        `M${x.place(at - 0.45).toFixed(2)},${y.place(from[t]).toFixed(2)}V${y.place(to[t]).toFixed(2)}H${x.place(at + 0.45).toFixed(2)}V${y.place(from[t]).toFixed(2)}z`,
-    ).join("");
-  const level = (value: number, style: Record<string, string>): SVGElement =>
-    svg("line", { x1: LEFT, x2: RIGHT, y1: y.place(value), y2: y.place(value), ...style });
-  return svg(
-    "g",
-    FONT,
-    ...shades.flatMap((shade) =>
-      spellsOf(shade.y, shade.x[0]).map(([from, to]) => {
-        const [left, right] = [Math.max(LEFT, x.place(from - 0.5)), Math.min(RIGHT, x.place(to + 0.5))];
-        return svg("rect", {
-          x: left,
-          y: TOP,
-          width: right - left,
-          height: BOTTOM - TOP,
-          fill: colour(shade.colour),
-          "fill-opacity": 0.16,
-        });
-      }),
-    ),
-    ...y.ticks.flatMap(({ value, label }) => [
-      level(value, { stroke: "#e8eaed" }),
-      svg("text", { x: LEFT - 6, y: y.place(value) + 4, "text-anchor": "end" }, label),
-    ]),
-    ...x.ticks.map(({ value, label }) =>
-      svg(
-        "text",
-        {
-          x: x.place(value),
-          y: BOTTOM + 13,
-          "text-anchor": x.place(value) + 3 * label.length > WIDTH ? "end" : "middle",
-        },
-        label,
-      ),
-    ),
-    svg("text", { x: (LEFT + RIGHT) / 2, y: HEIGHT - 5, "text-anchor": "middle", fill: "#666" }, dates ? "" : axis),
-    ...bars.map((bar, k) => svg("path", { d: barPath(bar, stacked[k]), fill: colour(bar.colour) })),
-    ...lines.map(
-      ({ x: places, band, colour: own }) =>
-        band &&
-        svg("polygon", {
-          points: [...points(places, band.lower), ...points(places, band.upper).reverse()].join(" "),
-          fill: colour(own),
-          "fill-opacity": 0.2,
-        }),
-    ),
-    ...lines.map(
-      ({ reference }) => reference !== undefined && level(reference, { stroke: "#777", "stroke-dasharray": "3 3" }),
-    ),
-    ...lines.map((line) =>
-      svg("path", {
-        d: strokes(points(line.x, line.y)),
-        fill: "none",
-        stroke: colour(line.colour),
-        "stroke-width": line.y.length > 300 || line.isThin ? 0.7 : line.y.length > 80 ? 1.2 : 1.8,
-        "stroke-linecap": "round",
-        "stroke-linejoin": "round",
-      }),
-    ),
-  );
-}
-
-function forPaper(chart: Chart): SVGElement {
-  const all = [...chart.lines, ...(chart.bars ?? []), ...(chart.shades ?? [])];
-  const legend = all.length > 1 ? all : [];
-  const title = `${chart.longName ?? chart.name}: ${chart.subject}`;
-  return svg(
-    "svg",
-    { viewBox: `0 -22 ${WIDTH} ${HEIGHT + 26 + 14 * legend.length}`, ...FONT },
-    svg(
-      "text",
-      { x: WIDTH / 2, y: -6, "text-anchor": "middle", "font-size": Math.min(12, 560 / title.length), fill: "#000" },
-      title,
-    ),
-    plot(chart),
-    ...legend.map((line, i) =>
-      svg("text", { x: LEFT, y: HEIGHT + 12 + 14 * i, fill: colour(line.colour) }, `— ${line.label}`),
-    ),
-  );
-}
+import { region } from "./live.js";
+import { paperFigure } from "./paper-figure.js";
+import { BOTTOM, HEIGHT, TOP, WIDTH, horizontal, plot, type Chart } from "./plot.js";
 
 /** Shows the values nearest to the pointer, or to a place chosen with the arrow keys. */
 function addReadout(drawing: SVGElement, chart: Chart): HTMLElement {
@@ -167,7 +15,7 @@ function addReadout(drawing: SVGElement, chart: Chart): HTMLElement {
   const show = (index: number): void => {
     const at = places[(current = Math.max(0, Math.min(places.length - 1, index)))];
     for (const end of ["x1", "x2"]) cursor.setAttribute(end, `${scale.place(at)}`);
-    cursor.setAttribute("stroke", "#999");
+    cursor.setAttribute("stroke", INKS.axis);
     const values = chart.lines
       .filter(({ x }) => x.includes(at))
       .map((line) =>
@@ -189,28 +37,51 @@ function addReadout(drawing: SVGElement, chart: Chart): HTMLElement {
   return readout;
 }
 
-export function lineChart(chart: Chart): HTMLElement {
-  const { name, longName, subject, axis, lines, bars = [], dates } = chart;
-  const caption = html("figcaption", { title: longName ?? name }, html("b", {}, name), longName && ` ${longName}`);
-  const figure = html("figure", { class: "chart", "data-name": name }, caption);
-  return whenInView(figure, () => {
+/** A row for each value: its series, its place, and the value. */
+function rowsOf({ lines, bars = [], dates }: Chart): (string | number)[][] {
+  return [...lines, ...bars].flatMap(({ label, x, y, band }) =>
+    [
+      [label, y] as const,
+      ...Object.entries(band ?? {}).map(([side, values]) => [`${label} ${side}`, values] as const),
+    ].flatMap(([own, values]) => Array.from(values, (value, t) => [own, dates?.get(x[t]) ?? x[t], value])),
+  );
+}
+
+/** `make` is called only when the chart is drawn. */
+export function lineChart(name: string, make: () => Chart, caption?: () => (Node | string)[]): HTMLElement {
+  return region(html("figure", { class: "chart", "data-name": name }), () => {
+    const chart = make();
+    const { longName, subject, axis } = chart;
     const drawing = svg(
       "svg",
       { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, tabindex: 0, role: "img", "aria-label": `${longName ?? name}: ${subject}` },
       plot(chart),
     );
-    const rows = (): (string | number)[][] =>
-      [...lines, ...bars].flatMap(({ label, x, y, band }) =>
-        [
-          [label, y] as const,
-          ...Object.entries(band ?? {}).map(([side, values]) => [`${label} ${side}`, values] as const),
-        ].flatMap(([own, values]) => Array.from(values, (value, t) => [own, dates?.get(x[t]) ?? x[t], value])),
-      );
     const saving = downloads(
       `${name} ${subject}`,
-      () => [["series", axis, name], rows()],
-      () => forPaper(chart),
+      () => [["series", axis, name], rowsOf(chart)],
+      () => paperFigure([chart]),
     );
-    figure.append(drawing, html("footer", {}, addReadout(drawing, chart), saving));
+    return [
+      html(
+        "figcaption",
+        { title: longName ?? name },
+        ...(caption?.() ?? [html("b", {}, name), longName && ` ${longName}`]),
+      ),
+      drawing,
+      html("footer", {}, addReadout(drawing, chart), saving),
+    ];
   });
+}
+
+/** Buttons that save several charts as one figure, or one table. */
+export function panelDownloads({ subject, axis }: Pick<Chart, "subject" | "axis">, charts: () => Chart[]): HTMLElement {
+  const rows = (): (string | number)[][] =>
+    charts().flatMap((chart) => rowsOf(chart).map((row) => [chart.name, ...row]));
+  const saving = downloads(
+    subject,
+    () => [["variable", "series", axis, "value"], rows()],
+    () => paperFigure(charts()),
+  );
+  return html("p", { class: "panel" }, "Save as one figure", saving);
 }

@@ -1,15 +1,33 @@
 import temml from "temml";
-import { whenInView } from "./dom.js";
+import { html } from "./dom.js";
+import { region } from "./live.js";
+
+function typesetNow(tex: string): HTMLElement {
+  const made = html("span");
+  temml.render(`\\displaystyle ${tex}`, made, { throwOnError: true, wrap: "tex" });
+  return made;
+}
+
+/** A browser takes the places of subscripts from a mathematics font. Without one it may leave them on the baseline. */
+let isProbed = false;
+
+function probeFont(): void {
+  isProbed = true;
+  const probe = document.body.appendChild(typesetNow("x_{x}"));
+  const [base, subscript] = [...probe.querySelectorAll("mi")].map((letter) => letter.getBoundingClientRect());
+  document.documentElement.classList.toggle("no-math-font", subscript.bottom - base.bottom < 0.15 * base.height);
+  probe.remove();
+}
 
 /** Replaces an element's text by its `data-tex`, typeset. TeX that cannot be read leaves the text. */
 export function typeset(element: HTMLElement): HTMLElement {
-  return whenInView(element, () => {
-    const made = document.createElement("span");
+  const [tex, text] = [element.dataset.tex!, element.textContent];
+  return region(element, () => {
+    if (!isProbed) probeFont();
     try {
-      temml.render(`\\displaystyle ${element.dataset.tex}`, made, { throwOnError: true, wrap: "tex" });
-      element.replaceChildren(made);
+      return [typesetNow(tex)];
     } catch {
-      element.classList.add("note");
+      return [html("span", { class: "note" }, text)];
     }
   });
 }

@@ -2,15 +2,16 @@ import type { PageCurves } from "../../generator/page/data.js";
 import { labelOf, periodOf } from "../../runtime/core/dates.js";
 import type { Curve } from "../../runtime/report/presentation.js";
 import { html, note, swatch } from "./dom.js";
-import { lineChart, periodsFrom, type Line } from "./line-chart.js";
-import type { View } from "./view.js";
+import { lineChart, panelDownloads } from "./line-chart.js";
+import { type Chart, type Line, periodsFrom } from "./plot.js";
+import { firstOf, folding, type View } from "./view.js";
 
 /** With more charts than this, only the first group's start open. */
-const MOST_OPEN = 400;
+const MOST_OPEN = 60;
+/** A long panel starts with so many charts. */
+const FIRST_CHARTS = 12;
 
 const unique = <Item>(items: readonly Item[]): Item[] => [...new Set(items)];
-
-const grid = (charts: readonly HTMLElement[]): HTMLElement => html("div", { class: "grid" }, ...charts);
 
 /** Data and totals are dark, so that they stand out from any solve's colour. */
 const DARK = 6;
@@ -47,31 +48,46 @@ function datesOn({ x, dates, curves }: PageCurves): Map<number, string> | undefi
   return new Map([...before, ...dates].map((date, k) => [x - earlier + k, date]));
 }
 
+/** A grid of charts, with buttons to save it whole. */
+function panel(
+  view: View,
+  block: PageCurves,
+  names: readonly string[],
+  chartOf: (name: string) => Chart,
+): (Node | false)[] {
+  const [shown, more] = firstOf(view, `all of ${block.section} ${block.group}`, names, FIRST_CHARTS);
+  const charts = shown.map((name) => lineChart(name, () => chartOf(name)));
+  return [
+    names.length > 1 && panelDownloads(block, () => names.map(chartOf)),
+    html("div", { class: block.section === "Decomposition" ? "grid wide" : "grid" }, ...charts),
+    more,
+  ];
+}
+
 /** Stacked bars for each name, under one legend. */
 function stackedCharts(view: View, block: PageCurves): HTMLElement {
-  const curves = block.curves.filter(({ name }) => view.matches(name));
-  const labels = unique(curves.flatMap(({ parts }) => parts!.map(([label]) => label)));
+  const curves = new Map(block.curves.filter(({ name }) => view.matches(name)).map((curve) => [curve.name, curve]));
+  const labels = unique([...curves.values()].flatMap(({ parts }) => parts!.map(([label]) => label)));
   const colourOf = (label: string): number => labels.indexOf(label) + Number(labels.indexOf(label) >= DARK);
-  const charts = curves.map((curve) => {
-    const total = { ...lineOf(block, curve, "total", DARK), isThin: true };
-    const bars = curve.parts!.map(([label, y]) => ({ label, colour: colourOf(label), x: total.x, y }));
-    const { name } = curve;
-    return lineChart({
-      name,
-      longName: view.longNames.get(name),
-      subject: block.subject,
-      axis: block.axis,
-      lines: [total],
-      bars,
-      dates: datesOn(block),
-    });
-  });
+  const chartOf = (name: string): Chart => {
+    const total = { ...lineOf(block, curves.get(name)!, "total", DARK), isThin: true };
+    const bars = curves.get(name)!.parts!.map(([label, y]) => ({ label, colour: colourOf(label), x: total.x, y }));
+    const { subject, axis } = block;
+    return { name, longName: view.longNames.get(name), subject, axis, lines: [total], bars, dates: datesOn(block) };
+  };
   const legend = html(
     "p",
     { class: "legend" },
     ...labels.map((label) => html("span", {}, swatch(colourOf(label)), label)),
   );
-  return html("div", {}, note(block.note), legend, html("div", { class: "grid wide" }, ...charts));
+  return html(
+    "div",
+    {},
+    block.run && html("h3", {}, block.run),
+    note(block.note),
+    legend,
+    ...panel(view, block, [...curves.keys()], chartOf),
+  );
 }
 
 /** The shades take the colours after the first, which is the line's. */
@@ -88,6 +104,15 @@ function shadeLegend(curves: PageCurves): HTMLElement | undefined {
 
 type Layer = readonly [solve: View["solves"][number], curves: PageCurves];
 
+/** What the layers say of themselves: once if they agree, and else each under its label. */
+function sentencesOf(layers: readonly Layer[], part: "impulse" | "units"): string[] {
+  const own = layers.flatMap(([{ label }, curves]) =>
+    curves[part] ? [[label, curves[part].replace(/\.?$/, ".")]] : [],
+  );
+  const texts = unique(own.map(([, text]) => text));
+  return texts.length > 1 ? own.map(([label, text]) => `${label}: ${text}`) : texts;
+}
+
 /** A chart for each name that the search finds, with a line for each solve that has it. */
 function chartsOf(view: View, layers: readonly Layer[]): HTMLElement {
   const [[, first]] = layers;
@@ -99,62 +124,82 @@ function chartsOf(view: View, layers: readonly Layer[]): HTMLElement {
   const still = names.filter((name) => byName.every((curves) => curves.get(name)?.isStill ?? !curves.has(name)));
   // Shades of several solves could not be told apart.
   const shades = layers.length === 1 ? shadesOf(first) : [];
-  const charts = names
-    .filter((name) => !still.includes(name))
-    .map((name) => {
-      const lines = layers.flatMap(([{ label, colour }, curves], k) => {
-        const curve = byName[k].get(name);
-        return curve ? linesOf(curves, curve, label, colour) : [];
-      });
-      return lineChart({ name, longName: view.longNames.get(name), subject, axis, lines, dates, shades });
+  const about = [...sentencesOf(layers, "impulse"), ...sentencesOf(layers, "units")];
+  const chartOf = (name: string): Chart => {
+    const lines = layers.flatMap(([{ label, colour }, curves], k) => {
+      const curve = byName[k].get(name);
+      return curve ? linesOf(curves, curve, label, colour) : [];
     });
+    return { name, longName: view.longNames.get(name), subject, about, axis, lines, dates, shades };
+  };
+  const [stillShown, moreStill] = firstOf(view, `still in ${section} ${first.group}`, still, FIRST_CHARTS);
   return html(
     "div",
     {},
-    note(layers.find(([, curves]) => curves.note)?.[1].note),
+    note([...about, layers.find(([, curves]) => curves.note)?.[1].note ?? ""].join(" ").trim()),
     layers.length === 1 && shadeLegend(first),
-    grid(charts),
-    still.length > 0 && note(`No ${section === "Responses" ? "response" : "movement"}: ${still.join(", ")}.`),
+    ...panel(
+      view,
+      first,
+      names.filter((name) => !still.includes(name)),
+      chartOf,
+    ),
+    still.length > 0 &&
+      note(
+        `No ${section === "Responses" ? "response" : "movement"}: ${stillShown.join(", ")}${moreStill ? ", …" : "."}`,
+      ),
+    moreStill,
   );
 }
 
-/** The charts of one section. Those of each shock or state can be folded away, and are drawn when first opened. */
+/** The charts of one section. Those of each shock or state can be folded away. */
 export function sectionCharts(view: View, section: PageCurves["section"]): Node[] {
+  const found = ({ curves }: PageCurves): number => curves.filter(({ name }) => view.matches(name)).length;
   const all = view.solves.flatMap((solve) =>
-    solve.curves.filter((curves) => curves.section === section).map((curves): Layer => [solve, curves]),
+    solve.curves
+      .filter((curves) => curves.section === section && found(curves) > 0)
+      .map((curves): Layer => [solve, curves]),
   );
   const groups = unique(all.map(([, { group }]) => group));
-  return groups.map((group, index) => {
+  const [shown, more] = firstOf(view, `groups of ${section}`, groups, FIRST_CHARTS);
+  const parts = shown.map((group, index) => {
     const layers = all.filter(([, curves]) => curves.group === group);
     if (group === undefined) return chartsOf(view, layers);
     const longName = view.longNames.get(group);
-    const folded = html(
-      "details",
-      { "data-group": group },
-      html("summary", {}, section === "Policies" && "Along ", html("b", {}, group), longName && ` ${longName}`),
+    const summary = html(
+      "summary",
+      {},
+      section === "Policies" && "Along ",
+      html("b", {}, group),
+      longName && ` ${longName}`,
     );
-    const fill = (): void => void (folded.childElementCount === 1 && folded.append(chartsOf(view, layers)));
-    folded.ontoggle = fill;
-    folded.open =
-      index === 0 || groups.length * layers[0][1].curves.filter(({ name }) => view.matches(name)).length <= MOST_OPEN;
-    if (folded.open) fill();
+    const startsOpen = index === 0 || groups.length * found(layers[0][1]) <= MOST_OPEN;
+    const folded = folding(view, `${section} ${group}`, startsOpen, summary, () => [chartsOf(view, layers)]);
+    folded.dataset.group = group;
     return folded;
   });
+  return more ? [...parts, more] : parts;
 }
 
-export function requestedPlots(plots: readonly PageCurves[]): Node[] {
-  const charts = plots.map((plot) => {
+export function requestedPlots(view: View, all: readonly PageCurves[]): Node[] {
+  const plots = all.filter(({ curves }) => curves.some(({ name }) => view.matches(name)));
+  const charts = plots.map((plot): Chart => {
     const lines = plot.curves.flatMap((curve, colour) => linesOf(plot, curve, curve.name, colour));
-    const chart = lineChart({
-      name: lines.map(({ label }) => label).join(", "),
-      subject: plot.subject,
-      axis: plot.axis,
-      lines,
-      shades: shadesOf(plot),
-    });
-    chart.firstElementChild!.replaceChildren(...lines.flatMap(({ label, colour }) => [swatch(colour), `${label} `]));
-    return chart;
+    const name = `${lines.map(({ label }) => label).join(", ")}${plot.run ? ` (${plot.run})` : ""}`;
+    return { name, subject: plot.subject, axis: plot.axis, lines, shades: shadesOf(plot) };
   });
+  const figures = charts.map((chart, k) =>
+    lineChart(
+      chart.name,
+      () => chart,
+      () => [
+        ...chart.lines.flatMap(({ label, colour }) => [swatch(colour), `${label} `]),
+        plots[k].run ? `(${plots[k].run})` : "",
+      ],
+    ),
+  );
   const shaded = plots.find(({ shading }) => shading);
-  return charts.length > 0 ? [html("div", {}, shaded && shadeLegend(shaded), grid(charts))] : [];
+  return plots.length > 0
+    ? [html("div", {}, shaded && shadeLegend(shaded), html("div", { class: "grid" }, ...figures))]
+    : [];
 }

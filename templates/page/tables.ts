@@ -1,12 +1,13 @@
 import type { PageTable } from "../../generator/page/data.js";
 import { formatCell } from "../../runtime/report/numbers.js";
 import { formatOf, type NumberFormat } from "../../runtime/report/presentation.js";
-import { button, colour, html, note, svg } from "./dom.js";
+import { colour, html, note, svg } from "./dom.js";
 import { downloads } from "./download.js";
-import { FONT } from "./line-chart.js";
-import type { View } from "./view.js";
+import { region } from "./live.js";
+import { FONT } from "./plot.js";
+import { firstOf, folding, type View } from "./view.js";
 
-const [FIRST_ROWS, FIRST_COLUMNS] = [40, 20];
+const [FIRST_ROWS, FIRST_COLUMNS] = [15, 10];
 
 /** The page has room for more digits than a terminal. */
 const inFull = (format: NumberFormat): NumberFormat => (format.isFixed ? format : { ...format, decimals: 6 });
@@ -18,20 +19,17 @@ function dataOf({ rows, columns, values }: PageTable): [string[], (string | numb
   ];
 }
 
-/** Draws the start of something long, with a button for the rest. */
-function shortened(isLong: boolean, label: string, draw: (whole: boolean) => Element): HTMLElement {
-  const holder = html("div", {}, draw(false), isLong && button(label, () => holder.replaceChildren(draw(true))));
-  return holder;
-}
-
 function tableOf(table: PageTable, view: View): HTMLElement | undefined {
   const [rows, columns] = (["rows", "columns"] as const).map((side) =>
     [...table[side].keys()].filter((i) => side !== (table.namesIn ?? "rows") || view.matches(table[side][i])),
   );
   if (rows.length === 0 || columns.length === 0) return undefined;
-  const draw = (whole: boolean): HTMLElement => {
-    const shown = whole ? columns : columns.slice(0, FIRST_COLUMNS);
-    const body = (whole ? rows : rows.slice(0, FIRST_ROWS)).map((i) =>
+  const [shownRows, moreRows] = firstOf(view, table.title, rows, table.latex ? Infinity : FIRST_ROWS);
+  const [shown, moreColumns] = firstOf(view, table.title, columns, FIRST_COLUMNS);
+  const more = moreRows || moreColumns;
+  if (more && columns.length > 1) more.firstChild!.textContent = `Show all ${rows.length} × ${columns.length}`;
+  const draw = (): Node[] => {
+    const body = shownRows.map((i) =>
       html(
         "tr",
         {},
@@ -43,11 +41,7 @@ function tableOf(table: PageTable, view: View): HTMLElement | undefined {
       ),
     );
     const head = html("tr", {}, html("td"), ...shown.map((j) => html("th", { scope: "col" }, table.columns[j])));
-    return html(
-      "div",
-      { class: "scroll", tabindex: 0 },
-      html("table", {}, table.columns.some(Boolean) && html("thead", {}, head), html("tbody", {}, ...body)),
-    );
+    return [html("table", {}, table.columns.some(Boolean) && html("thead", {}, head), html("tbody", {}, ...body))];
   };
   return html(
     "div",
@@ -59,11 +53,8 @@ function tableOf(table: PageTable, view: View): HTMLElement | undefined {
       downloads(table.title, () => dataOf(table), undefined, table.latex),
     ),
     note(table.note),
-    shortened(
-      rows.length > FIRST_ROWS || columns.length > FIRST_COLUMNS,
-      `Show all ${rows.length}${columns.length > 1 ? ` × ${columns.length}` : ""}`,
-      draw,
-    ),
+    region(html("div", { class: "scroll", tabindex: 0 }), draw, true),
+    more,
   );
 }
 
@@ -72,22 +63,21 @@ const headingOf = (view: View, label: string): HTMLElement | false =>
 
 export const paperTables = (view: View): Node[] =>
   view.solves.flatMap(({ label, tables }) =>
-    tables.filter(({ latex }) => latex).map((table) => html("div", {}, headingOf(view, label), tableOf(table, view))),
+    tables
+      .flatMap((table) => (table.latex && tableOf(table, view)) || [])
+      .map((table) => html("div", {}, headingOf(view, label), table)),
   );
 
+/** Of several solves, only the first one's start open. */
 export function tables(view: View): Node[] {
-  return view.solves.map(({ label, tables }) =>
-    html(
-      "div",
-      {},
-      headingOf(view, label),
-      html(
-        "div",
-        { class: "tables" },
-        ...tables.map((table) => !table.isShares && !table.latex && tableOf(table, view)),
-      ),
-    ),
-  );
+  return view.solves.flatMap(({ label, tables }, k) => {
+    const own = tables.flatMap((table) => (!table.isShares && !table.latex && tableOf(table, view)) || []);
+    if (own.length === 0) return [];
+    const all = html("div", { class: "tables" }, ...own);
+    return view.solves.length === 1
+      ? all
+      : folding(view, `tables ${k}`, k === 0, html("summary", {}, html("b", {}, label)), () => [all]);
+  });
 }
 
 /** A stacked bar for each variable, and the legend, as one drawing. */
@@ -123,7 +113,11 @@ function bars(
           svg("title", {}, `${longNames.get(shock) ?? shock}: ${share.toFixed(2)}% of ${rows[i]}`),
         ),
         size > 34 &&
-          svg("text", { x: x + 4, y: y + 14, fill: "#fff", "pointer-events": "none" }, `${Math.round(share)}%`),
+          svg(
+            "text",
+            { x: x + 4, y: y + 14, fill: "var(--surface, #fff)", "pointer-events": "none" },
+            `${Math.round(share)}%`,
+          ),
       ];
     });
     const label = svg("text", { x: left - 8, y: y + 14, "text-anchor": "end" }, rows[i]);
@@ -141,22 +135,23 @@ function bars(
 }
 
 export function decompositions(view: View): Node[] {
-  const width = Math.min(760, innerWidth - 56);
+  const width = Math.min(760, view.width);
   return view.solves.flatMap(({ label, tables }) => {
     const table = tables.find(({ isShares }) => isShares);
     const rows = [...(table?.rows.keys() ?? [])].filter((i) => view.matches(table!.rows[i]));
     if (!table || rows.length === 0) return [];
-    const draw = (whole: boolean): SVGElement => bars(table, whole ? rows : rows.slice(0, FIRST_ROWS), view, width);
+    const [shown, more] = firstOf(view, "shares", rows, FIRST_ROWS);
     const saving = downloads(
       table.title,
       () => dataOf(table),
-      () => draw(true),
+      () => bars(table, rows, view, width),
     );
     return html(
       "div",
       {},
       headingOf(view, label),
-      shortened(rows.length > FIRST_ROWS, `Show all ${rows.length}`, draw),
+      region(html("div"), () => [bars(table, shown, view, width)], true),
+      more,
       saving,
     );
   });

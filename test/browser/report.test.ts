@@ -63,7 +63,10 @@ browserTest("a stochastic run: two solves on the same axes, hover, search, table
 
 browserTest("a perfect-foresight run", async (page) => {
   const { steps } = await open(page, example("liquidity_trap.mod"));
-  assert.equal(lastColumn(await download(page.locator('#paths [data-name="x"]'), "CSV")), steps.at(-1).paths.x);
+  assert.equal(
+    lastColumn(await download(page.locator('#paths [data-name="x"]'), "CSV")),
+    steps.at(-1).paths.x.slice(0, -1),
+  );
   assert.is(await page.locator("#plots figure").count(), 1);
 });
 

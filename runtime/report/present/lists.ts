@@ -4,13 +4,14 @@ import { longNameOf } from "../labels.js";
 import { inTextIf, type Block, type NumberFormat, type Table } from "../presentation.js";
 
 export const LEVELS: NumberFormat = { decimals: 6 };
+const LISTED: NumberFormat = { ...LEVELS, missing: "no value" };
 export const WHOLE: NumberFormat = { decimals: 0, isFixed: true };
 
 /** A value for each of the model's names, beside its long name. */
 export function namedList(model: Model, title: string, values: Values): Table {
   const rows = Object.keys(values);
   const notes = rows.map((name) => longNameOf(model, name));
-  return { kind: "table", title, rows, columns: [""], valueAt: (i) => values[rows[i]], format: LEVELS, notes };
+  return { kind: "table", title, rows, columns: [""], valueAt: (i) => values[rows[i]], format: LISTED, notes };
 }
 
 /** The lists that the page shows with every solve. */

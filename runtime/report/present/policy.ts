@@ -133,6 +133,7 @@ export function presentExtendedPath(
   const curves: Curves = {
     ...presentPaths("Extended path", firstPeriod, paths, terminal, shockPaths),
     details,
+    lastPeriod: periods,
     inText: { periods: PERIODS_SHOWN, last: periods, centre: "last" },
     csv: { file: "paths" },
   };

@@ -56,7 +56,7 @@ export function presentRule(
       columns: places,
       rest:
         more > 0
-          ? `${more} more terms are in the results file. A list of variables after stoch_simul shows more here.`
+          ? `${more} more terms are in the results file. With fewer variables, chosen by --vars, more are shown here.`
           : undefined,
     },
   };

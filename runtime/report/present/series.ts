@@ -1,7 +1,7 @@
 import type { StochasticStep } from "../../commands/outcomes.js";
 import type { PlotOutput } from "../../commands/stored-series.js";
 import type { Model } from "../../core/model.js";
-import { byName } from "../../core/names.js";
+import { byName, counted, inWords, short } from "../../core/names.js";
 import type { Paths, Values } from "../../core/results.js";
 import { maxAbs } from "../../linalg/matrix.js";
 import { longNameOf, withLongName } from "../labels.js";
@@ -12,7 +12,32 @@ export const SMALLEST_MOVE = 1e-10;
 
 const HORIZONS = [1, 2, 4, 8, 20];
 
-export function presentResponses({ irfs = {} }: Pick<StochasticStep, "irfs">, model: Model): Curves[] {
+type Responses = Pick<StochasticStep, "irfs"> & Partial<StochasticStep> & { readonly order?: number };
+
+/** So many of the shocks that move with an impulse are named. */
+const MOST_COMPANIONS = 3;
+
+function describeImpulse({ impulses, shockCovariance }: Responses, shock: string): string | undefined {
+  if (!impulses || !shockCovariance) return undefined;
+  const { [shock]: size = 0, ...others } = impulses[shock];
+  const deviations = short(size / Math.sqrt(shockCovariance[shock][shock]), 3);
+  const companions = Object.entries(others).map(([name, own]) => `${name} by ${short(own)}`);
+  const named = companions.length > MOST_COMPANIONS ? [counted(companions.length, "other shock")] : companions;
+  const also = named.length > 0 ? `; correlation moves ${inWords(named)}` : "";
+  return `${shock} = ${short(size)} in period 1, which is ${deviations === "1" ? "one standard deviation" : `${deviations} standard deviations`}${also}`;
+}
+
+/** Beyond first order there is no one path to compare with, and a response is a mean over random ones. */
+function describeUnits({ loglinear, order = 1, seed }: Responses): string {
+  const origin =
+    order === 1 && seed === undefined
+      ? "Deviations from the steady state"
+      : "Mean differences from paths without the impulse";
+  return `${origin}, ${loglinear ? "in logarithms: 0.01 is about 1%" : "in each variable's own units"}.`;
+}
+
+export function presentResponses(step: Responses, model: Model): Curves[] {
+  const { irfs = {} } = step;
   return Object.entries(irfs).map(([shock, paths]) => {
     const curves = Object.entries(paths).map(([name, values]) => {
       return { name, values, reference: 0, isStill: maxAbs(values) <= SMALLEST_MOVE };
@@ -24,6 +49,8 @@ export function presentResponses({ irfs = {} }: Pick<StochasticStep, "irfs">, mo
       title: "Impulse responses to",
       of: withLongName(model, shock),
       subject: `response to ${longNameOf(model, shock) ?? shock}`,
+      impulse: describeImpulse(step, shock),
+      units: describeUnits(step),
       axis: "period",
       x: 1,
       curves,

@@ -17,6 +17,7 @@ export function presentSimul(step: SimulStep, model: Model, { options, parameter
   const curves: Curves = {
     ...presentPaths("Perfect foresight", firstPeriod, paths, terminal, shockPaths),
     details: [counted(periods, "period"), ...news],
+    lastPeriod: periods,
     inText: { periods: PERIODS_SHOWN, last: periods, centre: "last" },
     csv: { file: "paths" },
   };

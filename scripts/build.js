@@ -1,6 +1,6 @@
 // Builds dist/. With --sources, writes only the *.generated.* files that the TypeScript sources import.
 import { execFileSync } from "node:child_process";
-import { chmodSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { appendFileSync, chmodSync, copyFileSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
@@ -79,6 +79,12 @@ async function bundleCommand() {
   chmodSync("dist/bin/saddlepath.js", 0o755);
 }
 
+/** tsc leaves out declaration files, and a standalone runtime has no use for this one. */
+function declareModelFiles() {
+  copyFileSync("runtime/model-files.d.ts", "dist/runtime/model-files.d.ts");
+  appendFileSync("dist/runtime/index.d.ts", 'import "./model-files.js";\n');
+}
+
 compileGrammars();
 embedTemplates();
 embedExamples();
@@ -90,4 +96,5 @@ if (!process.argv.includes("--sources")) {
   await buildPlayground();
   await bundleCommand();
   await buildStandalone();
+  declareModelFiles();
 }

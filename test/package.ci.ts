@@ -3,12 +3,16 @@ import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { suite } from "uvu";
+import { suite, test as browserTests } from "uvu";
 import * as assert from "uvu/assert";
+import { browserTest } from "./support/browser.js";
 import { ROOT, scratchFolder } from "./support/cli.js";
+import { assertNear } from "./support/near.js";
 
 const TSC = join(ROOT, "node_modules/typescript/bin/tsc");
 const STRICT = ["--strict", "--noEmit", "--module", "nodenext", "--target", "es2022"];
+
+const CAPITAL_RATIO = 0.33 / (1 / 0.98 - 1 + 0.025);
 
 const APP = `
 import { loadModel } from "saddlepath";
@@ -42,7 +46,9 @@ function gitUrl(): string {
   return `git+${pathToFileURL(join(ROOT, ".git"))}#${run(ROOT, "git", "rev-parse", "HEAD").trim()}`;
 }
 
-for (const [origin, locate] of Object.entries({ "npm pack": tarball, "a git URL": gitUrl })) {
+const packed = tarball();
+
+for (const [origin, locate] of Object.entries({ "npm pack": () => packed, "a git URL": gitUrl })) {
   const test = suite(`installed from ${origin}`);
   const project = scratchFolder();
   const saddlepath = (...args: string[]) => run(project, join(project, "node_modules/.bin/saddlepath"), ...args);
@@ -69,12 +75,47 @@ for (const [origin, locate] of Object.entries({ "npm pack": tarball, "a git URL"
     for (const file of ["app.ts", "app.js"]) writeFileSync(join(project, file), APP);
     run(project, process.execPath, TSC, ...STRICT, "app.ts");
     const ratios = run(project, process.execPath, "app.js").trim().split("\n").map(Number);
-    const exact = 0.33 / (1 / 0.98 - 1 + 0.025);
     assert.equal(
-      ratios.map((ratio) => Math.abs(ratio - exact) < 1e-10),
+      ratios.map((ratio) => Math.abs(ratio - CAPITAL_RATIO) < 1e-10),
       [true, true],
     );
   });
 
   test.run();
 }
+
+const VITE_FILES = {
+  "vite.config.ts": `import saddlepath from "saddlepath/plugin";
+    export default { plugins: [saddlepath.vite()] };`,
+  "src/worker.ts": `import { createSolver } from "saddlepath/runtime";
+    import model from "./rbc.mod";
+    const { k, y } = createSolver(model).solve({ beta: 0.98 }).steadyState;
+    postMessage(k / y);`,
+  "src/main.ts": `import model, { type Variable } from "./rbc.mod";
+    const first: Variable = model.variables[0];
+    const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+    worker.onmessage = ({ data }) => (document.body.innerHTML = \`<output title="\${first}">\${data}</output>\`);`,
+};
+
+browserTest(
+  "a fresh Vite template builds at the first try, with a model in a worker, and then checks names",
+  async (page) => {
+    const folder = scratchFolder();
+    const app = join(folder, "app");
+    run(folder, "npx", "--yes", "create-vite@9.4.1", "app", "--template", "vanilla-ts", "--no-interactive");
+    run(app, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", packed);
+    cpSync(join(ROOT, "examples/rbc.mod"), join(app, "src/rbc.mod"));
+    for (const [name, text] of Object.entries(VITE_FILES)) writeFileSync(join(app, name), text);
+    run(app, "npm", "run", "build");
+    await page.route("http://localhost/**", (route) => {
+      const { pathname } = new URL(route.request().url());
+      return route.fulfill({ path: join(app, "dist", pathname === "/" ? "index.html" : pathname) });
+    });
+    await page.goto("http://localhost/");
+    assertNear(Number(await page.textContent("output")), CAPITAL_RATIO, 1e-10);
+    writeFileSync(join(app, "src/worker.ts"), VITE_FILES["src/worker.ts"].replace("beta:", "betta:"));
+    assert.match(spawnSync("npm", ["run", "build"], { cwd: app, encoding: "utf8" }).stdout, /betta.*Did you mean/);
+  },
+);
+
+browserTests.run();

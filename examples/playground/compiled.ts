@@ -30,9 +30,12 @@ export function adjustableValues(model: Model, values: Values): Values {
     // The values so far still serve, and the run says what went wrong.
     if (!(error instanceof SaddlepathError)) throw error;
   }
-  const computed = model.static.closedForm?.parameters ?? [];
+  const computed = [
+    ...(model.static.closedForm?.parameters ?? []),
+    ...(model.regimes?.constraints.map((own) => own.switch) ?? []),
+  ];
   const parameters = model.parameters.flatMap((name, i) => (computed.includes(i) ? [] : [[name, state.p[i]] as const]));
-  const isDeterministic = state.scenario !== undefined && !state.sigma.some(Boolean);
+  const isDeterministic = (state.scenario !== undefined || model.regimes !== undefined) && !state.sigma.some(Boolean);
   const shocks = isDeterministic ? [] : Object.entries(shockSizes(model.shocks, state.sigma));
   return Object.fromEntries([...parameters, ...shocks].filter(([, value]) => Number.isFinite(value)));
 }

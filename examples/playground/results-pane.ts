@@ -105,8 +105,9 @@ export class ResultsPane {
   }
 
   explain(diagnostics: readonly Diagnostic[], before: readonly Node[] = [], after: readonly Node[] = []): void {
+    const errors = diagnostics.filter(({ severity }) => severity === "error").map(({ message }) => message);
     const shown = diagnostics
-      .filter(({ severity }) => severity !== "note")
+      .filter(({ severity, message }) => severity === "error" || (severity === "warning" && !errors.includes(message)))
       .map((found) =>
         html(
           "div",

@@ -25,11 +25,20 @@ function asMessage(diagnostics: readonly Diagnostic[], id: string): UnpluginMess
 
 /** Lets a bundler import model files: `saddlepath.vite()`, `saddlepath.rollup()` or `saddlepath.esbuild()`. */
 const saddlepath: UnpluginInstance<PluginOptions | undefined, false> = createUnplugin<PluginOptions | undefined, false>(
-  ({ include = /\.mod$/, types = true, ...options } = {}) => {
+  (given = {}) => {
+    const { include = /\.mod$/, types = true, ...options } = given;
     const pathsOf = new Map<string, Set<string>>();
     return {
       name: "saddlepath",
       vite: {
+        // Vite builds a worker with plugins of its own.
+        config({ worker }) {
+          const own = typeof worker?.plugins === "function" ? worker.plugins() : (worker?.plugins ?? []);
+          const isThere = (own as unknown[])
+            .flat(Infinity)
+            .some((plugin) => (plugin as { name?: string })?.name === "saddlepath");
+          return isThere ? undefined : { worker: { plugins: () => [saddlepath.vite(given)] } };
+        },
         // Vite's server forgets what a first or a failed load asked it to watch.
         handleHotUpdate({ file, server }) {
           for (const [id, paths] of pathsOf) {

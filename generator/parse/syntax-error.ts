@@ -32,7 +32,7 @@ function describeExpected(expected: readonly Expectation[]): string[] {
     "text",
     "notes",
     '"solvers"',
-    ...(names.has("a value") ? ["a name", '"#"', '"["'] : []),
+    ...(names.has("a value") ? ["a name", '"adl"', '"#"', '"["'] : []),
   ];
   return [...names].filter((name): name is string => name !== undefined && !distracting.includes(name));
 }

@@ -18,6 +18,7 @@ const GREEK =
     " ",
   );
 const CAPITALS = "Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega".split(" ");
+const VARIANTS = ["varepsilon", "vartheta", "varpi", "varrho", "varphi"];
 
 function greekName(letter: string): string | undefined {
   const name = GREEK[({ ϵ: "ε", ϕ: "φ" }[letter] ?? letter.toLowerCase()).charCodeAt(0) - 0x3b1];
@@ -51,7 +52,7 @@ function isPlainMath(tex: string): boolean {
 export function latexName(name: string, labels: ReadonlyMap<string, Label>): string {
   const tex = labels.get(name)?.texName;
   if (tex && isPlainMath(tex)) return `{${tex}}`;
-  const letter = name.length === 1 ? greekName(name) : [...GREEK, ...CAPITALS].find((own) => own === name);
+  const letter = name.length === 1 ? greekName(name) : [...GREEK, ...CAPITALS, ...VARIANTS].find((own) => own === name);
   return letter ? `{\\${letter}}` : /^[a-z]$/i.test(name) ? name : `\\textit{${latexText(name)}}`;
 }
 

@@ -5,36 +5,46 @@ import { region } from "./live.js";
 import { paperFigure } from "./paper-figure.js";
 import { BOTTOM, HEIGHT, TOP, WIDTH, horizontal, plot, type Chart } from "./plot.js";
 
+const placesOf = ({ lines }: Chart): number[] => [...new Set(lines.flatMap(({ x }) => [...x]))].sort((a, b) => a - b);
+
+/** Marks a place on a drawing, and writes its values below. With no place, it clears both. */
+function readOut({ currentTarget }: Event, chart: Chart, at?: number): void {
+  const drawing = currentTarget as SVGElement;
+  const [cursor, readout] = [drawing.lastElementChild!, drawing.parentElement!.querySelector("output")!];
+  const x = at === undefined ? 0 : horizontal(chart).place(at);
+  const marks = { x1: x, x2: x, stroke: at === undefined ? "none" : INKS.axis, "data-at": at };
+  for (const [name, value] of Object.entries(marks)) cursor.setAttribute(name, `${value}`);
+  if (at === undefined) return readout.replaceChildren();
+  const values = chart.lines
+    .filter(({ x }) => x.includes(at))
+    .map((line) =>
+      html("b", { style: `color:${colour(line.colour)}` }, ` ${formatNumber(line.y[line.x.indexOf(at)], 6)}`),
+    );
+  readout.replaceChildren(`${chart.dates?.get(at) ?? `${chart.axis} ${Number(at.toPrecision(5))}`}:`, ...values);
+}
+
 /** Shows the values nearest to the pointer, or to a place chosen with the arrow keys. */
 function addReadout(drawing: SVGElement, chart: Chart): HTMLElement {
-  const scale = horizontal(chart);
-  const places = [...new Set(chart.lines.flatMap(({ x }) => [...x]))].sort((a, b) => a - b);
-  const cursor = drawing.appendChild(svg("line", { y1: TOP, y2: BOTTOM }));
-  const readout = html("output", { class: "readout" });
-  let current = -1;
-  const show = (index: number): void => {
-    const at = places[(current = Math.max(0, Math.min(places.length - 1, index)))];
-    for (const end of ["x1", "x2"]) cursor.setAttribute(end, `${scale.place(at)}`);
-    cursor.setAttribute("stroke", INKS.axis);
-    const values = chart.lines
-      .filter(({ x }) => x.includes(at))
-      .map((line) =>
-        html("b", { style: `color:${colour(line.colour)}` }, ` ${formatNumber(line.y[line.x.indexOf(at)], 6)}`),
-      );
-    readout.replaceChildren(`${chart.dates?.get(at) ?? `${chart.axis} ${Number(at.toPrecision(5))}`}:`, ...values);
+  drawing.append(svg("line", { y1: TOP, y2: BOTTOM }));
+  drawing.onpointermove = drawing.onpointerdown = (event) => {
+    const { left, width } = (event.currentTarget as SVGElement).getBoundingClientRect();
+    const scale = horizontal(chart);
+    const distance = (at: number): number => Math.abs(scale.place(at) - ((event.clientX - left) * WIDTH) / width);
+    readOut(
+      event,
+      chart,
+      placesOf(chart).reduce((best, at) => (distance(at) < distance(best) ? at : best)),
+    );
   };
-  drawing.onpointermove = drawing.onpointerdown = ({ clientX }) => {
-    const { left, width } = drawing.getBoundingClientRect();
-    const distances = places.map((at) => Math.abs(scale.place(at) - ((clientX - left) * WIDTH) / width));
-    show(distances.indexOf(Math.min(...distances)));
+  drawing.onkeydown = (event) => {
+    const [places, step] = [placesOf(chart), { ArrowLeft: -1, ArrowRight: 1 }[event.key]];
+    const current = places.indexOf(
+      Number(((event.currentTarget as SVGElement).lastElementChild as SVGElement).dataset.at),
+    );
+    if (step) readOut(event, chart, places[Math.max(0, Math.min(places.length - 1, current + step))]);
   };
-  drawing.onkeydown = ({ key }) =>
-    void (/^Arrow(Left|Right)$/.test(key) && show(current + (key === "ArrowLeft" ? -1 : 1)));
-  drawing.onpointerleave = drawing.onblur = () => {
-    cursor.removeAttribute("stroke");
-    readout.replaceChildren();
-  };
-  return readout;
+  drawing.onpointerleave = drawing.onblur = (event: Event) => readOut(event, chart);
+  return html("output", { class: "readout" });
 }
 
 /** A row for each value: its series, its place, and the value. */

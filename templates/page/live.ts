@@ -1,7 +1,7 @@
 // Keeps a page in step with new results at the pace of a slider. The outline is built anew and merged into the page,
 // and the dear parts, which are regions, are drawn only where they can be seen.
 
-type Content = readonly (Node | string)[];
+type Content = readonly Node[];
 
 interface Region {
   readonly draw: () => Content;
@@ -10,7 +10,7 @@ interface Region {
 }
 
 /** After so long without news, what was passed over is brought up to date. */
-const REST_MS = 250;
+export const REST_MS = 250;
 
 const regions = new WeakMap<Node, Region>();
 /** The regions in the page that are empty or out of date, and those near the screen. */
@@ -18,7 +18,7 @@ const [stale, near] = [new Set<Element>(), new WeakSet<Element>()];
 let resting: ReturnType<typeof setTimeout> | undefined;
 
 function draw(element: Element): void {
-  if (stale.delete(element)) element.replaceChildren(...regions.get(element)!.draw());
+  if (stale.delete(element)) mergeChildren(element, regions.get(element)!.draw());
 }
 
 const observer = new IntersectionObserver(
@@ -57,10 +57,27 @@ function forget(node: Node): void {
   }
 }
 
-function mergeElement(old: HTMLElement, next: HTMLElement): void {
+const HANDLERS = [
+  "onclick",
+  "ontoggle",
+  "onchange",
+  "onpointermove",
+  "onpointerdown",
+  "onpointerleave",
+  "onkeydown",
+  "onblur",
+] as const;
+
+/** A handler passes to the old element, so it must find its element from the event. */
+function mergeElement(old: Element, next: Element): void {
   for (const name of old.getAttributeNames()) if (!next.hasAttribute(name)) old.removeAttribute(name);
-  for (const { name, value } of next.attributes) if (old.getAttribute(name) !== value) old.setAttribute(name, value);
-  [old.onclick, old.ontoggle, old.onchange] = [next.onclick, next.ontoggle, next.onchange];
+  for (const name of next.getAttributeNames()) {
+    const value = next.getAttribute(name)!;
+    if (old.getAttribute(name) !== value) old.setAttribute(name, value);
+  }
+  if (next instanceof HTMLElement || next instanceof SVGSVGElement)
+    for (const name of HANDLERS)
+      if ((old as HTMLElement)[name] ?? next[name]) Object.assign(old, { [name]: next[name] });
   if (old instanceof HTMLInputElement) old.checked = (next as HTMLInputElement).checked;
   if (!regions.has(next)) return mergeChildren(old, [...next.childNodes]);
   regions.set(old, regions.get(next)!);
@@ -68,15 +85,17 @@ function mergeElement(old: HTMLElement, next: HTMLElement): void {
 }
 
 const kindOf = (node: Node): string =>
-  `${node.nodeName} ${regions.has(node)} ${node instanceof Element && (node.id || node.className)}`;
+  `${node.nodeName} ${regions.has(node)} ${node instanceof Element && (node.id || node.getAttribute("class"))}`;
 
 function mergeChildren(parent: Element, children: readonly Node[]): void {
   const olds = [...parent.childNodes];
   children.forEach((next, k) => {
     const old = olds[k];
+    // Most of a drawing stays as it is, and nothing inside one has a handler.
+    if (parent instanceof SVGElement && next.isEqualNode(old)) return;
     if (old && kindOf(old) === kindOf(next)) {
-      if (old instanceof HTMLElement) mergeElement(old, next as HTMLElement);
-      else if (!old.isEqualNode(next)) old.replaceWith(next);
+      if (old instanceof Element) mergeElement(old, next as Element);
+      else if (old.nodeValue !== next.nodeValue) old.nodeValue = next.nodeValue;
       return;
     }
     if (old) forget(old);
@@ -90,7 +109,7 @@ function mergeChildren(parent: Element, children: readonly Node[]): void {
   }
 }
 
-function isOnScreen(element: Element): boolean {
+export function isOnScreen(element: Element): boolean {
   const { top, bottom } = element.getBoundingClientRect();
   return bottom > 0 && top < innerHeight;
 }

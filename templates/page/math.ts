@@ -2,9 +2,17 @@ import temml from "temml";
 import { html } from "./dom.js";
 import { region } from "./live.js";
 
+/** A command that TeX lacks, such as a file's own macro, is shown by its name. */
 function typesetNow(tex: string): HTMLElement {
   const made = html("span");
-  temml.render(`\\displaystyle ${tex}`, made, { throwOnError: true, wrap: "tex" });
+  try {
+    temml.render(`\\displaystyle ${tex}`, made, { throwOnError: true, wrap: "tex" });
+  } catch (error) {
+    const name = /Unsupported function name: \\([A-Za-z]+)/.exec(`${error}`)?.[1];
+    const plainer = name && tex.replace(new RegExp(`\\\\${name}(?![A-Za-z])`, "g"), `\\mathit{${name}}`);
+    if (!plainer || plainer === tex) throw error;
+    return typesetNow(plainer);
+  }
   return made;
 }
 

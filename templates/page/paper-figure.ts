@@ -25,11 +25,13 @@ export function paperFigure(charts: readonly Chart[]): SVGElement {
   const isPanel = charts.length > 1;
   const columns = Math.min(MOST_COLUMNS, Math.ceil(Math.sqrt(charts.length)));
   const [width, bottom] = [columns * WIDTH, Math.ceil(charts.length / columns) * (TITLE + HEIGHT)];
+  const titleOf = ({ name, longName = name }: Chart): string =>
+    charts.filter((other) => other.longName === longName).length > 1 ? `${longName} (${name})` : longName;
   const cells = charts.map((chart, k) =>
     svg(
       "g",
       { transform: `translate(${(k % columns) * WIDTH} ${TITLE + Math.floor(k / columns) * (TITLE + HEIGHT)})` },
-      title(`${chart.longName ?? chart.name}${isPanel ? "" : `: ${subject}`}`, WIDTH, 12),
+      title(`${titleOf(chart)}${isPanel ? "" : `: ${subject}`}`, WIDTH, 12),
       plot(chart),
     ),
   );

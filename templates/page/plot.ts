@@ -130,7 +130,7 @@ export function plot(chart: Chart): SVGElement {
         d: strokes(points(line.x, line.y)),
         fill: "none",
         stroke: colour(line.colour),
-        "stroke-width": line.y.length > 300 || line.isThin ? 0.7 : line.y.length > 80 ? 1.2 : 1.8,
+        "stroke-width": line.y.length > 600 || line.isThin ? 0.7 : line.y.length > 80 ? 1.2 : 1.8,
         "stroke-linecap": "round",
         "stroke-linejoin": "round",
       }),

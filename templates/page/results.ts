@@ -2,9 +2,9 @@ import type { PageData, PageSolve } from "../../generator/page/data.js";
 import type { Diagnostic } from "../../runtime/core/errors.js";
 import { formatDiagnostic } from "../../runtime/report/diagnostic.js";
 import { html, note, swatch } from "./dom.js";
-import { update } from "./live.js";
-import { sectionsOf } from "./sections.js";
-import { folding, type View } from "./view.js";
+import { isOnScreen, REST_MS, update } from "./live.js";
+import { sectionsOf, type Section } from "./sections.js";
+import { type View, folding } from "./view.js";
 
 const COMPARED_AT_FIRST = 6;
 /** Of the page and of a section, in pixels. */
@@ -51,6 +51,11 @@ function linkTo(title: string): HTMLElement {
   return link;
 }
 
+function partsOf([title, about, content]: Section): (Node | undefined | false)[] {
+  const made = content();
+  return made.length > 0 ? [html("h2", {}, title), note(about) as Node | undefined, ...made] : [];
+}
+
 /** Lays out the results in `root`. The function shows them, and later others in their place. */
 export function resultsIn(root: HTMLElement): (data: PageData) => void {
   const search = html("input", {
@@ -72,7 +77,8 @@ export function resultsIn(root: HTMLElement): (data: PageData) => void {
     return html("label", { title: summary ?? "" }, box, swatch(i), label);
   }
 
-  function draw(): void {
+  /** While results follow one another fast, only the sections on the screen keep up. The rest do when they pause. */
+  function draw(isHurried = false): void {
     const longNames = new Map(data.longNames);
     const view: View = {
       solves: data.solves
@@ -94,14 +100,23 @@ export function resultsIn(root: HTMLElement): (data: PageData) => void {
           )
         : html("div", {}, note(data.solves[0]?.summary));
     const sought = search.value.trim();
-    const sections = sectionsOf(data, view, sought !== "").filter(([, , content]) => content.length > 0);
+    const all = sectionsOf(data, view, sought !== "");
     update(header, html("h1", {}, data.name), about, diagnosticsOf(view, data.diagnostics));
+    if (isHurried) {
+      const seen = [...main.children].filter(isOnScreen);
+      for (const section of all) {
+        const own = seen.find(({ id }) => id === section[0].toLowerCase());
+        if (own) update(own, ...partsOf(section));
+      }
+      return;
+    }
+    const sections = all
+      .map((section) => [section[0], partsOf(section)] as const)
+      .filter(([, parts]) => parts.length > 0);
     update(links, ...sections.map(([title]) => linkTo(title)));
     update(
       main,
-      ...sections.map(([title, about, content]) =>
-        html("section", { id: title.toLowerCase() }, html("h2", {}, title), note(about), ...content),
-      ),
+      ...sections.map(([title, parts]) => html("section", { id: title.toLowerCase() }, ...parts)),
       sections.length === 0 &&
         sought !== "" &&
         html("section", {}, note(`Nothing matches “${sought}”. Search by a variable's name or long name.`)),
@@ -111,10 +126,14 @@ export function resultsIn(root: HTMLElement): (data: PageData) => void {
   let timer: ReturnType<typeof setTimeout> | undefined;
   search.oninput = () => {
     clearTimeout(timer);
-    timer = setTimeout(draw, TYPING_PAUSE_MS);
+    timer = setTimeout(() => draw(), TYPING_PAUSE_MS);
   };
+  let resting: ReturnType<typeof setTimeout> | undefined;
   return (given) => {
+    const isHurried = resting !== undefined && given.name === data.name;
     data = given;
-    draw();
+    draw(isHurried);
+    clearTimeout(resting);
+    resting = setTimeout(() => ((resting = undefined), isHurried && draw()), REST_MS);
   };
 }

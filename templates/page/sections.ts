@@ -20,53 +20,52 @@ function equationsOf(data: PageData, view: View): Node[] {
   return more ? [...rows, more] : rows;
 }
 
+export type Section = readonly [title: string, about: string, content: () => Node[]];
+
 /** In the page's order. A section without content is not shown. */
-export function sectionsOf(
-  data: PageData,
-  view: View,
-  isSearching: boolean,
-): [title: string, about: string, content: Node[]][] {
+export function sectionsOf(data: PageData, view: View, isSearching: boolean): Section[] {
   const asides = data.plots.map((curves, k) => {
     const colour = data.plots.slice(0, k).filter(({ group }) => group === curves.group).length;
     return { label: curves.run ?? `${curves.subject} ${colour + 1}`, colour, curves: [curves], tables: [] };
   });
   const withAsides = { ...view, solves: [...view.solves, ...asides] };
   return [
-    ["Estimates", "", [...paperTables(view), ...sectionCharts(view, "Estimates")]],
-    ["Fit", "The data, and in grey what the model expected a period before.", sectionCharts(view, "Fit")],
+    ["Estimates", "", () => [...paperTables(view), ...sectionCharts(view, "Estimates")]],
+    ["Fit", "The data, and in grey what the model expected a period before.", () => sectionCharts(view, "Fit")],
     [
       "History",
       "What the data say of each period. Bands hold 90%, and grey lines are data.",
-      sectionCharts(view, "History"),
+      () => sectionCharts(view, "History"),
     ],
     [
       "Decomposition",
       "What each cause added to the deviation from the steady state, which is the line.",
-      sectionCharts(withAsides, "Decomposition"),
+      () => sectionCharts(withAsides, "Decomposition"),
     ],
     [
       "Forecasts",
       "Bands count the shocks to come. A thin line is the forecast without conditions.",
-      sectionCharts(withAsides, "Forecasts"),
+      () => sectionCharts(withAsides, "Forecasts"),
     ],
-    ["Policies", "One state varies, and the others are at the steady state.", sectionCharts(view, "Policies")],
-    ["Responses", "", sectionCharts(view, "Responses")],
+    ["Policies", "One state varies, and the others are at the steady state.", () => sectionCharts(view, "Policies")],
+    ["Responses", "", () => sectionCharts(view, "Responses")],
     [
       "Plots",
       "What rplot asked for.",
-      requestedPlots(
-        view,
-        data.plots.filter(({ section }) => section === "Plots"),
-      ),
+      () =>
+        requestedPlots(
+          view,
+          data.plots.filter(({ section }) => section === "Plots"),
+        ),
     ],
     [
       "Paths",
       "A dashed line is the steady state; under perfect foresight, the terminal value.",
-      sectionCharts(view, "Paths"),
+      () => sectionCharts(view, "Paths"),
     ],
-    ["Roots", "", rootCharts(isSearching ? [] : data.roots)],
-    ["Variance", "Each shock's share of each variable's variance.", decompositions(view)],
-    ["Tables", "", tables(view)],
-    ["Equations", "", equationsOf(data, view)],
+    ["Roots", "", () => rootCharts(isSearching ? [] : data.roots)],
+    ["Variance", "Each shock's share of each variable's variance.", () => decompositions(view)],
+    ["Tables", "", () => tables(view)],
+    ["Equations", "", () => equationsOf(data, view)],
   ];
 }

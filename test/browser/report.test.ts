@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { browserTest } from "../support/browser.js";
+import { browserTest, download, lastColumn } from "../support/browser.js";
 import { ROOT, saddlepath, scratchFolder } from "../support/cli.js";
 import { assertNear } from "../support/near.js";
 
@@ -23,19 +23,6 @@ async function open(page, text: string, ...flags: string[]) {
   await page.goto(pathToFileURL(outcome.path).href);
   return outcome;
 }
-
-async function download(chart, kind: string): Promise<Buffer> {
-  await chart.scrollIntoViewIfNeeded();
-  const [file] = await Promise.all([chart.page().waitForEvent("download"), chart.getByText(kind).click()]);
-  return readFileSync(await file.path());
-}
-
-const lastColumn = (csv: Buffer) =>
-  `${csv}`
-    .trim()
-    .split("\n")
-    .slice(1)
-    .map((line) => Number(line.split(",").at(-1)));
 
 browserTest("a stochastic run: two solves on the same axes, hover, search, tables and downloads", async (page) => {
   const { steps } = await open(page, `${example("nk.mod")}\nphi_pi = 3; stoch_simul(order=1) y pi i;`);
@@ -108,6 +95,33 @@ browserTest("after a failure it shows what finished; and a model's text stays te
   assert.match(await page.textContent("h3"), text);
   await page.waitForSelector("math");
 });
+
+browserTest(
+  "runs are named by what differs; responses have a size; a panel is one figure; it can be dark",
+  async (page) => {
+    await page.emulateMedia({ colorScheme: "dark" });
+    await open(page, example("nk.mod").replace("parameters ", "parameters spare "), "--set", "rho_d=0.5,0.9");
+    assert.equal(await page.locator("fieldset label").allTextContents(), ["rho_d = 0.5", "rho_d = 0.9"]);
+    const group = page.locator('[data-group="e_d"]');
+    assert.match(await group.textContent(), /e_d = 0.2 in period 1.*Deviations from the steady state/);
+    const figure = `${await download(group.locator(".panel"), "SVG")}`;
+    assert.match(figure, /Output gap[^]*Inflation[^]*Nominal interest rate[^]*rho_d = 0.9/);
+    assert.not.match(figure, "var(--");
+    assert.not.match(await page.textContent("#tables"), "NaN");
+    assert.match(
+      await page.evaluate(() => getComputedStyle(document.body).backgroundColor),
+      /^rgb\(\d\d, \d\d, \d\d\)/,
+    );
+    await page.locator("#equations").scrollIntoViewIfNeeded();
+    const [base, subscript] = await Promise.all(
+      [0, 1].map((k) => page.locator("#equations msub").first().locator("> *").nth(k).boundingBox()),
+    );
+    assert.ok(subscript.y + subscript.height > base.y + base.height - 1 && subscript.y > base.y + 0.2 * base.height);
+    await page.fill("[type=search]", "zzz");
+    await page.waitForSelector(":text('Nothing matches')");
+    assert.is(await page.locator("h2").count(), 0);
+  },
+);
 
 test("run prints the page's path, --no-report skips it, and another's file is left alone", () => {
   const { stderr, path, folder } = run(example("nk.mod"));

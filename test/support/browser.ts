@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
 import { test } from "uvu";
@@ -34,3 +34,16 @@ export function browserTest(name: string, body: (page) => Promise<void>, allowed
     }
   });
 }
+
+export async function download(chart, kind: string): Promise<Buffer> {
+  await chart.scrollIntoViewIfNeeded();
+  const [file] = await Promise.all([chart.page().waitForEvent("download"), chart.getByText(kind).click()]);
+  return readFileSync(await file.path());
+}
+
+export const lastColumn = (csv: Buffer) =>
+  `${csv}`
+    .trim()
+    .split("\n")
+    .slice(1)
+    .map((line) => Number(line.split(",").at(-1)));

@@ -7,7 +7,7 @@ const ROOT = fileURLToPath(new URL("..", import.meta.url));
 
 /** "." stands for the files directly in runtime/ or generator/. */
 const LAYERS = [
-  ..."core linalg routines steady state analysis optimize sampling perturbation foresight projection policy occbin filter estimation commands report ."
+  ..."core linalg routines steady state analysis optimize sampling perturbation foresight projection policy occbin filter estimation commands report sweep ."
     .split(" ")
     .map((folder) => `runtime/${folder}`),
   ..."parse symbolic matlab data analyze emit export inspect page . node cli"

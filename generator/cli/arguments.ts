@@ -1,4 +1,4 @@
-import { basename, dirname, extname, join } from "node:path";
+import { basename, dirname, extname, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { SaddlepathError } from "../../runtime/core/errors.js";
 import { didYouMean, inWords } from "../../runtime/core/names.js";
@@ -16,16 +16,29 @@ export function usageError(message: string): SaddlepathError {
 export const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 /** A comma between two entries: not that of "corr e, u", nor one in a list of numbers. */
-const BEFORE_NAME = /(?<!\bcorr\s+[^\s,=]+\s*),(?!\s*[-+.\d])/;
+export const BEFORE_NAME = /(?<!\bcorr\s+[^\s,=]+\s*),(?!\s*[-+.\d])/;
+
+const SLURM = /^--slurm(=|$)/;
 
 /** 0,99 or 1,05. */
 const DECIMAL_COMMA = /^[+-]?(0,\d{2,}|\d+,0\d+)$/;
+
+export function folderOfModel(file: string): string {
+  const ending = extname(file);
+  return join(dirname(file), ending ? basename(file, ending) : `${basename(file)}.out`);
+}
+
+const PATH_FLAGS: readonly string[] = ["out", "json", "data", "include", "points"] satisfies FlagName[];
 
 /** A call of the command line. */
 export class Invocation {
   readonly command: Verb;
   /** Empty where the command needs none and got none. */
   readonly file: string;
+  /** The folders of `merge`. */
+  readonly operands: readonly string[];
+  /** What follows "--" under --slurm. */
+  readonly forSbatch: readonly string[];
   private readonly given = new Map<string, string[]>();
 
   constructor(private readonly args: readonly string[]) {
@@ -36,7 +49,10 @@ export class Invocation {
         { type: value ? ("string" as const) : ("boolean" as const), ...(short && { short }) },
       ]),
     );
-    const { tokens, positionals } = parseArgs({ args: [...args], options, strict: false, tokens: true });
+    const end = args.indexOf("--");
+    const own = end >= 0 && args.slice(0, end).some((word) => SLURM.test(word)) ? args.slice(0, end) : args;
+    this.forSbatch = args.slice(own.length + 1);
+    const { tokens, positionals } = parseArgs({ args: [...own], options, strict: false, tokens: true });
     // Alone, a command's name runs the model of that name, if there is one.
     const named = isVerb(positionals[0]) && (positionals.length > 1 || !isFile(findModelFile(positionals[0])));
     this.command = named ? (positionals.shift() as Verb) : "run";
@@ -45,6 +61,8 @@ export class Invocation {
       if (token.kind !== "option") continue;
       const { name, rawName, value, inlineValue } = token;
       const flag = Object.hasOwn(flags, name) ? flags[name] : undefined;
+      if (!flag && own.some((word) => SLURM.test(word)))
+        throw usageError(`There is no flag ${rawName}. Options for sbatch come last, after "--".`);
       if (!flag)
         throw usageError(
           `There is no flag ${rawName}.${didYouMean(
@@ -60,9 +78,10 @@ export class Invocation {
       this.given.set(name, [...(flag.repeatable ? this.all(name as FlagName) : []), value ?? ""]);
     }
 
+    this.operands = this.command === "merge" ? positionals.splice(0) : [];
     if (this.command === "examples" && positionals.length > 0)
       throw usageError(`examples takes no file. To choose its folder, write --out ${positionals[0]}.`);
-    if (positionals.length === 0 && !["serve", "examples"].includes(this.command))
+    if (positionals.length === 0 && !["merge", "serve", "examples"].includes(this.command))
       throw usageError("No model file is given.");
     if (positionals.length > 1) {
       const suggestion = named ? "" : didYouMean(positionals[0], Object.keys(COMMANDS));
@@ -73,17 +92,14 @@ export class Invocation {
     this.file = positionals.length > 0 ? findModelFile(positionals[0]) : "";
   }
 
-  without(flag: FlagName): Invocation {
+  without(...flags: FlagName[]): Invocation {
     const call = new Invocation(this.args);
-    call.given.delete(flag);
+    for (const flag of flags) call.given.delete(flag);
     return call;
   }
 
   get outputFolder(): string {
-    const ending = extname(this.file);
-    return (
-      this.text("out") ?? join(dirname(this.file), ending ? basename(this.file, ending) : `${basename(this.file)}.out`)
-    );
+    return this.text("out") ?? folderOfModel(this.file);
   }
 
   get translateOptions(): TranslateOptions {
@@ -100,6 +116,19 @@ export class Invocation {
     return [...this.given]
       .filter(([name]) => !except.includes(name as FlagName))
       .flatMap(([name, values]) => values.map((value) => `--${name} ${value}`.trim()));
+  }
+
+  /** The flags as arguments that mean the same from any folder. */
+  flagsToRepeat(keeps: (flag: FlagName) => boolean): string[] {
+    return [...this.given]
+      .filter(([name]) => keeps(name as FlagName))
+      .flatMap(([name, values]) =>
+        values.map((value) =>
+          value === ""
+            ? `--${name}`
+            : `--${name}=${PATH_FLAGS.includes(name) && value !== "-" ? resolve(value) : value}`,
+        ),
+      );
   }
 
   has(flag: FlagName): boolean {

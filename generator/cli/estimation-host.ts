@@ -13,6 +13,7 @@ import { chainsOnThreads } from "../node/chain-threads.js";
 import { DrawFiles } from "../node/draw-files.js";
 import { OutputFolder } from "../node/output-folder.js";
 import type { Invocation } from "./arguments.js";
+import { workersOf } from "./sharing.js";
 import { tell } from "./terminal.js";
 
 export { DATA_RUNNERS } from "../../runtime/commands/data/runners.js";
@@ -40,7 +41,7 @@ export function estimationHost(call: Invocation, path: string, model: Model, say
   const numbered = (estimation: number): string => (estimation > 1 ? `draws-${estimation}` : "draws");
   return {
     drawArchive: (estimation) => new DrawFiles(join(path, numbered(estimation))),
-    chainRunner: chainsOnThreads(call.integer("workers", 1)),
+    chainRunner: chainsOnThreads(workersOf(call)),
     saveMode({ values, names, hessian }) {
       const size = values.length;
       const content = matFile([

@@ -1,4 +1,4 @@
-export type Verb = "run" | "build" | "export" | "inspect" | "serve" | "examples";
+export type Verb = "run" | "sweep" | "merge" | "build" | "export" | "inspect" | "serve" | "examples";
 
 export interface Flag {
   /** What follows the flag, as the help shows it; absent for a switch. */
@@ -13,6 +13,8 @@ export interface Flag {
 
 export const COMMANDS: Readonly<Record<Verb, string>> = {
   run: "solve the model, and print what its commands ask for (the default)",
+  sweep: "solve the model at many values of its parameters, and write a row for each",
+  merge: "join the parts of a sweep or an estimation that --shard made",
   build: "write the model as typed modules",
   export: "write the solved model as one file with no dependencies",
   inspect: "show the model's structure, and its derivatives",
@@ -22,16 +24,17 @@ export const COMMANDS: Readonly<Record<Verb, string>> = {
 
 export const isVerb = (word: string): word is Verb => Object.hasOwn(COMMANDS, word);
 
-const ALL = ["run", "build", "export", "inspect", "serve"] as const;
+const ALL = ["run", "sweep", "build", "export", "inspect", "serve"] as const;
 const SOLVING = ["run", "export"] as const;
 
 export const FLAGS = {
   out: {
     value: "PATH",
-    commands: ["run", "build", "export", "examples"],
+    commands: ["run", "sweep", "merge", "build", "export", "examples"],
     help: "the folder for written files (default: the model's name, beside it)",
     helpOf: {
       export: "the file to write: .ts, .js or .mjs (default: the model's name with .ts, beside it)",
+      merge: "the folder for written files (default: the first that is named)",
       examples: "the folder to copy them into (default: examples)",
     },
   },
@@ -50,44 +53,85 @@ export const FLAGS = {
     help: "a folder to search for @#include",
   },
   "skip-matlab": { commands: ALL, help: "go on past MATLAB code that could change a result" },
-  json: { value: "PATH", commands: ["run"], help: "write the results as JSON; - for standard output" },
-  print: { commands: ["run"], help: "print the results, even where the file says noprint or nograph" },
-  vars: { value: "NAME,…", repeatable: true, commands: ["run"], help: "report on these variables only" },
-  open: { commands: ["run", "serve"], help: "open the page in a browser" },
+  over: {
+    value: "NAME=FROM:TO:COUNT",
+    repeatable: true,
+    commands: ["sweep"],
+    help: "evenly spaced values, or a list: NAME=0.5,0.9. Several make a grid.",
+  },
+  points: {
+    value: "FILE",
+    commands: ["sweep"],
+    help: "a CSV file with a column for each parameter and a row for each point",
+  },
+  measure: {
+    value: "WHAT,…",
+    repeatable: true,
+    commands: ["sweep"],
+    help: "columns to add: steady:y, mean:y, std:y, irf:y:e:4, loss, welfare, likelihood, …",
+  },
+  json: { value: "PATH", commands: ["run", "merge"], help: "write the results as JSON; - for standard output" },
+  print: { commands: ["run", "merge"], help: "print the results, even where the file says noprint or nograph" },
+  vars: { value: "NAME,…", repeatable: true, commands: ["run", "merge"], help: "report on these variables only" },
+  open: { commands: ["run", "serve", "sweep", "merge"], help: "open the page in a browser" },
   port: { value: "N", commands: ["serve"], help: "the port on this computer (default: 5180, or the next free one)" },
-  "no-report": { commands: ["run"], help: "do not write report.html" },
-  csv: { commands: ["run"], help: "write paths, simulations, impulse responses and moments as CSV" },
-  mat: { commands: ["run"], help: "write NAME_results.mat, with Dynare's oo_ and M_" },
+  "no-report": { commands: ["run", "sweep", "merge"], help: "do not write report.html" },
+  csv: { commands: ["run", "merge"], help: "write paths, simulations, impulse responses and moments as CSV" },
+  mat: { commands: ["run", "merge"], help: "write NAME_results.mat, with Dynare's oo_ and M_" },
   set: {
     value: "NAME=VALUE",
     repeatable: true,
-    commands: [...SOLVING, "inspect", "serve"],
+    commands: [...SOLVING, "inspect", "serve", "sweep"],
     help: 'fix a parameter, "stderr e" or "corr e, u"; what is derived from it follows',
     helpOf: { run: 'fix a parameter, "stderr e" or "corr e, u"; rho=0.5,0.9 solves both and compares them' },
   },
   guess: {
     value: "NAME=VALUE,…",
     repeatable: true,
-    commands: [...SOLVING, "inspect"],
+    commands: [...SOLVING, "inspect", "sweep"],
     help: "starting values for the steady state",
   },
-  cutoff: { value: "X", commands: SOLVING, help: "roots below this modulus are stable (default: 1.000001)" },
+  cutoff: {
+    value: "X",
+    commands: [...SOLVING, "sweep"],
+    help: "roots below this modulus are stable (default: 1.000001)",
+  },
   order: { value: "N", commands: ALL, help: "the order of approximation, 1 to 3 (default: the file's)" },
-  irf: { value: "N", commands: ["run"], help: "periods of each impulse response" },
-  periods: { value: "N", commands: ["run"], help: "periods to simulate" },
+  irf: { value: "N", commands: ["run", "sweep"], help: "periods of each impulse response" },
+  periods: { value: "N", commands: ["run", "sweep"], help: "periods to simulate" },
   seed: {
     value: "N|random",
-    commands: ["run"],
+    commands: ["run", "sweep"],
     help: "the seed of random draws (default: fixed, so that a run repeats)",
   },
-  data: { value: "FILE", commands: ["run"], help: "the data, in place of the file's datafile" },
+  data: { value: "FILE", commands: ["run", "sweep"], help: "the data, in place of the file's datafile" },
   "no-mode": { commands: ["run"], help: "estimation: stay at the first values, as mode_compute=0" },
   "find-mode": { commands: ["run"], help: "estimation: search for the mode, whatever mode_compute says" },
-  draws: { value: "N", commands: ["run"], help: "estimation: the draws of each chain, as mh_replic" },
+  draws: {
+    value: "N",
+    commands: ["run", "sweep"],
+    help: "estimation: the draws of each chain, as mh_replic",
+    helpOf: { sweep: "so many points, drawn from the priors" },
+  },
   chains: { value: "N", commands: ["run"], help: "estimation: the number of chains, as mh_nblocks" },
   sampler: { value: "NAME", commands: ["run"], help: "estimation: metropolis (the default) or nuts" },
-  resume: { commands: ["run"], help: "go on from the draws that an earlier run saved" },
-  workers: { value: "N", commands: ["run"], help: "threads to use (default: one for each core)" },
+  resume: {
+    commands: ["run", "sweep"],
+    help: "go on from the draws that an earlier run saved",
+    helpOf: { sweep: "refuse to start anew if the unfinished sweep in --out is another" },
+  },
+  workers: { value: "N", commands: ["run", "sweep"], help: "threads to use (default: one for each core)" },
+  shard: {
+    value: "I/N",
+    commands: ["run", "sweep"],
+    help: "estimation: draw only share I of N of the chains, for merge to join",
+    helpOf: { sweep: "solve only share I of N of the points, for merge to join" },
+  },
+  slurm: {
+    value: "N",
+    commands: ["run", "sweep"],
+    help: "submit N shards to Slurm, and a job that merges them; sbatch's own options follow --",
+  },
   method: { value: "NAME", commands: SOLVING, help: "solve globally: chebyshev, smolyak or piecewise" },
   degree: {
     value: "N,…",

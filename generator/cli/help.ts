@@ -9,6 +9,15 @@ const EXAMPLES: Readonly<Record<Verb, readonly Example[]>> = {
     ["rbc.mod --vars y,c --irf 20 --watch", "two variables, again on every save"],
     ["rbc.mod --json results.json", "keep every number"],
   ],
+  sweep: [
+    ["sweep nk.mod --over phi_pi=0:3:61", "where the model is determinate"],
+    ["sweep nk.mod --over phi_pi=1:3:21 --over rho_u=0.5,0.9 --measure std:pi", "a moment on a grid"],
+    ["sweep sw.mod --draws 100000 --slurm 8 -- --time=30", "draws from the priors, on a cluster"],
+  ],
+  merge: [
+    ["merge out", "join the shards that were given --out out"],
+    ["merge a b --out whole", "from several folders"],
+  ],
   build: [
     ["build rbc.mod --out src/rbc", "modules to import"],
     ["build rbc.mod --js --order 2", "in JavaScript, with second derivatives"],
@@ -28,7 +37,7 @@ const EXAMPLES: Readonly<Record<Verb, readonly Example[]>> = {
   examples: [["examples", "write examples/rbc.mod and the others"]],
 };
 
-const OPERANDS: Partial<Record<Verb, string>> = { serve: " [FILE]", examples: "" };
+const OPERANDS: Partial<Record<Verb, string>> = { merge: " FOLDER…", serve: " [FILE]", examples: "" };
 
 function section(title: string, rows: readonly Example[]): string {
   const width = Math.max(...rows.map(([left]) => left.length));

@@ -12,7 +12,12 @@ const watching: typeof watch = async (...task) => (await import("./watch.js")).w
 
 /** A run loads none of the other commands' code. */
 const COMMANDS: Readonly<Record<Verb, (call: Invocation) => number | Promise<number>>> = {
-  run: (call) => (call.has("watch") ? watching(call, run) : run(call)),
+  async run(call) {
+    if (call.has("shard") || call.has("slurm")) return (await import("./chain-shards.js")).shareChains(call);
+    return call.has("watch") ? watching(call, run) : run(call);
+  },
+  sweep: async (call) => (await import("./sweep.js")).sweepFile(call),
+  merge: async (call) => (await import("./merge.js")).merge(call),
   async build(call) {
     const { build } = await import("./build.js");
     return call.has("watch") ? watching(call, build) : build(call);
@@ -28,8 +33,9 @@ async function main(args: readonly string[]): Promise<number> {
     process.stderr.write(`${helpText()}\n`);
     return EXIT_CODES["invalid-argument"];
   }
-  if (args.includes("--help") || args.includes("-h")) print(helpText(args.find(isVerb)));
-  else if (args.includes("--version") || args.includes("-v")) print(VERSION);
+  const own = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
+  if (own.includes("--help") || own.includes("-h")) print(helpText(own.find(isVerb)));
+  else if (own.includes("--version") || own.includes("-v")) print(VERSION);
   else {
     const call = new Invocation(args);
     return COMMANDS[call.command](call);

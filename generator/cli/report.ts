@@ -1,21 +1,19 @@
 import { join, resolve } from "node:path";
 import { SaddlepathError, warning, type Diagnostic } from "../../runtime/core/errors.js";
 import { writeMarked } from "../node/write.js";
-import type { RunRecord } from "../page/page-data.js";
 import type { Invocation } from "./arguments.js";
 import { openInBrowser } from "./open.js";
 import { tell } from "./terminal.js";
 
 /** Writes report.html. The results stand without it, so a failure to write is only a warning. */
 export async function writeReport(
-  call: Invocation,
-  run: RunRecord,
+  call: Pick<Invocation, "outputFolder" | "has">,
+  page: () => Promise<string>,
   report: (diagnostic: Diagnostic) => void,
 ): Promise<void> {
   const path = join(call.outputFolder, "report.html");
   try {
-    const { resultsPage } = await import("../page/results-page.js");
-    writeMarked(path, resultsPage(run));
+    writeMarked(path, await page());
     tell(`Wrote ${path}`);
   } catch (error) {
     if (!(error instanceof SaddlepathError)) throw error;

@@ -1,3 +1,4 @@
+import type { Host } from "../../runtime/commands/run.js";
 import type { Projector } from "../../runtime/commands/projection.js";
 import type { Results } from "../../runtime/commands/results.js";
 import { EXIT_CODES } from "../../runtime/core/errors.js";
@@ -48,7 +49,7 @@ async function writeMat(
 }
 
 /** `saddlepath run`. Returns the exit code. The results file is written after a failure too. */
-export async function run(call: Invocation, watched?: WatchedFiles): Promise<number> {
+export async function run(call: Invocation, watched?: WatchedFiles, host?: (model: Model) => Host): Promise<number> {
   if (call.has("open") && call.has("no-report")) throw usageError("--open needs the page that --no-report leaves out.");
   const jsonPath = call.text("json");
   if (jsonPath !== undefined) checkResultsPath(jsonPath);
@@ -92,6 +93,7 @@ export async function run(call: Invocation, watched?: WatchedFiles): Promise<num
         return {
           ...listener(call, variant, model, translated, shared),
           ...withData?.estimationHost(call, variant.folder, model, say),
+          ...host?.(model),
         };
       },
     },
@@ -104,7 +106,9 @@ export async function run(call: Invocation, watched?: WatchedFiles): Promise<num
   const isWrongCall = exitCode === EXIT_CODES["invalid-argument"] && results.steps.length === 0;
   if (!call.has("no-report") && !isWrongCall) {
     const record = { name: results.model.name, model: translation?.analyzed, results: presented, diagnostics };
-    await writeReport(call, { ...record, failedRoots: failure?.evidence.roots }, (found) => {
+    const page = async (): Promise<string> =>
+      (await import("../page/results-page.js")).resultsPage({ ...record, failedRoots: failure?.evidence.roots });
+    await writeReport(call, page, (found) => {
       diagnostics.push(found);
       printDiagnostic(found);
     });

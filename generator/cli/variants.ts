@@ -18,7 +18,10 @@ export interface Variant {
 export function variantsOf(call: Invocation): Variant[] {
   const lists = [...call.listsByName("set")];
   const count = lists.reduce((product, [, values]) => product * values.length, 1);
-  if (count > MOST_COMPARED) throw usageError(`--set asks for ${count} runs, and compares at most ${MOST_COMPARED}.`);
+  if (count > MOST_COMPARED)
+    throw usageError(
+      `--set asks for ${count} runs, and compares at most ${MOST_COMPARED}. For more, use saddlepath sweep with --over.`,
+    );
   let combinations: Values[] = [{}];
   for (const [name, values] of lists)
     combinations = combinations.flatMap((known) => values.map((value) => ({ ...known, [name]: value })));

@@ -7,7 +7,7 @@ import { Code, literal } from "./text.js";
 
 export function indexModule(
   model: AnalyzedModel,
-  { calibration, preparation, observation, names }: ProgramParts,
+  { calibration, preparation, observation, isSolvedBeforeData, names }: ProgramParts,
   higher: readonly ModuleSource[],
 ): ModuleSource {
   const module = new ModuleSource("index");
@@ -50,7 +50,7 @@ export function indexModule(
     estimation:
       observation.length > 0
         ? new Code(
-            `{ ...estimation, prepare: ${addProgram("prepareForData", "The same up to the first command that reads data.", observation).text} }`,
+            `{ ...estimation, prepare: ${addProgram("prepareForData", "The same up to the first command that reads data.", observation).text}${isSolvedBeforeData ? ", followsSolution: true" : ""} }`,
           )
         : undefined,
   };

@@ -18,6 +18,7 @@ export interface ProgramParts {
   readonly preparation: readonly Instruction[];
   /** The same up to the first command that reads data; empty without `varobs`. */
   readonly observation: readonly Instruction[];
+  readonly isSolvedBeforeData: boolean;
 }
 
 /** A `return` ends the commands too, so it counts as one. */
@@ -52,6 +53,7 @@ export function splitProgram(program: readonly Instruction[]): ProgramParts {
     calibration,
     preparation,
     observation,
+    isSolvedBeforeData: firstSolution >= 0 && firstSolution < observed,
     commands: mapCalls(rest, (call) => (call.role === "defaults" || call.role === "observation" ? [] : [call])),
   };
 }

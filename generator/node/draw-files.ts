@@ -10,7 +10,7 @@ import { accessing, notOurs } from "./file-error.js";
 import { isFile, requireOverwritable, writeAtomically } from "./write.js";
 
 const DESCRIPTION = "run.json";
-const CHAIN_FILE = /^chain-\d+\.bin$/;
+export const CHAIN_FILE = /^chain-\d+\.bin$/;
 /** Records are checked so many at a time. */
 const BLOCK = 4096;
 
@@ -57,6 +57,11 @@ export class DrawFiles implements DrawArchive {
       if (!keepsDraws) for (const name of old) fs.rmSync(paths().join(place, name));
     });
     writeAtomically(description, `${JSON.stringify(run)}\n`);
+    this.survey(run);
+  }
+
+  /** Counts the draws that are there, and changes nothing. */
+  survey(run: StoredRun): void {
     this.size = recordSize(run.plan);
     this.counts = Array.from({ length: run.chains }, (_, chain) => this.#soundRecords(chain));
   }

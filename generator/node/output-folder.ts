@@ -1,10 +1,12 @@
 import { fileSystem } from "./built-ins.js";
 import { accessing, notOurs } from "./file-error.js";
-import { writeAtomically, type Content } from "./write.js";
+import { type Content, isFile, writeAtomically } from "./write.js";
 
 /** Lists the files that we wrote here, each with its checksum: CSV and MAT files have no room for a mark of ours. */
 const RECORD_NAME = ".saddlepath";
 const RECORD_HEADER = "saddlepath files, version 1";
+/** In place of a checksum while a file is written, so that it is still known as ours after a kill. */
+const UNFINISHED = "unfinished";
 
 /** Large files are read in pieces of this many bytes. */
 const PIECE = 1 << 20;
@@ -27,19 +29,34 @@ function checksum(path: string): string {
 export class OutputFolder {
   constructor(private readonly folder: string) {}
 
+  requireOurs(name: string): void {
+    const path = this.pathOf(name);
+    accessing("write", path, () => {
+      const [present, sum] = [fileSystem().lstatSync(path, { throwIfNoEntry: false }), this.readRecord().get(name)];
+      if (present && !(present.isFile() && (sum === UNFINISHED || checksum(path) === sum))) throw notOurs(path);
+    });
+  }
+
   /** Returns the file's path. */
   write(name: string, content: Content): string {
     const path = this.pathOf(name);
-    return accessing("write", path, () => {
-      const record = this.readRecord();
-      const present = fileSystem().lstatSync(path, { throwIfNoEntry: false });
-      if (present && !(present.isFile() && checksum(path) === record.get(name))) throw notOurs(path);
-      writeAtomically(path, content);
-      record.set(name, checksum(path));
-      const lines = [RECORD_HEADER, ...[...record].map(([file, sum]) => `${sum} ${file}`)];
-      writeAtomically(this.pathOf(RECORD_NAME), `${lines.join("\n")}\n`);
-      return path;
+    this.requireOurs(name);
+    accessing("write", path, () => {
+      this.record(name, UNFINISHED);
+      try {
+        writeAtomically(path, content);
+      } finally {
+        this.record(name, isFile(path) ? checksum(path) : undefined);
+      }
     });
+    return path;
+  }
+
+  private record(name: string, sum: string | undefined): void {
+    const lines = [...new Map<string, string | undefined>(this.readRecord()).set(name, sum)].flatMap(([file, own]) =>
+      own ? [`${own} ${file}`] : [],
+    );
+    writeAtomically(this.pathOf(RECORD_NAME), `${[RECORD_HEADER, ...lines].join("\n")}\n`);
   }
 
   private pathOf(name: string): string {

@@ -1,7 +1,11 @@
 // The script of a worker thread.
 
 import { evaluateBodies } from "../emit/evaluate.js";
-import { chainWork, type ChainPosting } from "./chain-threads.js";
-import { serve } from "./threads.js";
+import { type ChainPosting, chainWork } from "./chain-threads.js";
+import { type SweepPosting, sweepWork } from "./sweep-threads.js";
+import { serve, type Work } from "./threads.js";
 
-serve(({ model, job }: ChainPosting) => chainWork(evaluateBodies(model).model, job));
+serve((posting: ChainPosting | SweepPosting): Work<unknown> => {
+  const { model } = evaluateBodies(posting.model);
+  return "sweep" in posting ? sweepWork(model, posting.sweep) : chainWork(model, posting.job);
+});

@@ -1,7 +1,7 @@
 import type { StoredMode } from "../core/observation.js";
 import type { GivenOptions } from "../core/options.js";
 import type { Paths, Rule } from "../core/results.js";
-import type { ChainRunner } from "../estimation/chains.js";
+import type { ChainRunner, ChainSetting } from "../estimation/chains.js";
 import type { DrawArchive } from "../estimation/stored-run.js";
 import type { Piecewise } from "../occbin/simulate.js";
 import type { BestRule } from "../policy/simple-rule.js";
@@ -31,6 +31,8 @@ export interface Host {
   /** The place for the draws of a file's estimations, which are counted from 1. Without it they stay in memory. */
   drawArchive?(estimation: number): DrawArchive;
   readonly chainRunner?: ChainRunner;
+  /** For chains that are shared among machines: what takes the place of the usual setting. */
+  sharedChains?(estimation: number): Partial<ChainSetting> | undefined;
   saveMode?(mode: Required<StoredMode>): void;
   saveDraws?(estimation: number, names: readonly string[], draws: Draws): void;
 }

@@ -54,6 +54,13 @@ const NARROWED_BY_LIST: readonly string[] = [
   "initial_condition_decomposition",
 ] satisfies CommandName[];
 
+/** A measurement error is no part of the state; the commands that read data take it from what the caller fixed. */
+export function withoutErrors(model: Model, fixed: Overrides): Overrides {
+  const isOfError = (name: string): boolean =>
+    model.variables.includes((STDERR.exec(name) ?? CORR.exec(name))?.[1] ?? "");
+  return model.estimation ? Object.fromEntries(Object.entries(fixed).filter(([name]) => !isOfError(name))) : fixed;
+}
+
 /** Carries out a file's commands. */
 export class Session extends ModelState implements Commands {
   /** The command being carried out. */
@@ -86,10 +93,7 @@ export class Session extends ModelState implements Commands {
       },
     };
     for (const name of overrides.variables ?? []) indexOfName(model.variables, name, "variable");
-    // A measurement error is no part of the state; the commands that read data take it from `fixed`.
-    const isOfError = (name: string): boolean =>
-      model.estimation !== undefined && model.variables.includes((STDERR.exec(name) ?? CORR.exec(name))?.[1] ?? "");
-    this.reset(Object.fromEntries(Object.entries(this.context.fixed).filter(([name]) => !isOfError(name))));
+    this.reset(withoutErrors(model, this.context.fixed));
   }
 
   run<Name extends CommandName>(command: Name, request: CommandRequest<Name>, at?: Position): void;

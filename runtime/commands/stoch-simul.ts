@@ -42,11 +42,15 @@ export interface SolvedRule {
 }
 
 /** At the order in force, unless one is given. */
-export function solveRule(state: ModelState, order = stochSimulOptions(state).order): SolvedRule {
+export function solveRule(
+  state: ModelState,
+  order = stochSimulOptions(state).order,
+  perturberAt = (own: number): Perturber => new Perturber(state.model, own, true),
+): SolvedRule {
   const { model } = state;
   const options = stochSimulOptions(state);
   // A rule in logarithms is not linear even where the model is, so there Dynare's fall back to order 1 shows.
-  const perturber = new Perturber(model, options.loglinear && isLinear(model) ? 1 : order, true);
+  const perturber = perturberAt(options.loglinear && isLinear(model) ? 1 : order);
   if (options.loglinear && perturber.order > 1) {
     throw new SaddlepathError("unsupported", "loglinear is defined at order 1 only.", {
       hint: "Give order=1, or declare the variables with var(log).",

@@ -77,6 +77,8 @@ export interface EstimationModel<
 > {
   /** The statements from the end of `calibrate` to the first command that reads data. The last one is `observe`. */
   prepare(state: Calibration<Variable, Shock, Parameter>): void;
+  /** The file solves the model before it reads any data. */
+  readonly followsSolution?: boolean;
   /** Writes the slope of each observed series' trend. */
   readonly trends?: StaticFunction;
   readonly byParameter?: ParameterDerivatives;

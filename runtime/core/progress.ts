@@ -8,3 +8,8 @@ export function finish<Pause, Result>(work: Generator<Pause, Result>, onPause?: 
     onPause?.(step.value);
   }
 }
+
+export function inClockWords(seconds: number): string {
+  if (seconds < 90) return `${Math.ceil(seconds)} s`;
+  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
+}

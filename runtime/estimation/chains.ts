@@ -1,18 +1,19 @@
 // Runs the chains of a posterior, from their start or from where an archive ends.
 
-import { SaddlepathError, type Warn } from "../core/errors.js";
+import { type Warn, SaddlepathError } from "../core/errors.js";
 import type { Model } from "../core/model.js";
 import { counted, short } from "../core/names.js";
 import type { Progress } from "../core/progress.js";
-import { runChain, taskOf, type ChainTask } from "../sampling/chain.js";
+import { inClockWords } from "../core/progress.js";
+import { type ChainTask, runChain, taskOf } from "../sampling/chain.js";
 import { Draws } from "../sampling/draws.js";
-import { FIELD, recordSize, type Plan } from "../sampling/plan.js";
-import { Likelihood, type Footing } from "./likelihood.js";
+import { type Plan, FIELD, recordSize } from "../sampling/plan.js";
+import { type Footing, Likelihood } from "./likelihood.js";
 import type { Centre } from "./mode.js";
 import { awayFromPoles } from "./poles.js";
 import type { Problem } from "./problem.js";
-import { planFor, type SamplingOptions } from "./sampling-plan.js";
-import { DRAWS_FORMAT, digestsOf, refusalToGoOn, type DrawArchive, type StoredRun } from "./stored-run.js";
+import { type SamplingOptions, planFor } from "./sampling-plan.js";
+import { type DrawArchive, type StoredRun, DRAWS_FORMAT, digestsOf, refusalToGoOn } from "./stored-run.js";
 import { targetOfLikelihood } from "./target.js";
 
 /** Plain data, for any thread that has the model. */
@@ -52,6 +53,8 @@ export interface ChainSetting {
   readonly resumption?: "finish" | "add";
   /** The length that this file's own last estimation gave the archive's chains. */
   readonly reached?: number;
+  /** Whether a chain is drawn here, and not on another machine. */
+  readonly isOwn?: (chain: number) => boolean;
   readonly runner?: ChainRunner;
   readonly progress?: Progress;
   readonly warn: Warn;
@@ -118,11 +121,6 @@ function prepare(
   return [run, draws];
 }
 
-function inClockWords(seconds: number): string {
-  if (seconds < 90) return `${Math.ceil(seconds)} s`;
-  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
-}
-
 /** Tells the rate, the acceptance and the time left. */
 function meterOf({ plan, tasks }: ChainJob, progress: Progress): (records: Float64Array) => void {
   const [size, start] = [recordSize(plan), Date.now()];
@@ -148,7 +146,7 @@ export function runChains(
   options: SamplingOptions,
   setting: ChainSetting,
 ): Draws {
-  const { archive, runner = inThisThread, progress } = setting;
+  const { archive, runner = inThisThread, progress, isOwn = () => true } = setting;
   const [{ plan, footing }, draws] = prepare(likelihood, awayFromPoles(likelihood, centre), options, setting);
   const dropped = Math.max(plan.tuning, Math.floor(options.burnInShare * draws));
   if (dropped >= draws)
@@ -159,7 +157,7 @@ export function runChains(
           : "Ask for more draws, or lower mh_drop.",
     });
   const tasks = Array.from({ length: options.chains }, (_, chain) => taskOf(archive, plan, chain, draws)).filter(
-    ({ done }) => done < draws,
+    ({ chain, done }) => done < draws && isOwn(chain),
   );
   const job = { problem: likelihood.problem, footing, plan, tasks };
   const meter = progress && meterOf(job, progress);

@@ -1,9 +1,10 @@
-import { SaddlepathError, type Warn } from "../core/errors.js";
+import { type Warn, SaddlepathError } from "../core/errors.js";
 import { counted, short } from "../core/names.js";
 import type { Observation, StoredMode } from "../core/observation.js";
-import { dense, type Dense } from "../linalg/matrix.js";
+import { type Dense, dense } from "../linalg/matrix.js";
 import type { Likelihood } from "./likelihood.js";
-import { requireInside, type Quantity, type Target } from "./quantities.js";
+import { type Problem } from "./problem.js";
+import { type Quantity, type Target, requireInside } from "./quantities.js";
 import { Placement } from "./values.js";
 
 /** The places of the quantities in Dynare's order: standard deviations, correlations, and then parameters. */
@@ -66,7 +67,11 @@ export interface FirstValues {
 
 /** The file's starts, or else the priors' means, or else the calibrated values; and a mode file's before all of those. */
 export function firstValuesOf(
-  { model, quantities, problem }: Likelihood,
+  {
+    model,
+    quantities,
+    problem,
+  }: Pick<Likelihood, "model" | "quantities"> & { readonly problem: Pick<Problem, "values" | "options"> },
   { useCalibration }: Observation,
   isSearched: boolean,
   warn: Warn,

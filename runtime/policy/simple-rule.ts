@@ -1,13 +1,14 @@
 // The parameters of a policy rule that minimize a weighted sum of variances and covariances, at first order.
 
-import { pickRows } from "../analysis/linear-rule.js";
+import { type LinearRule, pickRows } from "../analysis/linear-rule.js";
 import { SaddlepathError, isUnsolvable } from "../core/errors.js";
+import { type Model } from "../core/model.js";
 import { byName, inWords, short } from "../core/names.js";
 import type { Values } from "../core/results.js";
 import { dense } from "../linalg/matrix.js";
 import { Spectrum } from "../optimize/curvature.js";
 import { centralDifference } from "../optimize/differences.js";
-import { maximize, type Peak } from "../optimize/maximize.js";
+import { type Peak, maximize } from "../optimize/maximize.js";
 import type { Objective, Region } from "../optimize/objective.js";
 import { FirstOrderSolver } from "../perturbation/first-order.js";
 import { perturbationOptions } from "../perturbation/options.js";
@@ -37,21 +38,27 @@ const LARGE = 100;
 const SAME_LOSS = 1e-7;
 const RESTARTS = 3;
 
-/** The loss at the values in force; NaN where it has none. */
-function lossFunction(state: ModelState, { weights = [] }: RuleProblem): () => number {
-  const { model } = state;
-  const solver = new FirstOrderSolver(model);
+/** The weighted sum of variances and covariances under a rule. */
+export function lossUnder(
+  { variables }: Model,
+  { weights = [] }: RuleProblem,
+): (rule: LinearRule, sigma: Float64Array) => number {
   const names = [...new Set(weights.flatMap(([first, second]) => [first, second]))];
   const matrix = dense(names.length, names.length);
   for (const [first, second, weight] of weights)
     matrix.data[names.indexOf(first) * names.length + names.indexOf(second)] = weight;
-  const rows = names.map((name) => model.variables.indexOf(name));
+  const rows = names.map((name) => variables.indexOf(name));
+  return ({ g, states }, sigma) =>
+    overShocks(sumOfQuadratic(congruent(matrix, pickRows(g, rows)), pickRows(g, states), 1), sigma);
+}
+
+/** The loss at the values in force; NaN where it has none. */
+function lossFunction(state: ModelState, problem: RuleProblem): () => number {
+  const [solver, loss] = [new FirstOrderSolver(state.model), lossUnder(state.model, problem)];
   return () => {
     try {
       const { rule } = solver.solve(pointToPerturb(state), perturbationOptions(state).qzCriterium, false, quickVerdict);
-      if (!rule) return NaN;
-      const own = congruent(matrix, pickRows(rule.g, rows));
-      return overShocks(sumOfQuadratic(own, pickRows(rule.g, rule.states), 1), state.sigma);
+      return rule ? loss(rule, state.sigma) : NaN;
     } catch (error) {
       if (isUnsolvable(error)) return NaN;
       throw error;

@@ -1,4 +1,4 @@
-type Child = Node | string | undefined | false;
+export type Child = Node | string | undefined | false;
 type Attributes = Readonly<Record<string, string | number>>;
 
 /** Strings become text nodes, so nothing from a model is ever read as markup. */

@@ -1,3 +1,4 @@
+import { SaddlepathError } from "../../core/errors.js";
 import { byName } from "../../core/names.js";
 import type { EstimatedEntry, Observation, StoredMode } from "../../core/observation.js";
 import { optionsOf } from "../../core/options.js";
@@ -6,26 +7,26 @@ import type { Bands } from "../../estimation/bands.js";
 import { runChains } from "../../estimation/chains.js";
 import { withoutFixed } from "../../estimation/file-setup.js";
 import { warnOfDerived, warnOfMisfit } from "../../estimation/findings.js";
-import { asStoredMode, firstValuesOf, type FirstValues } from "../../estimation/first-values.js";
+import { type FirstValues, asStoredMode, firstValuesOf } from "../../estimation/first-values.js";
 import { Likelihood } from "../../estimation/likelihood.js";
 import {
+  type Centre,
+  type Mode,
   RESTARTS,
   centreAt,
   describeMode,
   searchMode,
   warnOfDifferences,
-  type Centre,
-  type Mode,
 } from "../../estimation/mode.js";
 import { warnIfNoPeak } from "../../estimation/peak-findings.js";
 import type { Prior } from "../../estimation/priors.js";
 import { problemOf, readData } from "../../estimation/problem.js";
 import { logPriorOf } from "../../estimation/quantities.js";
 import { Reading } from "../../estimation/reading.js";
-import { SAMPLING_DEFAULTS, type SamplingOptions } from "../../estimation/sampling-plan.js";
-import { slicesThrough, type Slice } from "../../estimation/slices.js";
+import { type SamplingOptions, SAMPLING_DEFAULTS } from "../../estimation/sampling-plan.js";
+import { type Slice, slicesThrough } from "../../estimation/slices.js";
 import { MemoryArchive } from "../../estimation/stored-run.js";
-import { summarize, warnOfMixing, type PosteriorSummary } from "../../estimation/summary.js";
+import { type PosteriorSummary, summarize, warnOfMixing } from "../../estimation/summary.js";
 import { warnOfBlindSpots } from "../../perturbation/blind-spots.js";
 import type { Draws } from "../../sampling/draws.js";
 import type { Writable } from "../outcomes.js";
@@ -34,8 +35,8 @@ import { selectVariables } from "../simulations.js";
 import { stochSimulOptions } from "../stoch-simul-options.js";
 import { FORECAST_DEFAULTS } from "./forecast.js";
 import { memoryOf } from "./memory.js";
-import { OverPosterior, type PosteriorForecast } from "./over-posterior.js";
-import { smootherPart, type SmootherPart } from "./smoother.js";
+import { type PosteriorForecast, OverPosterior } from "./over-posterior.js";
+import { type SmootherPart, smootherPart } from "./smoother.js";
 
 export interface EstimationOptions extends SamplingOptions {
   /** Any number above 0 asks for the mode. */
@@ -194,7 +195,12 @@ class Estimation {
     const memory = memoryOf(run);
     const earlier = options.addsDraws ? memory.chains : undefined;
     const number = earlier?.number ?? (memory.chains?.number ?? 0) + 1;
-    const archive = earlier?.archive ?? host.drawArchive?.(number) ?? new MemoryArchive();
+    const shared = earlier ? undefined : host.sharedChains?.(number);
+    if (shared && options.addsDraws)
+      throw new SaddlepathError("unsupported", "Chains that load_mh_file continues cannot be shared among machines.", {
+        hint: "Remove that option, and raise mh_replic.",
+      });
+    const archive = shared?.archive ?? earlier?.archive ?? host.drawArchive?.(number) ?? new MemoryArchive();
     const resumption = options.addsDraws ? "add" : options.resumes ? "finish" : undefined;
     const draws = runChains(likelihood, centre, options, {
       archive,
@@ -203,6 +209,7 @@ class Estimation {
       runner: host.chainRunner,
       progress,
       warn,
+      ...shared,
     });
     memory.chains = { archive, number, length: draws.length };
     const summary = (this.step.posterior = summarize(draws, likelihood.quantities, options.credibility, progress));

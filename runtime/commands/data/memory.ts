@@ -37,7 +37,7 @@ export class DataMemory {
   /** The lines about measurement errors that `measured` takes account of. */
   private linesRead = 0;
 
-  constructor(private readonly run: Run) {}
+  constructor(private readonly run: Pick<Run, "state" | "fixed" | "perturbation">) {}
 
   /** The values in force, with the measurement errors that an earlier estimation found. */
   values(observation: Observation): ModelValues {

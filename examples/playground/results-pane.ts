@@ -48,6 +48,12 @@ function differing(runs: readonly Run[]): string[] {
   return names.filter((name) => !isDerived(name));
 }
 
+/** A file that solves twice may change a value in between, and the solves' own labels then tell of it. */
+const holdsThroughout = ({ ran, values }: Run, name: string): boolean =>
+  Object.hasOwn(values, name) ||
+  ran.solves.length === 1 ||
+  ran.solves.every(({ label }) => !label.includes(`${name} = `) && !label.includes("more changes"));
+
 export class ResultsPane {
   private readonly show: ReturnType<typeof resultsIn>;
   private pins: { readonly run: Run; readonly name: string }[] = [];
@@ -56,29 +62,30 @@ export class ResultsPane {
   private last: Run | undefined;
 
   constructor(
-    private readonly parts: Readonly<Record<"problem" | "pins" | "results", HTMLElement>>,
+    private readonly parts: Readonly<Record<"problem" | "pins" | "results" | "pin", HTMLElement>>,
     private readonly goTo: (found: Diagnostic) => void,
   ) {
-    this.show = resultsIn(parts.results);
-  }
-
-  /** Whether the results shown are those of the text and the sliders. */
-  get isCurrent(): boolean {
-    return this.last !== undefined && !this.parts.results.classList.contains("stale");
+    this.show = resultsIn(parts.results, Infinity);
   }
 
   clear(): void {
     [this.pins, this.pinned, this.last] = [[], 0, undefined];
+    this.markStale();
     update(this.parts.problem);
     this.draw();
   }
 
   markStale(): void {
-    this.parts.results.classList.add("stale");
+    this.setCurrent(false);
+  }
+
+  /** Whether the results shown are those of the text and the sliders. Only those can be pinned. */
+  private setCurrent(isCurrent: boolean): void {
+    this.parts.results.classList.toggle("stale", !isCurrent);
+    this.parts.pin.toggleAttribute("disabled", !isCurrent);
   }
 
   pin(): void {
-    if (!this.isCurrent) return;
     this.pins.push({ run: this.last!, name: `pin ${++this.pinned}` });
     this.draw();
   }
@@ -87,7 +94,7 @@ export class ResultsPane {
     const { isUnsolvable, diagnostics, roots } = run.ran;
     if (!isUnsolvable) {
       this.last = run;
-      this.parts.results.classList.remove("stale");
+      this.setCurrent(true);
       update(this.parts.problem);
       return this.draw();
     }
@@ -136,7 +143,10 @@ export class ResultsPane {
         const more = names.length > MOST_NAMED && `${names.length - MOST_NAMED} more changes`;
         const words = [
           run.ran.solves.length > 1 && solve.label,
-          valuesOf(run, names.slice(0, MOST_NAMED)),
+          valuesOf(
+            run,
+            names.slice(0, MOST_NAMED).filter((own) => holdsThroughout(run, own)),
+          ),
           more,
           run.sources !== last.sources && "earlier text",
         ];

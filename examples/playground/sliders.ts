@@ -2,10 +2,13 @@ import { short } from "../../runtime/core/names.js";
 import type { Values } from "../../runtime/core/results.js";
 import { button, html, note } from "../../templates/page/dom.js";
 import type { Outline } from "./protocol.js";
+import { say } from "./status.js";
 
 /** A slider has from so many steps to ten times as many. */
 const FEWEST_STEPS = 50;
 const DIGITS = 6;
+/** 0,5, but not 1,000, which may be a thousand. */
+const DECIMAL_COMMA = /^([-+]?(?:0?(?=,)|\d+(?!,\d{3}$))),(\d+)$/;
 
 /** From 0 to about twice the file's value. A share or a persistence stays below 1. */
 function rangeOf(name: string, value: number): [low: number, high: number] {
@@ -36,28 +39,28 @@ function slider(name: string, longName: string | undefined, fileValue: number, s
   const row = html("div", { class: "slider", "data-name": name }, label, range, field, reset);
   let [low, high] = rangeOf(name, fileValue);
   range.oninput = () => set(range.valueAsNumber);
-  field.oninput = () => field.setCustomValidity("");
   field.onchange = () => {
-    const value = Number(field.value.replace("−", "-"));
-    if (Number.isFinite(value)) return set(field.value.trim() === "" ? undefined : value);
-    field.setCustomValidity("Type a number, such as 0.95.");
-    field.reportValidity();
+    const typed = field.value.trim();
+    const value = Number(typed.replace("−", "-").replace(DECIMAL_COMMA, "$1.$2"));
+    if (Number.isFinite(value)) return set(typed === "" ? undefined : value);
+    // The box must not show what the results do not have.
+    field.value = written;
+    say(`"${typed}" is no number, so ${name} stays at ${written}. Type one such as 0.95.`);
   };
-  let shown = NaN;
+  let [shown, written] = [NaN, ""];
   return {
     row,
     words: `${name} ${longName ?? ""}`.toLowerCase(),
     show(value, isMoved) {
       row.classList.toggle("moved", isMoved);
-      if (value === shown && field.validity.valid) return;
+      if (value === shown) return;
       [shown, low, high] = [value, Math.min(low, value), Math.max(high, value)];
       const step = Number((10 ** Math.floor(Math.log10((high - low) / FEWEST_STEPS))).toPrecision(1));
       const [min, max] = [Math.floor(low / step + 1e-9), Math.ceil(high / step - 1e-9)].map((count) =>
         short(count * step, 12),
       );
       Object.assign(range, { min, max, step, value });
-      field.setCustomValidity("");
-      field.value = isMoved ? `${value}` : short(value, DIGITS);
+      field.value = written = isMoved ? `${value}` : short(value, DIGITS);
     },
   };
 }

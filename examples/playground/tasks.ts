@@ -5,6 +5,7 @@ import { exportedModule } from "../../generator/export/module-text.js";
 import { inspectModel } from "../../generator/inspect/inspect.js";
 import { placeOfValues, sectionsOf } from "../../generator/inspect/sections.js";
 import { pageResults, type Presented } from "../../generator/page/page-data.js";
+import { flagsOf } from "../../generator/page/project.js";
 import { runInMemory } from "../../generator/run-text.js";
 import { solveForExport } from "../../generator/solve-for-export.js";
 import { instantiate } from "../../generator/translate.js";
@@ -110,7 +111,10 @@ export const TASKS: { readonly [Name in TaskName]: Task<Name> } = {
       (found) => diagnostics.push(found),
       progress,
     );
-    const flags = Object.entries(parameters).map(([name, value]) => `--set ${name}=${value}`);
+    const flags = [
+      ...flagsOf(sources.options),
+      ...Object.entries(parameters).map(([name, value]) => `--set ${name}=${value}`),
+    ];
     return { text: await extras!.format(exportedModule(translation.analyzed.file, flags, solution)), diagnostics };
   },
 };

@@ -1,6 +1,6 @@
 // The open model: its text and its sliders in, its results out.
 
-import type { Project } from "../../generator/page/project.js";
+import { flagsOf, type Project } from "../../generator/page/project.js";
 import { fileNameOf, modelNameOf } from "../../generator/parse/source.js";
 import type { Diagnostic } from "../../runtime/core/errors.js";
 import type { Values } from "../../runtime/core/results.js";
@@ -41,12 +41,12 @@ export class Workbench {
   );
   private readonly panes = { derivatives: derivativesPane(), code: codePane() };
   readonly results = new ResultsPane(
-    { problem: element("problem"), pins: element("pins"), results: element("outcome") },
+    { problem: element("problem"), pins: element("pins"), results: element("outcome"), pin: element("pin") },
     (found) => this.goTo(found),
   );
 
-  /** `onChange` hears of each edit, and each move of a slider. */
-  constructor(private readonly onChange: () => void) {
+  /** `onChange` hears of each edit with its file, and of each move of a slider. */
+  constructor(private readonly onChange: (edited?: string) => void) {
     this.fileChoice.onchange = () => this.showFile(this.fileChoice.value);
   }
 
@@ -67,6 +67,9 @@ export class Workbench {
   /** The sliders and the pins stay. */
   replaceFiles({ file, files, options }: Sources): void {
     this.sources = { file, files, options };
+    const flags = flagsOf(options);
+    element("options").hidden = flags.length === 0;
+    element("options").firstElementChild!.textContent = `Solved with ${flags.join(" ")}, whatever the text says.`;
     document.title = `${file} · saddlepath`;
     const choices = [...files].map(([path, content]) =>
       Object.assign(new Option(path, path), { disabled: typeof content !== "string" }),
@@ -74,6 +77,11 @@ export class Workbench {
     this.fileChoice.replaceChildren(...choices);
     this.showFile(typeof files.get(this.editor.path) === "string" ? this.editor.path : file);
     this.run();
+  }
+
+  dropOptions(): void {
+    this.replaceFiles({ ...this.sources, options: { includePaths: this.sources.options.includePaths } });
+    this.onChange();
   }
 
   resetSliders(): void {
@@ -147,7 +155,6 @@ export class Workbench {
       this.showSliders();
       this.results.hear({ ran: reply.result, outline: this.outline!, sources, values });
     }
-    element("pin", HTMLButtonElement).disabled = !this.results.isCurrent;
     say(firstLineOf(diagnostics) ?? "");
     if (this.jobs.run.isBusy) expect("Solving", () => this.results.markStale());
   }
@@ -161,10 +168,11 @@ export class Workbench {
     const lost = Object.keys(this.values).filter((name) => !Object.hasOwn(before, name));
     this.editor.outline = this.outline = outline;
     this.inForce = {};
-    element("notice").textContent =
-      lost.length > 0 ? `${lost.join(", ")} cannot be set in this model, and was left as the file has it.` : "";
     if (kept.length < Object.keys(this.values).length) this.setValues(Object.fromEntries(kept));
     else this.showSliders();
+    if (lost.length > 0)
+      element("notice").textContent =
+        `${lost.join(", ")} cannot be set in this model, and was left as the file has it.`;
   }
 
   private showSliders(): void {
@@ -188,7 +196,7 @@ export class Workbench {
     this.sources = { ...this.sources, files: new Map(this.sources.files).set(path, text) };
     clearTimeout(this.typing);
     this.typing = setTimeout(() => this.run(), TYPING_PAUSE_MS);
-    this.onChange();
+    this.onChange(path);
   }
 
   private showFile(path: string): void {

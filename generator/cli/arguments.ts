@@ -175,7 +175,9 @@ export class Invocation {
         const [name, list = "", ...more] = entry.split("=").map((part) => part.trim().normalize("NFC"));
         const values = list.split(",").map((value) => value.trim());
         if (!name || more.length > 0 || !values.every((value) => NUMBER.test(value)))
-          throw usageError(`--${flag} takes NAME=NUMBER, not "${texts.join(" ")}".`);
+          throw usageError(
+            `--${flag} takes NAME=NUMBER${list.includes(",") ? ", or numbers with a comma between each two" : ""}, not "${texts.join(" ")}".`,
+          );
         if (DECIMAL_COMMA.test(list))
           throw usageError(
             `--${flag} ${name}=${list} looks like a decimal comma. Write ${list.replace(",", ".")}, or ${values[0]}.0,${Number(values[1])} for two values.`,

@@ -1,6 +1,8 @@
 #!/usr/bin/env node
 import { EXIT_CODES } from "../../runtime/core/errors.js";
 import { VERSION } from "../emit/version.generated.js";
+import { findModelFile } from "../node/read.js";
+import { isFile } from "../node/write.js";
 import { Invocation } from "./arguments.js";
 import { type Verb, isVerb } from "./flags.js";
 import { helpText } from "./help.js";
@@ -34,7 +36,8 @@ async function main(args: readonly string[]): Promise<number> {
     return EXIT_CODES["invalid-argument"];
   }
   const own = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
-  if (own.includes("--help") || own.includes("-h")) print(helpText(own.find(isVerb)));
+  const asksHelp = own[0] === "help" && own.slice(1).every(isVerb) && !isFile(findModelFile("help"));
+  if (asksHelp || own.includes("--help") || own.includes("-h")) print(helpText(own.find(isVerb)));
   else if (own.includes("--version") || own.includes("-v")) print(VERSION);
   else {
     const call = new Invocation(args);

@@ -3,7 +3,7 @@ import type { EstimationOptions } from "../../runtime/commands/data/estimation.j
 import type { ProjectionRequest } from "../../runtime/commands/projection.js";
 import type { SessionOverrides } from "../../runtime/commands/session.js";
 import type { StochSimulOptions } from "../../runtime/commands/stoch-simul-options.js";
-import type { Diagnostic } from "../../runtime/core/errors.js";
+import { warning, type Diagnostic } from "../../runtime/core/errors.js";
 import type { FilterOptions } from "../../runtime/estimation/options.js";
 import { requireSampler } from "../../runtime/sampling/plan.js";
 import type { Translation } from "../translate.js";
@@ -19,6 +19,13 @@ export function readOverrides(call: Invocation, report: (diagnostic: Diagnostic)
     report({ severity: "note", code: "seed", message: `The seed is ${drawn}; --seed ${drawn} repeats this run.` });
   if (call.has("no-mode") && call.has("find-mode"))
     throw usageError("--no-mode and --find-mode contradict each other.");
+  const names = call.all("set").flatMap((text) => [...call.listsByName("set", [text]).keys()]);
+  for (const name of new Set(names.filter((own, k) => names.indexOf(own) < k)))
+    report(
+      warning("repeated-value", `--set gives ${name} more than once, and only the last counts.`, {
+        hint: `To compare values, list them: run --set ${name}=0.5,0.9.`,
+      }),
+    );
   const [data, sampler] = [call.text("data"), call.text("sampler")];
   call.integer("workers", 1);
   const options: Partial<StochSimulOptions & FilterOptions & EstimationOptions> = {

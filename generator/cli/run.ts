@@ -64,6 +64,7 @@ export async function run(call: Invocation, watched?: WatchedFiles, host?: (mode
     ? await import("../../runtime/commands/policy/runners.js")
     : undefined;
   const projecting = call.has("method") ? await import("../../runtime/commands/projection.js") : undefined;
+  const tellLeftOvers = call.has("csv") && (await import("./left-over.js")).watchLeftOvers(call.outputFolder);
   const say = (message: string): void => {
     progress.clear();
     tell(message);
@@ -113,6 +114,7 @@ export async function run(call: Invocation, watched?: WatchedFiles, host?: (mode
       printDiagnostic(found);
     });
   }
+  if (tellLeftOvers && !isWrongCall) tellLeftOvers();
   if (jsonPath !== undefined) writeResults(jsonPath, { ...results, diagnostics });
   if (call.has("mat") && translation && results.steps.length > 0)
     await writeMat(instantiate(translation).model, results, presented, variants);

@@ -29,6 +29,16 @@ function checksum(path: string): string {
 export class OutputFolder {
   constructor(private readonly folder: string) {}
 
+  /** The paths of the files that we wrote here. */
+  get written(): string[] {
+    try {
+      return [...this.readRecord().keys()].map((name) => this.pathOf(name));
+    } catch {
+      // A record that cannot be read is not ours.
+      return [];
+    }
+  }
+
   requireOurs(name: string): void {
     const path = this.pathOf(name);
     accessing("write", path, () => {

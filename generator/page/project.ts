@@ -36,6 +36,13 @@ export function contentOf(path: string, bytes: Uint8Array): Content {
   return text.includes("\0") ? bytes : text;
 }
 
+/** The options that change results, as the command line takes them. */
+export const flagsOf = ({ defines, order, skipMatlab }: Project["options"]): string[] => [
+  ...Object.entries(defines ?? {}).map(([name, value]) => `-D ${name}=${JSON.stringify(value)}`),
+  ...(order === undefined ? [] : [`--order ${order}`]),
+  ...(skipMatlab ? ["--skip-matlab"] : []),
+];
+
 export function projectToJson({ files, ...rest }: Project): string {
   const saved: SavedProject = {
     format: FORMAT.format,

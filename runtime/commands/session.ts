@@ -1,5 +1,5 @@
 import type { ResultPath, SteadyOptions } from "../core/calibration.js";
-import { locating, warning, type Diagnostic, type Warn } from "../core/errors.js";
+import { locating, SaddlepathError, warning, type Diagnostic, type Warn } from "../core/errors.js";
 import type { Model, Position } from "../core/model.js";
 import { byName, indexOfName } from "../core/names.js";
 import type { GivenOptions } from "../core/options.js";
@@ -92,7 +92,11 @@ export class Session extends ModelState implements Commands {
         });
       },
     };
-    for (const name of overrides.variables ?? []) indexOfName(model.variables, name, "variable");
+    for (const name of overrides.variables ?? []) {
+      if (model.shocks.includes(name))
+        throw new SaddlepathError("invalid-argument", `${name} is a shock, and only variables can be chosen.`);
+      indexOfName(model.variables, name, "variable");
+    }
     this.reset(withoutErrors(model, this.context.fixed));
   }
 

@@ -43,3 +43,20 @@ export const colour = (index: number): string =>
   index < COLOURS.length ? themed(`series-${index}`, COLOURS[index]) : `hsl(${(index * 137) % 360} 45% 55%)`;
 
 export const swatch = (index: number): HTMLElement => html("i", { style: `background:${colour(index)}` });
+
+/** Runs differ by their dashes too, for print without colour. */
+const DASHES = ["none", "6 4", "0.5 3.5", "8 4 0.5 4"];
+export const dashesOf = (run: number): string => DASHES[run % DASHES.length];
+
+/** A short piece of a line, for a legend. */
+export const stroke = (index: number, dashes: string, x: number, y: number): SVGElement =>
+  svg("path", {
+    d: `M${x},${y}h24`,
+    stroke: colour(index),
+    "stroke-width": 2,
+    "stroke-linecap": "round",
+    "stroke-dasharray": dashes,
+  });
+
+export const lineSample = (run: number): SVGElement =>
+  svg("svg", { class: "sample", viewBox: "0 0 28 8" }, stroke(run, dashesOf(run), 2, 4));

@@ -1,6 +1,6 @@
 // Charts as they go into a paper: with their titles and one legend, and nothing that needs the page.
 
-import { colour, svg } from "./dom.js";
+import { colour, stroke, svg } from "./dom.js";
 import { FONT, HEIGHT, LEFT, WIDTH, plot, type Chart } from "./plot.js";
 
 /** More columns than this are too small to read on a printed page. */
@@ -36,12 +36,18 @@ export function paperFigure(charts: readonly Chart[]): SVGElement {
     ),
   );
   const series = charts.flatMap(({ lines, bars = [], shades = [] }) => [...lines, ...bars, ...shades]);
-  const legend = [...new Map(series.map((line) => [line.label, line.colour]))];
+  const legend = [...new Map(series.map((line) => [line.label, line]))];
   const below = [
     ...(legend.length > 1 ? legend : []).flatMap(([label, own]) =>
-      wrapped(`— ${label}`, width - LEFT).map((text) => ({ text, fill: colour(own) })),
+      wrapped(label, width - LEFT).map((text, k) => ({
+        text,
+        fill: colour(own.colour),
+        line: k === 0 ? own : undefined,
+      })),
     ),
-    ...about.flatMap((sentence) => wrapped(sentence, width - LEFT)).map((text) => ({ text, fill: FONT.fill })),
+    ...about
+      .flatMap((sentence) => wrapped(sentence, width - LEFT))
+      .map((text) => ({ text, fill: FONT.fill, line: undefined })),
   ];
   const top = isPanel ? TITLE + 4 : 0;
   return svg(
@@ -49,6 +55,12 @@ export function paperFigure(charts: readonly Chart[]): SVGElement {
     { viewBox: `0 ${-top} ${width} ${top + bottom + LINE * below.length + 6}`, ...FONT },
     isPanel && title(`${subject[0].toUpperCase()}${subject.slice(1)}`, width, 15),
     ...cells,
-    ...below.map(({ text, fill }, i) => svg("text", { x: LEFT, y: bottom + LINE * (i + 1) - 3, fill }, text)),
+    ...below.flatMap(({ text, fill, line }, i) => {
+      const y = bottom + LINE * (i + 1) - 3;
+      return [
+        line && stroke(line.colour, line.dashes ?? "none", LEFT - 30, y - 4),
+        svg("text", { x: LEFT, y, fill }, text),
+      ];
+    }),
   );
 }

@@ -1,7 +1,7 @@
 import type { PageCurves } from "../../generator/page/data.js";
 import { labelOf, periodOf } from "../../runtime/core/dates.js";
 import type { Curve } from "../../runtime/report/presentation.js";
-import { html, note, swatch } from "./dom.js";
+import { dashesOf, html, note, swatch } from "./dom.js";
 import { lineChart, panelDownloads } from "./line-chart.js";
 import { type Chart, type Line, periodsFrom } from "./plot.js";
 import { firstOf, folding, type View } from "./view.js";
@@ -10,6 +10,8 @@ import { firstOf, folding, type View } from "./view.js";
 const MOST_OPEN = 60;
 /** A long panel starts with so many charts. */
 const FIRST_CHARTS = 12;
+/** Dashes would blur a longer path. */
+const LONGEST_DASHED = 200;
 
 const unique = <Item>(items: readonly Item[]): Item[] => [...new Set(items)];
 
@@ -128,7 +130,9 @@ function chartsOf(view: View, layers: readonly Layer[]): HTMLElement {
   const chartOf = (name: string): Chart => {
     const lines = layers.flatMap(([{ label, colour }, curves], k) => {
       const curve = byName[k].get(name);
-      return curve ? linesOf(curves, curve, label, colour) : [];
+      const dashes = layers.length > 1 && (curve?.values.length ?? 0) <= LONGEST_DASHED ? dashesOf(colour) : undefined;
+      const own = curve ? linesOf(curves, curve, label, colour) : [];
+      return own.map((line) => (line.label === label ? { ...line, dashes } : line));
     });
     return { name, longName: view.longNames.get(name), subject, about, axis, lines, dates, shades };
   };

@@ -12,6 +12,7 @@ export interface Line {
   readonly reference?: number;
   readonly band?: Curve["band"];
   readonly isThin?: boolean;
+  readonly dashes?: string;
 }
 
 export interface Chart {
@@ -131,6 +132,7 @@ export function plot(chart: Chart): SVGElement {
         fill: "none",
         stroke: colour(line.colour),
         "stroke-width": line.y.length > 600 || line.isThin ? 0.7 : line.y.length > 80 ? 1.2 : 1.8,
+        "stroke-dasharray": line.dashes ?? "none",
         "stroke-linecap": "round",
         "stroke-linejoin": "round",
       }),

@@ -1,10 +1,10 @@
 import type { PageData, PageSolve } from "../../generator/page/data.js";
 import type { Diagnostic } from "../../runtime/core/errors.js";
 import { formatDiagnostic } from "../../runtime/report/diagnostic.js";
-import { html, note, swatch } from "./dom.js";
+import { html, lineSample, note } from "./dom.js";
 import { isOnScreen, REST_MS, update } from "./live.js";
 import { sectionsOf, type Section } from "./sections.js";
-import { type View, folding } from "./view.js";
+import { folding, type View } from "./view.js";
 
 const COMPARED_AT_FIRST = 6;
 /** Of the page and of a section, in pixels. */
@@ -57,7 +57,7 @@ function partsOf([title, about, content]: Section): (Node | undefined | false)[]
 }
 
 /** Lays out the results in `root`. The function shows them, and later others in their place. */
-export function resultsIn(root: HTMLElement): (data: PageData) => void {
+export function resultsIn(root: HTMLElement, comparedAtFirst = COMPARED_AT_FIRST): (data: PageData) => void {
   const search = html("input", {
     type: "search",
     placeholder: "Find variables: y, pi",
@@ -74,7 +74,7 @@ export function resultsIn(root: HTMLElement): (data: PageData) => void {
       checked,
       onchange: () => view.setOpen(`solve ${i}`, !checked),
     });
-    return html("label", { title: summary ?? "" }, box, swatch(i), label);
+    return html("label", { title: summary ?? "" }, box, lineSample(i), label);
   }
 
   /** While results follow one another fast, only the sections on the screen keep up. The rest do when they pause. */
@@ -83,7 +83,7 @@ export function resultsIn(root: HTMLElement): (data: PageData) => void {
     const view: View = {
       solves: data.solves
         .map((solve, colour) => ({ ...solve, colour }))
-        .filter((_, i) => opened.get(`solve ${i}`) ?? i < COMPARED_AT_FIRST),
+        .filter((_, i) => opened.get(`solve ${i}`) ?? i < comparedAtFirst),
       longNames,
       width: (root.clientWidth || innerWidth) - MARGINS,
       matches: matcherOf(search.value, longNames),

@@ -46,7 +46,7 @@ const pick = (page, files: Record<string, string>) =>
     Object.entries(files).map(([name, text]) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) })),
   );
 
-async function type(page, name: string, value: number) {
+async function type(page, name: string, value: number | string) {
   await page.fill(`[aria-label="Value of ${name}"]`, `${value}`);
   await page.keyboard.press("Enter");
 }
@@ -111,6 +111,38 @@ playgroundTest("a link brings back the model and its sliders, and a cut one says
   await assertShows(page, Y, [2, 1, 0.5]);
   await page.goto(link.slice(0, address.length + 60));
   await page.waitForSelector("#notice:has-text('does not hold a whole model')");
+  await page.reload();
+  await page.waitForSelector("#responses svg");
+  assert.match(await page.textContent("#notice"), "does not hold a whole model");
+});
+
+playgroundTest(
+  "one's own model outlasts a changed example and a reload, and a box shows only what is in force",
+  async (page) => {
+    await pick(page, { "ar.mod": AR });
+    await assertShows(page, Y, [1, 0.5, 0.25]);
+    await type(page, "rho", "0,2");
+    await type(page, "rho", "abc");
+    assert.is(await page.inputValue('[aria-label="Value of rho"]'), "0.2");
+    await page.selectOption("#example", "0");
+    await type(page, "phi_pi", 2);
+    await page.reload();
+    await assertShows(page, PI, inNode("--set", "phi_pi=2"));
+    await page.selectOption("#example", { label: "ar.mod" });
+    await assertShows(page, Y, [1, 0.2, 0.04]);
+  },
+);
+
+playgroundTest("a pin of a file that solves twice has each solve's own value", async (page) => {
+  await pick(page, { "ar.mod": `${AR}rho = 0.9; stoch_simul(irf=3);` });
+  await assertShows(page, Y, [1, 0.5, 0.25, 1, 0.9, 0.81]);
+  await page.click("#pin");
+  await type(page, "rho", 0.2);
+  await page.waitForSelector("fieldset :text('rho = 0.2')");
+  assert.equal((await page.locator("fieldset label").allTextContents()).slice(2), [
+    "pin 1: rho = 0.5",
+    "pin 1: rho = 0.9",
+  ]);
 });
 
 playgroundTest("a long estimation is cancelled, and the next model solves", async (page) => {
@@ -121,7 +153,8 @@ playgroundTest("a long estimation is cancelled, and the next model solves", asyn
   });
   await page.waitForSelector("progress[value]");
   await page.click("#cancel");
-  assert.is(await page.textContent("#status"), "Cancelled.");
+  assert.match(await page.textContent("#status"), /^Cancelled/);
+  assert.ok(await page.isDisabled("#pin"));
   await pick(page, { "ar.mod": AR });
   await assertShows(page, Y, [1, 0.5, 0.25]);
 });
@@ -147,13 +180,22 @@ browserTest("serve follows the file and what it includes, and gives out nothing 
   const folder = scratchFolder();
   writeFileSync(join(folder, "ar.mod"), AR.replace("rho = 0.5;", '\n@#include "value.inc"\n'));
   for (const name of ["value.inc", "private.inc"]) writeFileSync(join(folder, name), "rho = 0.5;\n");
-  await serving(["ar.mod"], folder, async (address) => {
+  await serving(["ar.mod", "-D", "big=1"], folder, async (address) => {
     assert.match(address, "//127.0.0.1:");
     await page.goto(address);
     await assertShows(page, Y, [1, 0.5, 0.25]);
     assert.equal(await page.locator("#file option").allTextContents(), ["ar.mod", "value.inc"]);
+    assert.match(await page.textContent("#options"), "-D big=1");
+    await page.click(".cm-line:has-text('stoch_simul')");
+    await page.keyboard.press("Home");
+    await page.keyboard.type("rho = 0.3;");
+    await page.reload();
+    await assertShows(page, Y, [1, 0.3, 0.09]);
     writeFileSync(join(folder, "value.inc"), "rho = 0.1;\n");
     await assertShows(page, Y, [1, 0.1, 0.01]);
+    assert.match(await page.textContent("#notice"), "in the menu");
+    await page.selectOption("#example", { label: "ar.mod" });
+    await assertShows(page, Y, [1, 0.3, 0.09]);
     const status = (path: string, headers = {}) =>
       new Promise((done) => get(address, { path, headers }, (answer) => done(answer.destroy().statusCode)));
     for (const path of ["/private.inc", "/ar.mod", "/../../package.json"]) assert.is(await status(path), 404);

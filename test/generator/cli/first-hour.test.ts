@@ -44,6 +44,14 @@ test("--set with a list solves for each value", () => {
   );
 });
 
+test("tables of an earlier run, and a value given twice, are pointed out", () => {
+  const { run } = withFile(`${AR} stoch_simul(irf=2);`);
+  assert.not.match(run("m.mod", "--csv", "--set", "rho=0.2,0.9").stderr, "earlier");
+  const { stderr } = run("m.mod", "--csv", "--set", "rho=0.1", "--set", "rho=0.3");
+  assert.match(stderr, /Left from an earlier run.*rho_0\.2/);
+  assert.match(stderr, "rho more than once");
+});
+
 test("a huge table is shortened, and says where the whole is", () => {
   const names = Array.from({ length: 150 }, (_, k) => `y${k}`);
   const equations = names.map((name) => `${name} = 0.5*${name}(-1) + e;`);

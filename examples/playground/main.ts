@@ -1,6 +1,6 @@
 // Where a model comes from (an example, a link, the user's files, or `saddlepath serve`), and the buttons.
 
-import { projectFromJson, projectToJson, type Project } from "../../generator/page/project.js";
+import { projectFromJson, type Project } from "../../generator/page/project.js";
 import { SaddlepathError } from "../../runtime/core/errors.js";
 import { save } from "../../templates/page/download.js";
 import { element } from "./elements.js";

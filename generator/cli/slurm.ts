@@ -16,9 +16,10 @@ import { print } from "./terminal.js";
 const OF_MERGE: readonly FlagName[] = ["json", "no-report"];
 const REPLACED: readonly FlagName[] = ["slurm", "out", "seed"];
 
+const ESCAPES: Readonly<Record<string, string>> = { "'": `'\\''`, "\n": `'$'\\n''`, "\r": `'$'\\r''` };
+
 /** The shell reads nothing inside single quotes. A line break is spelt out, since sbatch reads the script by lines. */
-const quoted = (word: string): string =>
-  `'${word.replaceAll("'", `'\\''`).replaceAll("\n", `'$'\\n''`).replaceAll("\r", `'$'\\r''`)}'`;
+const quoted = (word: string): string => `'${word.replace(/['\n\r]/g, (character) => ESCAPES[character])}'`;
 
 function script(words: readonly string[], end = ""): string {
   const command = [process.execPath, realpathSync(process.argv[1]), ...words].map(quoted).join(" \\\n  ");
@@ -26,6 +27,12 @@ function script(words: readonly string[], end = ""): string {
     .slice(3)
     .replace(/\. Edit.*/, ".")}exec ${command}${end}\n`;
 }
+
+/** Slurm fills in %a and the like anywhere in the path, unless it has a backslash. */
+const logTo = (folder: string, name: string): string =>
+  folder.includes("\\")
+    ? `--output=${folder.replaceAll("\\", "\\\\")}/${name.replace("-%a", "")}`
+    : `--output=${folder.replaceAll("%", "%%")}/${name}`;
 
 /** Returns the job's number. The user's options come after our defaults, and so win. */
 function sbatch(folder: string, name: string, options: readonly string[]): string {
@@ -69,7 +76,7 @@ export function submit(call: Invocation, tasks: number, seed: unknown): number {
   );
   const array = sbatch(folder, "task.sh", [
     "--job-name=saddlepath",
-    "--output=task-%a.log",
+    logTo(folder, "task-%a.log"),
     "--requeue",
     ...call.forSbatch,
     `--array=1-${tasks}`,
@@ -78,7 +85,7 @@ export function submit(call: Invocation, tasks: number, seed: unknown): number {
   // After a failure too, so that its log says which part is missing.
   const merging = sbatch(folder, "merge.sh", [
     "--job-name=saddlepath-merge",
-    "--output=merge.log",
+    logTo(folder, "merge.log"),
     ...call.forSbatch,
     `--dependency=afterany:${array}`,
   ]);

@@ -42,7 +42,11 @@ export class DrawFiles implements DrawArchive {
       );
     } catch (error) {
       const [{ message, hint }] = (error as SaddlepathError).diagnostics;
-      throw new SaddlepathError("file", message.replace("This", description), { hint });
+      throw new SaddlepathError(
+        "file",
+        message.replace("This", () => description),
+        { hint },
+      );
     }
   }
 

@@ -59,7 +59,11 @@ export function readPart(place: string): FoundPart | undefined {
     );
   } catch (error) {
     const [{ message, hint }] = (error as SaddlepathError).diagnostics;
-    throw new SaddlepathError("file", message.replace("This", path), { hint });
+    throw new SaddlepathError(
+      "file",
+      message.replace("This", () => path),
+      { hint },
+    );
   }
 }
 

@@ -96,7 +96,9 @@ function drawing(chart: MapChart, title?: string): { made: SVGElement; nearest(l
       svg("text", { x: LEFT - 6, y: yScale.place(value) + 4, "text-anchor": "end" }, label),
     ),
     svg("text", { x: (LEFT + RIGHT) / 2, y: bottom + 29, "text-anchor": "middle" }, x.name),
-    y && svg("text", { transform: `translate(12 ${(TOP + bottom) / 2}) rotate(-90)`, "text-anchor": "middle" }, y.name),
+    y &&
+      y.name !== chart.name &&
+      svg("text", { transform: `translate(12 ${(TOP + bottom) / 2}) rotate(-90)`, "text-anchor": "middle" }, y.name),
     ...legendOf(chart, bottom + 38),
   );
   const nearest = (left: number, top: number): number => {

@@ -132,4 +132,21 @@ test("run prints the page's path, --no-report skips it, and another's file is le
   assert.is(readFileSync(path, "utf8"), "mine");
 });
 
+browserTest("a sweep's page has a map of verdicts, and curves with the closed form", async (page) => {
+  const cwd = scratchFolder();
+  writeFileSync(
+    join(cwd, "ar.mod"),
+    "var y; varexo e; parameters rho; model(linear); y = rho*y(-1) + e; end; shocks; var e = 1; end; stoch_simul;",
+  );
+  saddlepath(["sweep", "ar.mod", "--over", "rho=0,0.6,0.8,2", "--over", "stderr e=1,2", "--measure", "std:y"], { cwd });
+  await page.goto(pathToFileURL(join(cwd, "ar/report.html")).href);
+  assert.equal(lastColumn(await download(page.locator('.map[data-name="verdict"]'), "CSV")).length, 8);
+  const curves = lastColumn(await download(page.locator('.chart:not(.map)[data-name="std:y"]'), "CSV"));
+  assertNear(
+    curves.filter((value) => value > 0),
+    [1, 1.25, 5 / 3, 2, 2.5, 10 / 3],
+    1e-12,
+  );
+});
+
 test.run();

@@ -16,7 +16,7 @@ const PUBLISHED = [
   { task: "resolve", model: mmb("EAUS_NAWM08"), order: 1, parameter: "EA_PHIRPI" },
   { task: "resolve", model: mmb("US_FRB03"), order: 1, parameter: "fpxr1" },
   { task: "resolve", model: "dynare_jl/test/models/irbc/irbc100.mod", order: 1, parameter: "phi" },
-  { task: "resolve", model: mmb("US_IN10"), order: 2, parameter: "BETA" },
+  { task: "resolve", model: mmb("US_IN10"), order: 2, parameter: "TAYLOR_P" },
   { task: "resolve", model: "dsge_mod/Caldara_et_al_2012/Caldara_et_al_2012.mod", order: 3, parameter: "lambda" },
   { task: "resolve", model: mmb("NK_ST13"), order: 3, parameter: "rho_pi" },
   { task: "simulate", model: mmb("US_SW07"), periods: 100_000 },

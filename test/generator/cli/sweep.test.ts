@@ -125,7 +125,7 @@ test("a sweep.csv that is not ours stays, and a wrong name stops the sweep befor
 });
 
 test("chains that are drawn as shards merge to the estimation of an unbroken run", () => {
-  const { cwd, run, stepsOf } = workspace();
+  const { run, stepsOf } = workspace();
   const flags = [ESTIMATION, "--draws", "400", "--chains", "3"];
   run(...flags, "--shard", "2/2", "--out", "split");
   assert.match(run("merge", "split").stderr, "Part 1/2 is missing");

@@ -17,6 +17,7 @@ export * from "./core/functions.js";
 export * from "./routines/index.js";
 export * from "./state/routines.js";
 export { createHigherSolver } from "./perturbation/higher/create.js";
+export { horizonDoubling } from "./perturbation/horizon-doubling.js";
 export { kinkWarner } from "./perturbation/kinks.js";
 export { underCommitment } from "./policy/commitment.js";
 export { discretion } from "./policy/discretion.js";

@@ -11,15 +11,16 @@ const INITIAL_PAGES = 256;
 
 export async function compileKernels() {
   const folder = fileURLToPath(new URL("../runtime/linalg/", import.meta.url));
-  const options = `-O3 --enable simd --runtime stub --noAssert --initialMemory ${INITIAL_PAGES} -o kernels.wasm`.split(
-    " ",
-  );
+  const options =
+    `-O3 --converge --enable simd --runtime stub --noAssert --initialMemory ${INITIAL_PAGES} -o kernels.wasm`.split(
+      " ",
+    );
   let bytes;
   const { error, stderr } = await asc.main(["assembly/index.ts", "--baseDir", folder, ...options], {
     writeFile: (_name, contents) => void (bytes = contents),
   });
   if (error) throw new Error(`The kernels do not compile:\n${stderr}`);
   if (bytes.length > MAX_BYTES) throw new Error(`The kernels take ${bytes.length} bytes; the limit is ${MAX_BYTES}.`);
-  const base64 = Buffer.from(bytes).toString("base64");
-  writeFileSync(`${folder}kernels.generated.ts`, `export const KERNELS_BASE64: string = "${base64}";\n`);
+  // As numbers, they compress better than in base 64.
+  writeFileSync(`${folder}kernels.generated.ts`, `export const KERNELS: readonly number[] = [${bytes.join(",")}];\n`);
 }

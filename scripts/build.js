@@ -1,6 +1,7 @@
 // Builds dist/. With --sources, writes only the *.generated.* files that the TypeScript sources import.
 import { execFileSync } from "node:child_process";
 import { appendFileSync, chmodSync, copyFileSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
@@ -62,20 +63,33 @@ async function embedPage() {
   writeFileSync("generator/page/assets.generated.ts", code);
 }
 
-/** The command is bundled, because loading many small modules would be most of a run's time. */
+/** The command is one script, because loading many modules would be most of a run's time, and V8 can cache a script. */
 async function bundleCommand() {
-  await build({
-    entryPoints: { saddlepath: "generator/cli/main.ts", worker: "generator/node/worker.ts" },
-    outdir: "dist/bin",
-    bundle: true,
-    splitting: true,
-    format: "esm",
-    platform: "node",
-    target: "node20",
-    external: ["ts-morph", "prettier"],
-    minifyWhitespace: true,
-    logLevel: "warning",
+  const bundle = (entry, name, more) =>
+    build({
+      entryPoints: [entry],
+      outfile: `dist/bin/${name}.js`,
+      bundle: true,
+      format: "cjs",
+      platform: "node",
+      target: "node20",
+      external: ["ts-morph", "prettier"],
+      supported: { "dynamic-import": false },
+      define: { "import.meta.url": "bundleUrl" },
+      minifyWhitespace: true,
+      minifySyntax: true,
+      logLevel: "warning",
+      ...more,
+    });
+  const start = '"use strict"; const bundleUrl = require("node:url").pathToFileURL(__filename).href;';
+  await bundle("generator/node/worker.ts", "worker", { banner: { js: start } });
+  await bundle("generator/cli/main.ts", "command", {
+    banner: { js: `(function (require, __filename, keepBytecode) { ${start}` },
+    footer: { js: "})" },
   });
+  const hash = createHash("sha256").update(read("dist/bin/command.js")).digest("hex");
+  await bundle("generator/cli/launch.ts", "saddlepath", { define: { BUNDLE_HASH: JSON.stringify(hash) } });
+  writeFileSync("dist/bin/package.json", '{ "type": "commonjs" }\n');
   chmodSync("dist/bin/saddlepath.js", 0o755);
 }
 

@@ -24,6 +24,8 @@ export interface Complementarity {
   readonly needsOption: boolean;
 }
 
+export type FoundStage = Stage & { readonly isLarge: boolean };
+
 export interface AnalyzedEquation {
   readonly complementarity?: Complementarity;
   /** As written, before any auxiliary variable. */
@@ -114,7 +116,7 @@ export interface AnalyzedModel extends PolicyParts {
   readonly closedForm: readonly ClosedFormValue[] | undefined;
   readonly procedure?: SteadyProcedure;
   readonly timing: Timing;
-  readonly stages: readonly Stage[];
+  readonly stages: readonly FoundStage[];
   readonly stateSplit?: StateSplit;
   readonly requiredParameters: readonly number[];
   /** The highest order that the file asks for. */

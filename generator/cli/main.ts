@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { EXIT_CODES } from "../../runtime/core/errors.js";
 import { VERSION } from "../emit/version.generated.js";
 import { findModelFile } from "../node/read.js";
@@ -9,6 +8,9 @@ import { helpText } from "./help.js";
 import { run } from "./run.js";
 import { asFailure, print, printDiagnostic } from "./terminal.js";
 import type { watch } from "./watch.js";
+
+/** From launch.ts. V8 compiles a function at its first call, so the bytecode is worth keeping after a whole run. */
+declare const keepBytecode: () => void;
 
 const watching: typeof watch = async (...task) => (await import("./watch.js")).watch(...task);
 
@@ -41,7 +43,9 @@ async function main(args: readonly string[]): Promise<number> {
   else if (own.includes("--version") || own.includes("-v")) print(VERSION);
   else {
     const call = new Invocation(args);
-    return COMMANDS[call.command](call);
+    const exitCode = await COMMANDS[call.command](call);
+    if (call.command === "run" && exitCode === 0) keepBytecode();
+    return exitCode;
   }
   return 0;
 }
@@ -51,10 +55,11 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") process.exitCode = EXIT_CODES.file;
 });
 
-try {
-  process.exitCode = await main(process.argv.slice(2));
-} catch (error) {
-  const failure = asFailure(error);
-  failure.diagnostics.forEach(printDiagnostic);
-  process.exitCode = EXIT_CODES[failure.code];
-}
+main(process.argv.slice(2)).then(
+  (exitCode) => (process.exitCode = exitCode),
+  (error) => {
+    const failure = asFailure(error);
+    failure.diagnostics.forEach(printDiagnostic);
+    process.exitCode = EXIT_CODES[failure.code];
+  },
+);

@@ -15,7 +15,7 @@ const plainText = (cell: SheetCell): string =>
   textOf(cell)
     .replace(/^"(.*)"$/, "$1")
     .replace(/[\u2212\u2013]/g, "-")
-    .replace(/(?<=^[+-]?\d{1,3}(?:[\s'’]\d{3})*)[\s'’](?=\d{3}(?!\d))/g, "");
+    .replace(/(?<=^[+-]?\d{1,3}(?:[\s'\u2019]\d{3})*)[\s'\u2019](?=\d{3}(?!\d))/g, "");
 
 export const isMissing = (cell: SheetCell): boolean => MISSING.test(plainText(cell));
 

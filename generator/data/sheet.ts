@@ -30,7 +30,7 @@ export const isBlank = ({ cells }: SheetRow): boolean => cells.every((cell) => t
 /** A name as people may spell it: in another case, or in quotes. */
 export const looseName = (name: string): string =>
   name
-    .replace(/^['"“‘]|['"”’]$/g, "")
+    .replace(/^['"\u201c\u2018]|['"\u201d\u2019]$/g, "")
     .trim()
     .toLowerCase();
 

@@ -3,6 +3,7 @@ import { SaddlepathError } from "../../runtime/core/errors.js";
 import * as runtimeFunctions from "../../runtime/core/functions.js";
 import type { Model } from "../../runtime/core/model.js";
 import { createHigherSolver } from "../../runtime/perturbation/higher/create.js";
+import { horizonDoubling } from "../../runtime/perturbation/horizon-doubling.js";
 import { kinkWarner } from "../../runtime/perturbation/kinks.js";
 import { underCommitment } from "../../runtime/policy/commitment.js";
 import { discretion } from "../../runtime/policy/discretion.js";
@@ -40,6 +41,7 @@ export function evaluateBodies(bodies: PortableModel): { model: Model; main: Pro
     ...stateRoutines,
     SaddlepathError,
     createHigherSolver,
+    horizonDoubling,
     kinkWarner,
     steadyBounds,
     underCommitment,

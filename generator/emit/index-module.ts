@@ -19,6 +19,7 @@ export function indexModule(
   };
   for (const { name } of higher) module.siblings.push(name);
   if (higher.length > 0) module.imports.add("createHigherSolver");
+  if (model.stages.some(({ isLarge }) => isLarge)) module.imports.add("horizonDoubling");
   const derivatives = higher.map(({ name }) => new Code(name));
   const sibling = (name: string): Code => (module.siblings.push(name), new Code(name));
   const value = {
@@ -33,7 +34,10 @@ export function indexModule(
     equations: model.equations.map(({ description }) => description),
     linear: model.linear,
     timing: model.timing,
-    stages: model.stages,
+    stages: model.stages.map(({ isLarge, ...stage }) => ({
+      ...stage,
+      doubling: isLarge ? new Code("horizonDoubling") : undefined,
+    })),
     stateSplit: model.stateSplit,
     requiredParameters: model.requiredParameters,
     static: new Code("staticModel"),

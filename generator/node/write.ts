@@ -66,5 +66,6 @@ export function writeAtomically(path: string, content: Content): void {
 /** For a file whose first lines carry our mark. One that would not change is left alone, so that watchers stay quiet. */
 export function writeMarked(path: string, text: string): void {
   requireOverwritable(path, isGenerated);
-  if (!isFile(path) || fileSystem().readFileSync(path, "utf8") !== text) writeAtomically(path, text);
+  const bytes = Buffer.from(text);
+  if (!isFile(path) || !fileSystem().readFileSync(path).equals(bytes)) writeAtomically(path, bytes);
 }

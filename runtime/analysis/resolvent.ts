@@ -46,7 +46,7 @@ export class Resolvent {
   readonly z: Dense;
   readonly tz: Dense;
   /** From the bottom up. None splits a 2×2 block. */
-  private readonly panels: Panel[] = [];
+  readonly #panels: Panel[] = [];
 
   constructor(
     private readonly t: Dense,
@@ -62,12 +62,12 @@ export class Resolvent {
       first = Math.max(0, end - PANEL_ROWS);
       if (this.#endsPair(first)) first--;
       const right = pickRows(t, [...Array(end).keys()].slice(first), end);
-      this.panels.push({ first, end, right, solved: rowsOf(this.z, end, n), product: rowsOf(this.tz, first, end) });
+      this.#panels.push({ first, end, right, solved: rowsOf(this.z, end, n), product: rowsOf(this.tz, first, end) });
     }
   }
 
   solve(re: number, im: number, w: Dense): void {
-    for (const { first, end, right, solved, product } of this.panels) {
+    for (const { first, end, right, solved, product } of this.#panels) {
       multiplyInto(product, right, solved);
       for (let last = end - 1; last >= first;) {
         const top = this.#endsPair(last) ? last - 1 : last;

@@ -147,6 +147,12 @@ export interface Stage {
   readonly variables: readonly number[];
   /** In a stage with no leads of its own variables: the groups of two or more whose lags act on one another. */
   readonly cycles: readonly (readonly number[])[];
+  /** Each equation gives the variable in its place, from earlier ones alone. */
+  readonly isTriangular?: boolean;
+  /** The equations whose lags, and those whose leads, are better taken as one sum each: that leaves fewer of them. */
+  readonly sums?: readonly [lags: readonly number[], leads: readonly number[]];
+  /** For a stage with many states: the runtime's solver for such stages, which no other app carries. */
+  readonly doubling?: RuntimePart;
 }
 
 /** The split into states and jumps, for a model that was written that way. */

@@ -18,7 +18,7 @@ export class ResidualCheck {
   private readonly near: Float64Array;
   private readonly far: Float64Array;
   private readonly isOpen: Uint8Array;
-  private readonly directions: Float64Array[] = [];
+  readonly #directions: Float64Array[] = [];
 
   constructor(
     inputs: number,
@@ -55,7 +55,7 @@ export class ResidualCheck {
   /** Every other direction is relative alone, for inputs that are far smaller than the absolute move. */
   #evaluateAlong(inputs: Float64Array, direction: number, length: number, out: Float64Array): void {
     const { moved } = this;
-    const shares = (this.directions[direction] ??= moved.map((_, k) => {
+    const shares = (this.#directions[direction] ??= moved.map((_, k) => {
       const wave = Math.sin((k + 1) ** 2 + 2.3 * direction * (k + 1));
       return wave + Math.sign(wave) / 2;
     }));

@@ -182,7 +182,7 @@ export class StackedSystem {
         const column = columns[k];
         const isUnknown = column < 3 * n && (isInterior || this.isUnknown(column % n, t + Math.floor(column / n) - 1));
         // An auxiliary variable may only repeat a given value, as k(-2) = 0 under a root. The step then needs no slope.
-        if (column % n >= unknownCount(this.model) && !Number.isFinite(jacobian[k])) jacobian[k] = 0;
+        if (!Number.isFinite(jacobian[k]) && column % n >= unknownCount(this.model)) jacobian[k] = 0;
         jacobian[k] = isUnknown && byResidual !== 0 ? jacobian[k] * byResidual : 0;
         largest = Math.max(largest, Math.abs(jacobian[k]));
       }

@@ -26,6 +26,6 @@ export function inverseOf(a: Dense): Dense {
 /** The X with X = D + M·X·T. */
 export function sumOfTerms(d: Dense, m: Dense, t: Dense): Dense {
   const x = copyOf(d);
-  if (!solveByDoubling(x, copyOf(m), copyOf(t), copyOf(d), Number.EPSILON ** 2)) x.data.fill(NaN);
+  if (!solveByDoubling(x, m, t, Number.EPSILON ** 2)) x.data.fill(NaN);
   return x;
 }

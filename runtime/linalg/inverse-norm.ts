@@ -29,7 +29,7 @@ export function estimateInverseNorm(a: Factored, x: Float64Array): number {
 }
 
 /** x ← A⁻¹x, and its 1-norm. */
-function imageNorm(a: Factored, x: Float64Array): number {
+export function imageNorm(a: Factored, x: Float64Array): number {
   a.solveVector(x);
   let sum = 0;
   for (let i = 0; i < x.length; i++) sum += Math.abs(x[i]);

@@ -1,4 +1,4 @@
-import { KERNELS_BASE64 } from "./kernels.generated.js";
+import { KERNELS } from "./kernels.generated.js";
 import { addProduct, addRankOne, addRows, substitute } from "./plain-products.js";
 import { reflect, rotate, swap } from "./plain-transforms.js";
 
@@ -17,6 +17,8 @@ export interface Kernels {
   ): void;
   /** The row c += sign·aᵀB, for B k×n. */
   addRows(n: number, k: number, sign: number, a: number, aStep: number, b: number, bRow: number, c: number): void;
+  /** The same for short rows and few zeros, where n is a multiple of `DENSE_STEP` and the sign is 1. */
+  addDenseRows: Kernels["addRows"];
   /** C (m×n) += sign·x·yᵀ. */
   addRankOne(m: number, n: number, sign: number, x: number, xStep: number, y: number, c: number, cRow: number): void;
   /** B (m×n) ← L⁻¹B, for L the lower triangle of A, with ones on its diagonal if `unit` is 1. */
@@ -31,6 +33,8 @@ export interface Kernels {
   /** Exchanges two rows of n numbers. */
   swap(n: number, x: number, y: number): void;
 }
+
+export const DENSE_STEP = 12;
 
 const NUMBERS_PER_PAGE = 8192;
 /** A tile of a product reads up to three numbers past its operand. */
@@ -74,14 +78,12 @@ function simdKernels(pages: number): Kernels | undefined {
 }
 
 function instantiate(): Kernels {
-  const bytes = Uint8Array.from(atob(KERNELS_BASE64), (character) => character.charCodeAt(0));
-  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes));
+  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(Uint8Array.from(KERNELS)));
   memory = exports.memory as WebAssembly.Memory;
-  const { addProduct, addRows, addRankOne, substitute, rotate, reflect, swap } = exports as unknown as Kernels;
-  return { heap: new Float64Array(memory.buffer), addProduct, addRows, addRankOne, substitute, rotate, reflect, swap };
+  return { heap: new Float64Array(memory.buffer), ...exports } as unknown as Kernels;
 }
 
 function plainKernels(pages: number): Kernels {
   const heap = new Float64Array(pages * NUMBERS_PER_PAGE);
-  return { heap, addProduct, addRows, addRankOne, substitute, rotate, reflect, swap };
+  return { heap, addProduct, addRows, addDenseRows: addRows, addRankOne, substitute, rotate, reflect, swap };
 }

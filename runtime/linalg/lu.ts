@@ -1,20 +1,22 @@
-import { estimateInverseNorm } from "./inverse-norm.js";
+import { estimateInverseNorm, imageNorm } from "./inverse-norm.js";
 import { type Kernels, reserve } from "./kernels.js";
-import { type Dense, copyIn, copyOut, dense } from "./matrix.js";
+import { type Dense, clear, copyIn, copyOut, dense, maxAbs } from "./matrix.js";
 import { solveLower, solveUpper } from "./triangular.js";
 
 const PANEL = 16;
+/** An irregular vector's image is about as large as ‖A⁻¹‖, and all but never smaller by this factor. */
+const FAR_ABOVE = 1e-5;
 
 /** PA = LU with partial pivoting, for n×n matrices. The solves are meaningless unless `factor` returned true. */
 export class Lu {
-  private readonly factors: Dense;
+  readonly #factors: Dense;
   /** Step j exchanged rows j and pivots[j]. */
   private readonly pivots: Int32Array;
   private readonly work: Float64Array;
-  private norm = NaN;
+  #norm = NaN;
 
   constructor(readonly n: number) {
-    this.factors = dense(n, n);
+    this.#factors = dense(n, n);
     this.pivots = new Int32Array(n);
     this.work = new Float64Array(n);
   }
@@ -23,7 +25,7 @@ export class Lu {
   factor(a: Dense): boolean {
     const { n } = this;
     const norm = this.#oneNorm(a.data);
-    this.norm = NaN;
+    this.#norm = NaN;
     if (!Number.isFinite(norm)) return false;
     const kernels = reserve(n * n);
     copyIn(kernels.heap, 0, a);
@@ -37,8 +39,8 @@ export class Lu {
       }
       start = end;
     }
-    copyOut(this.factors, kernels.heap, 0);
-    this.norm = norm;
+    copyOut(this.#factors, kernels.heap, 0);
+    this.#norm = norm;
     return true;
   }
 
@@ -47,6 +49,7 @@ export class Lu {
     const { n, pivots } = this;
     const { cols } = b;
     const at = n * n;
+    if (cols === 0) return;
     const kernels = this.#load(b);
     for (let j = 0; j < n; j++) if (pivots[j] !== j) kernels.swap(cols, at + j * cols, at + pivots[j] * cols);
     solveLower(kernels, n, cols, 0, n, 1, at, cols, 1);
@@ -69,7 +72,7 @@ export class Lu {
   /** b ← A⁻¹b. Works in place, since copying the factors to the heap would cost as much as the solve. */
   solveVector(b: Float64Array): void {
     const { n, pivots } = this;
-    const lu = this.factors.data;
+    const lu = this.#factors.data;
     for (let i = 0; i < n; i++) {
       let sum = b[pivots[i]];
       b[pivots[i]] = b[i];
@@ -86,7 +89,7 @@ export class Lu {
   /** b ← A⁻ᵀb */
   solveTransposedVector(b: Float64Array): void {
     const { n, pivots } = this;
-    const lu = this.factors.data;
+    const lu = this.#factors.data;
     for (let i = 0; i < n; i++) {
       const x = (b[i] /= lu[i * n + i]);
       if (x !== 0) for (let j = i + 1; j < n; j++) b[j] -= lu[i * n + j] * x;
@@ -102,37 +105,22 @@ export class Lu {
   /** An estimate from above of 1/(‖A‖₁‖A⁻¹‖₁), rarely off by a factor of 3. It is 0 if `factor` failed. */
   reciprocalCondition(): number {
     if (this.n === 0) return 1;
-    if (Number.isNaN(this.norm)) return 0;
-    return 1 / (this.norm * estimateInverseNorm(this, this.work)) || 0;
+    if (Number.isNaN(this.#norm)) return 0;
+    return 1 / (this.#norm * estimateInverseNorm(this, this.work)) || 0;
   }
 
-  /** Whether `reciprocalCondition()` is at least this. A bound on ‖A⁻¹‖₁ from |L| and |U| mostly settles it sooner. */
+  /** Whether `reciprocalCondition()` is at least this. One solve mostly shows that it is far above. */
   isConditioned(least: number): boolean {
     const { n, work } = this;
-    const lu = this.factors.data;
-    for (let i = 0; i < n; i++) work[i] = 1;
-    for (let i = 0; i < n; i++) {
-      const x = (work[i] /= Math.abs(lu[i * n + i]));
-      for (let j = i + 1; j < n; j++) work[j] += Math.abs(lu[i * n + j]) * x;
-    }
-    let bound = 0;
-    for (let i = n - 1; i >= 0; i--) {
-      const x = work[i];
-      bound = Math.max(bound, x);
-      for (let j = 0; j < i; j++) work[j] += Math.abs(lu[i * n + j]) * x;
-    }
-    return least * this.norm * bound <= 1 || this.reciprocalCondition() >= least;
+    for (let i = 0; i < n; i++) work[i] = Math.imul(i * i + 7, 0x9e3779b1) * 2 ** -32;
+    return least * this.#norm * imageNorm(this, work) < FAR_ABOVE || this.reciprocalCondition() >= least;
   }
 
   #oneNorm(a: Float64Array): number {
     const { n } = this;
-    let norm = 0;
-    for (let j = 0; j < n; j++) {
-      let sum = 0;
-      for (let i = 0; i < n; i++) sum += Math.abs(a[i * n + j]);
-      norm = Math.max(norm, sum);
-    }
-    return norm;
+    const sums = clear(this.work);
+    for (let k = 0; k < n * n;) for (let j = 0; j < n; j++) sums[j] += Math.abs(a[k++]);
+    return maxAbs(sums);
   }
 
   #factorPanel(kernels: Kernels, start: number, end: number): boolean {
@@ -167,7 +155,7 @@ export class Lu {
   #load(b: Dense): Kernels {
     const { n } = this;
     const kernels = reserve(n * (n + b.cols));
-    copyIn(kernels.heap, 0, this.factors);
+    copyIn(kernels.heap, 0, this.#factors);
     copyIn(kernels.heap, n * n, b);
     return kernels;
   }

@@ -10,6 +10,13 @@ export function dense(rows: number, cols: number, data: Float64Array = new Float
   return { rows, cols, data };
 }
 
+/** Sets all to 0. For a short array, a loop costs less than the call of `fill`. */
+export function clear(values: Float64Array): Float64Array {
+  if (values.length > 48) return values.fill(0);
+  for (let i = 0; i < values.length; i++) values[i] = 0;
+  return values;
+}
+
 export function identity(n: number): Dense {
   const result = dense(n, n);
   for (let i = 0; i < n; i++) result.data[i * n + i] = 1;
@@ -32,9 +39,9 @@ export function transpose(a: Dense): Dense {
 }
 
 /** The largest magnitude: 0 if there are no values, NaN if any is NaN. */
-export function maxAbs(values: Float64Array): number {
+export function maxAbs(values: Float64Array, from = 0, end = values.length): number {
   let largest = 0;
-  for (let i = 0; i < values.length; i++) {
+  for (let i = from; i < end; i++) {
     const size = Math.abs(values[i]);
     if (size <= largest) continue;
     if (Number.isNaN(size)) return NaN;

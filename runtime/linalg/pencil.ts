@@ -32,7 +32,7 @@ export class Pencil {
   scaleS = NaN;
   scaleT = NaN;
   private readonly zPairs: number;
-  private readonly z: number;
+  readonly #z: number;
 
   constructor(
     readonly n: number,
@@ -42,8 +42,8 @@ export class Pencil {
     this.zPairs = (n + 1) >> 1;
     this.rowPairs = n + (leftVectors ? this.zPairs : 0);
     this.stride = 2 * (this.rowPairs | 1);
-    this.z = ORIGIN + n * this.stride;
-    this.work = this.z + 2 * n * this.zPairs;
+    this.#z = ORIGIN + n * this.stride;
+    this.work = this.#z + 2 * n * this.zPairs;
   }
 
   /** The offset of S(i, j). T(i, j) follows it. */
@@ -69,7 +69,7 @@ export class Pencil {
     this.noiseS = this.#loadScaled(s, 0);
     this.noiseT = t ? this.#loadScaled(t, 1) : Number.EPSILON;
     for (let i = 0; i < n; i++) {
-      const zRow = this.z + 2 * i * this.zPairs;
+      const zRow = this.#z + 2 * i * this.zPairs;
       if (z) for (let j = 0; j < n; j++) heap[zRow + j] = z.data[i * n + j];
       else heap[zRow + i] = 1;
       if (q) for (let j = 0; j < n; j++) heap[this.at(i, n) + j] = q.data[j * n + i];
@@ -82,7 +82,7 @@ export class Pencil {
     const { n, heap, scaleS, scaleT } = this;
     for (let i = 0; i < n; i++) {
       const row = this.at(i, 0);
-      const zRow = this.z + 2 * i * this.zPairs;
+      const zRow = this.#z + 2 * i * this.zPairs;
       for (let j = 0; j < n; j++) s.data[i * n + j] = heap[row + 2 * j] * scaleS;
       for (let j = 0; j < n; j++) z.data[i * n + j] = heap[zRow + j];
       if (t) for (let j = 0; j < n; j++) t.data[i * n + j] = heap[row + 2 * j + 1] * scaleT;
@@ -137,7 +137,7 @@ export class Pencil {
   rotateColumns(j: number, last: number): void {
     const { kernels, zPairs } = this;
     kernels.rotate(last + 1, this.at(0, j), this.stride, 2);
-    kernels.rotate(zPairs, this.z + 2 * j * zPairs, 2, 2 * zPairs);
+    kernels.rotate(zPairs, this.#z + 2 * j * zPairs, 2, 2 * zPairs);
   }
 
   /** As `rotateRows`, for the prepared reflection and three rows. */
@@ -149,7 +149,7 @@ export class Pencil {
   reflectColumns(j: number, last: number): void {
     const { kernels, zPairs } = this;
     kernels.reflect(last + 1, this.at(0, j), this.stride, 2);
-    kernels.reflect(zPairs, this.z + 2 * j * zPairs, 2, 2 * zPairs);
+    kernels.reflect(zPairs, this.#z + 2 * j * zPairs, 2, 2 * zPairs);
   }
 
   /** Zeroes the entry at `target`, in row i + 1, against the one above it. False if it was zero already. */

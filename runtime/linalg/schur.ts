@@ -14,7 +14,7 @@ export class Schur {
   readonly u: Dense;
   readonly re: Float64Array;
   readonly im: Float64Array;
-  private readonly uTransposed: Dense;
+  readonly #uTransposed: Dense;
   private readonly pencil: Pencil;
   private readonly selected: Uint8Array;
 
@@ -23,7 +23,7 @@ export class Schur {
     this.u = dense(n, n);
     this.re = new Float64Array(n);
     this.im = new Float64Array(n);
-    this.uTransposed = dense(n, n);
+    this.#uTransposed = dense(n, n);
     this.pencil = new Pencil(n, true, false);
     this.selected = new Uint8Array(n);
   }
@@ -45,7 +45,7 @@ export class Schur {
   reorder(select: (re: number, im: number) => boolean): number {
     const { pencil, selected } = this;
     for (let j = 0; j < pencil.n; j++) selected[j] = select(this.re[j], this.im[j]) ? 1 : 0;
-    pencil.load(this.t, undefined, this.uTransposed);
+    pencil.load(this.t, undefined, this.#uTransposed);
     const count = moveToFront(pencil, selected);
     if (count >= 0) this.#publish();
     return count;
@@ -53,7 +53,7 @@ export class Schur {
 
   #publish(): void {
     readRoots(this.pencil, this.re, this.im);
-    this.pencil.store(this.t, undefined, this.uTransposed);
-    transposeInto(this.u, this.uTransposed);
+    this.pencil.store(this.t, undefined, this.#uTransposed);
+    transposeInto(this.u, this.#uTransposed);
   }
 }

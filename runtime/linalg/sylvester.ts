@@ -14,6 +14,27 @@ function blockStarts({ rows, data }: Dense): number[] {
   return starts;
 }
 
+/** out[at…] = Σ factors[i]·from[sources[i]…], four numbers at a time, so that the sums stay in registers. */
+// prettier-ignore
+function combineRows(
+  out: Float64Array, at: number, width: number, from: Float64Array, sources: Int32Array, factors: Float64Array, count: number,
+): void {
+  let k = 0;
+  for (; k + 4 <= width; k += 4) {
+    let a = 0, b = 0, c = 0, d = 0;
+    for (let i = 0; i < count; i++) {
+      const factor = factors[i], source = sources[i] + k;
+      a += factor * from[source]; b += factor * from[source + 1]; c += factor * from[source + 2]; d += factor * from[source + 3];
+    }
+    out[at + k] = a; out[at + k + 1] = b; out[at + k + 2] = c; out[at + k + 3] = d;
+  }
+  for (; k < width; k++) {
+    let sum = 0;
+    for (let i = 0; i < count; i++) sum += factors[i] * from[sources[i] + k];
+    out[at + k] = sum;
+  }
+}
+
 /**
  * Solves Y + R·Y·(T ⊗ … ⊗ T) = D for a symmetric Y of order 0 to 3, where R and T are upper quasi-triangular. This is
  * Kamenik's equation after the Schur decompositions. Y has a row of `width` numbers for each packed entry.
@@ -31,6 +52,9 @@ export class TriangularSylvester {
   private readonly unknown: Float64Array;
   private readonly coupling = new Float64Array(MOST_TIED * MOST_TIED);
   private readonly system = new Float64Array(SOLUTION + 2 * MOST_TIED);
+  private readonly gathered: Float64Array[];
+  private readonly sources: Int32Array;
+  private readonly factors: Float64Array;
   private order = 0;
   private t: Float64Array = new Float64Array(0);
 
@@ -42,6 +66,8 @@ export class TriangularSylvester {
       (rows) => new Float64Array(Math.max(rows, MOST_TIED) * width),
     );
     this.unknown = new Float64Array(MOST_TIED * width);
+    this.gathered = this.levels.map(() => this.unknown.slice());
+    [this.sources, this.factors] = [new Int32Array(size), new Float64Array(size)];
   }
 
   /** D ← Y. */
@@ -73,21 +99,33 @@ export class TriangularSylvester {
     return ((entry & ((1 << level) - 1)) * packedSize(rest, this.size) + inner) * this.width;
   }
 
-  /** Computes the tied entries of a level from the level below. */
-  private raise(level: number): void {
-    const { t, size, width } = this;
-    const [from, to] = [this.levels[level - 1], this.levels[level]];
-    const end = this.first[level - 1] + this.sizes[level - 1];
-    for (const entry of this.tied) {
-      const target = this.placeOf(level, entry);
-      const column = this.indexOf(entry, level - 1);
-      for (let k = 0; k < width; k++) to[target + k] = 0;
-      for (let i = 0; i < end; i++) {
-        const factor = t[i * size + column];
-        if (factor === 0) continue;
-        const source = this.placeOf(level - 1, entry, i);
-        for (let k = 0; k < width; k++) to[target + k] += factor * from[source + k];
+  /** What the entries before the tied ones give to the tied entries of a level. */
+  private gather(level: number): void {
+    const { t, size, width, tied, sources, factors } = this;
+    const [from, to] = [this.levels[level - 1], this.gathered[level]];
+    for (let m = 0; m < tied.length; m++) {
+      const column = this.indexOf(tied[m], level - 1);
+      let count = 0;
+      for (let i = 0; i < this.first[level - 1]; i++) {
+        factors[count] = t[i * size + column];
+        if (factors[count] !== 0) sources[count++] = this.placeOf(level - 1, tied[m], i);
       }
+      combineRows(to, m * width, width, from, sources, factors, count);
+    }
+  }
+
+  /** Completes the tied entries of a level from those of the level below. */
+  private raise(level: number): void {
+    const { t, size, width, tied } = this;
+    const [from, to, gathered] = [this.levels[level - 1], this.levels[level], this.gathered[level]];
+    const [first, last] = [this.first[level - 1], this.first[level - 1] + this.sizes[level - 1] - 1];
+    for (let m = 0; m < tied.length; m++) {
+      const target = this.placeOf(level, tied[m]);
+      const column = this.indexOf(tied[m], level - 1);
+      const [one, other] = [this.placeOf(level - 1, tied[m], first), this.placeOf(level - 1, tied[m], last)];
+      const [a, b] = [t[first * size + column], last > first ? t[last * size + column] : 0];
+      for (let k = 0; k < width; k++)
+        to[target + k] = gathered[m * width + k] + a * from[one + k] + b * from[other + k];
     }
   }
 
@@ -113,14 +151,40 @@ export class TriangularSylvester {
     }
 
     // With the tied entries at zero, the top level is what all earlier entries contribute.
-    for (const entry of tied) y.fill(0, this.placeOf(0, entry), this.placeOf(0, entry) + width);
-    for (let level = 1; level <= order; level++) this.raise(level);
-    this.backSubstitute(r, rowStarts, this.levels[order]);
+    for (const entry of tied) for (let k = 0, place = this.placeOf(0, entry); k < width; k++) y[place + k] = 0;
+    for (let level = 1; level <= order; level++) {
+      this.gather(level);
+      this.raise(level);
+    }
+    if (count === 1) this.backSubstituteOne(r, rowStarts, this.levels[order]);
+    else this.backSubstitute(r, rowStarts, this.levels[order]);
     for (let m = 0; m < count; m++) {
       const place = this.placeOf(0, tied[m]);
       for (let k = 0; k < width; k++) y[place + k] = unknown[m * width + k];
     }
     for (let level = 1; level < order; level++) this.raise(level);
+  }
+
+  /** As `backSubstitute`, for an entry that is tied to no other. */
+  private backSubstituteOne(r: Float64Array, rowStarts: readonly number[], known: Float64Array): void {
+    const { width, unknown } = this;
+    const tie = this.coupling[0];
+    for (let block = rowStarts.length - 2; block >= 0; block--) {
+      const i = rowStarts[block];
+      const at = i * width;
+      let first = unknown[i];
+      for (let j = i; j < width; j++) first -= r[at + j] * known[j];
+      const a = 1 + tie * r[at + i];
+      if (rowStarts[block + 1] === i + 1) {
+        known[i] += tie * (unknown[i] = first / a);
+        continue;
+      }
+      let second = unknown[i + 1];
+      for (let j = i; j < width; j++) second -= r[at + width + j] * known[j];
+      const [b, c, d] = [tie * r[at + i + 1], tie * r[at + width + i], 1 + tie * r[at + width + i + 1]];
+      known[i] += tie * (unknown[i] = (d * first - b * second) / (a * d - b * c));
+      known[i + 1] += tie * (unknown[i + 1] = (a * second - c * first) / (a * d - b * c));
+    }
   }
 
   /** Solves y + R·(known + coupling·y) = unknown in place, from the last rows of R up. `known` becomes the bracket. */

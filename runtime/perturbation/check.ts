@@ -22,9 +22,9 @@ export class RuleCheck {
   readonly move: Float64Array;
   private readonly shares: Float64Array;
   private readonly point: Float64Array;
-  private readonly steady: Float64Array;
-  private readonly today: Float64Array;
-  private readonly tomorrow: Float64Array;
+  readonly #steady: Float64Array;
+  readonly #today: Float64Array;
+  readonly #tomorrow: Float64Array;
   private readonly states: Float64Array;
   private readonly jacobian: Float64Array;
   private readonly columns: Int32Array;
@@ -35,9 +35,9 @@ export class RuleCheck {
     this.direction = new Float64Array(this.states.length + model.shocks.length);
     this.shares = this.direction.map((_, j) => (j % 2 === 0 ? 1 : -1) * (1 + Math.sin((j + 1) ** 2) / 2));
     this.point = new Float64Array(3 * n + model.shocks.length);
-    this.steady = this.point.subarray(2 * n);
+    this.#steady = this.point.subarray(2 * n);
     this.move = this.point.slice();
-    [this.today, this.tomorrow] = [this.move.subarray(n, 2 * n), this.move.subarray(2 * n, 3 * n)];
+    [this.#today, this.#tomorrow] = [this.move.subarray(n, 2 * n), this.move.subarray(2 * n, 3 * n)];
     this.columns = Int32Array.from(model.dynamic.sparsity.flat());
     this.jacobian = new Float64Array(this.columns.length);
   }
@@ -48,13 +48,13 @@ export class RuleCheck {
     const n = y.length;
     for (let i = 0; i < n; i++) point[i] = point[n + i] = point[2 * n + i] = y[i];
     for (let j = 0; j < x.length; j++) point[3 * n + j] = x[j];
-    this.model.dynamic.jacobian(point, p, this.steady, this.jacobian);
+    this.model.dynamic.jacobian(point, p, this.#steady, this.jacobian);
     for (let j = 0; j < lagged.length; j++)
       direction[j] = move[lagged[j]] = shares[j] * Math.max(1, Math.abs(y[lagged[j]]));
     for (let j = 0; j < x.length; j++) direction[lagged.length + j] = move[3 * n + j] = shares[lagged.length + j];
-    applyTo(this.today, g, direction);
-    for (let j = 0; j < lagged.length; j++) states[j] = this.today[lagged[j]];
-    applyTo(this.tomorrow, g, states);
+    applyTo(this.#today, g, direction);
+    for (let j = 0; j < lagged.length; j++) states[j] = this.#today[lagged[j]];
+    applyTo(this.#tomorrow, g, states);
     this.requireBalance(1, move);
   }
 

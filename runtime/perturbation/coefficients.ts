@@ -1,5 +1,5 @@
 import { Lu } from "../linalg/lu.js";
-import { dense, type Dense } from "../linalg/matrix.js";
+import { clear, dense, type Dense } from "../linalg/matrix.js";
 import { CURRENT, LAG, LEAD, type Indices } from "./indices.js";
 
 /**
@@ -11,14 +11,14 @@ export class Coefficients {
   readonly g: Dense;
   /** The factors of A. */
   readonly lu: Lu;
-  private readonly a: Dense;
+  readonly #a: Dense;
 
   constructor(private readonly indices: Indices) {
     const { size, shockCount, backward } = indices;
     const width = backward.length + shockCount;
     this.g = dense(size, width);
     this.lu = new Lu(size);
-    this.a = dense(size, size);
+    this.#a = dense(size, size);
   }
 
   /** Fills g. False, with g undefined, if A is singular. */
@@ -32,8 +32,8 @@ export class Coefficients {
   factor(jacobian: Float64Array, forwardRule: Dense): boolean {
     const { size, backward, backwardPlace, forwardPlace, equation, part, subject } = this.indices;
     const states = backward.length;
-    const a = this.a.data.fill(0);
-    const g = this.g.data.fill(0);
+    const a = clear(this.#a.data);
+    const g = clear(this.g.data);
     for (let k = 0; k < jacobian.length; k++) {
       const row = equation[k] * size;
       if (part[k] === CURRENT) {
@@ -46,14 +46,14 @@ export class Coefficients {
         g[equation[k] * this.g.cols + column] = -jacobian[k];
       }
     }
-    return this.lu.factor(this.a);
+    return this.lu.factor(this.#a);
   }
 
   /** L = −A⁻¹·f₊, how today's variables respond to expected ones, and its forward rows M. A must have been factored. */
   respondToLeads(jacobian: Float64Array, l: Dense, m: Dense): void {
     const { forward, forwardPlace, equation, part, subject } = this.indices;
     const { cols: jumps, data } = l;
-    data.fill(0);
+    clear(data);
     for (let k = 0; k < jacobian.length; k++)
       if (part[k] === LEAD) data[equation[k] * jumps + forwardPlace[subject[k]]] = -jacobian[k];
     this.lu.solve(l);

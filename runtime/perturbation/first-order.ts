@@ -49,24 +49,24 @@ export type Judge = (
 export class FirstOrderSolver {
   readonly indices: Indices;
   private readonly z: Float64Array;
-  private readonly steady: Float64Array;
+  readonly #steady: Float64Array;
   /** Equilibrated, once `linearize` has run. */
   private readonly jacobian: Float64Array;
   private readonly perUnit: Float64Array;
-  private readonly equilibration: Equilibration;
-  private readonly residual: RuleResidual;
+  readonly #equilibration: Equilibration;
+  readonly #residual: RuleResidual;
   private readonly staged: StagedSolver | undefined;
-  private whole: SaddlePath | undefined;
+  #whole: SaddlePath | undefined;
 
   constructor(private readonly model: Model) {
     requireMemory(model, 1);
     const indices = (this.indices = indicesOf(model));
     this.z = new Float64Array(3 * indices.size + indices.shockCount);
-    this.steady = this.z.subarray(2 * indices.size);
+    this.#steady = this.z.subarray(2 * indices.size);
     this.jacobian = new Float64Array(indices.part.length);
     this.perUnit = new Float64Array(indices.backward.length + indices.shockCount);
-    this.equilibration = new Equilibration(indices);
-    this.residual = new RuleResidual(indices);
+    this.#equilibration = new Equilibration(indices);
+    this.#residual = new RuleResidual(indices);
     this.staged = model.stages.length > 0 ? new StagedSolver(indices, model.stages) : undefined;
   }
 
@@ -80,10 +80,11 @@ export class FirstOrderSolver {
     if (model.planner?.discretion) return (model.planner.discretion as Discretion)(model, point, criterium);
     const forwardVariables = this.indices.forward.length;
     this.#linearize(point);
-    const g = staged?.solve(jacobian, this.equilibration.units, criterium, needsRoots);
-    if (!g || !(this.residual.of(g, jacobian) <= LARGEST_STAGED_RESIDUAL))
+    const g = staged?.solve(jacobian, this.#equilibration.units, criterium, needsRoots);
+    if (!g || !(this.#residual.of(g, jacobian) <= LARGEST_STAGED_RESIDUAL))
       return (
-        (staged && judge?.(staged, jacobian, this.equilibration.units, criterium)) ?? this.#solveWhole(point, criterium)
+        (staged && judge?.(staged, jacobian, this.#equilibration.units, criterium)) ??
+        this.#solveWhole(point, criterium)
       );
     const known = staged!.roots();
     const roots = known ? () => known : this.#rootsLater(point, criterium);
@@ -107,19 +108,19 @@ export class FirstOrderSolver {
     const { z, jacobian, model, indices } = this;
     for (let date = 0; date < 3; date++) z.set(y, date * y.length);
     z.set(x, 3 * y.length);
-    model.dynamic.jacobian(z, p, this.steady, jacobian);
+    model.dynamic.jacobian(z, p, this.#steady, jacobian);
     for (let k = 0; k < jacobian.length; k++) {
       if (!Number.isFinite(jacobian[k]))
         throw withForcedValue(notDifferentiable(model, indices, k, jacobian[k], z, p), model, { y, x, p }, [
           indices.equation[k],
         ]);
     }
-    this.equilibration.apply(jacobian);
+    this.#equilibration.apply(jacobian);
   }
 
   #solveWhole(point: Point, criterium: number): FirstOrder {
-    const whole = (this.whole ??= new SaddlePath(this.indices));
-    const verdict = whole.solve(this.jacobian, this.equilibration.units, criterium);
+    const whole = (this.#whole ??= new SaddlePath(this.indices));
+    const verdict = whole.solve(this.jacobian, this.#equilibration.units, criterium);
     if (verdict === "singular") this.#failAsSingular(point);
     if (verdict === "qz" || verdict === "reordering" || verdict === "refinement")
       this.#failAsInaccurate(point, BREAKDOWNS[verdict]);
@@ -132,14 +133,14 @@ export class FirstOrderSolver {
     // A singular model can pass both Blanchard–Kahn conditions by rounding, but then A is singular too.
     if (verdict !== "determinate" || lu.reciprocalCondition() < SUSPECT) this.#requireRegular(point);
     if (verdict !== "determinate") return found;
-    const residual = this.residual.of(g, this.jacobian);
+    const residual = this.#residual.of(g, this.jacobian);
     if (!(residual <= LARGEST_RESIDUAL))
       this.#failAsInaccurate(point, `the rule leaves a relative residual of ${residual.toPrecision(2)}`);
     return { ...found, rule: this.#inModelUnits(g, point, criterium) };
   }
 
   #inModelUnits({ rows, cols, data: scaled }: Dense, { y }: Point, criterium: number): LinearRule {
-    const { units } = this.equilibration;
+    const { units } = this.#equilibration;
     const { backward: states } = this.indices;
     const { perUnit } = this;
     const g = smallVector(rows * cols);

@@ -1,105 +1,118 @@
+// The structure-preserving doubling algorithm, which is all matrix products. Over a horizon, the last states are
+// E·s + Y·j and the first forward variables X·s + F·j, for first states s and last forward variables j. Each step joins
+// two such horizons. If F fades, enough roots are explosive and X is g⁺_y; powers of the states' transition then bound
+// the other roots. It finds none of them.
+
+import type { RuntimePart } from "../core/model.js";
+import { lowRankFactors } from "../linalg/low-rank.js";
 import { Lu } from "../linalg/lu.js";
-import { dense, maxAbs, type Dense } from "../linalg/matrix.js";
-import { multiplyInto } from "../linalg/multiply.js";
+import { copyOf, dense, identity, maxAbs, type Dense } from "../linalg/matrix.js";
+import { multiply, multiplyInto } from "../linalg/multiply.js";
 import { takeRows } from "../linalg/views.js";
-import type { Coefficients } from "./coefficients.js";
-import type { Indices } from "./indices.js";
+import type { Doubling } from "./saddle-path.js";
 
 /** To fade within 2¹⁵ periods, every explosive root must be above 1 + 4e-4. */
-const MOST_DOUBLINGS = 15;
+const LONGEST_FADING = 2 ** 15;
 const FADED = 1e-6;
 const NEGLIGIBLE = 1e-15;
 const LARGEST_ENTRY = 1e6;
+/** The method serves a criterium this near to 1. */
+const NEAR_ONE = 1e-4;
 /** A stable root this near to the criterium is left to QZ. */
 const MARGIN = 2e-7;
 const LONGEST_HORIZON = 2 ** 27;
 
-/**
- * The structure-preserving doubling algorithm, which is all matrix products. Over a horizon, the last states are
- * E·s + Y·j and the first forward variables X·s + F·j, for first states s and last forward variables j. Each step joins
- * two such horizons. If F fades, enough roots are explosive and X is g⁺_y; powers of the states' transition then bound
- * the other roots. It finds none of them.
- */
-export class HorizonDoubling {
-  private readonly e: Dense;
-  private readonly y: Dense;
-  private readonly f: Dense;
-  private readonly leads: Dense;
-  private readonly joint: Dense;
-  private readonly lu: Lu;
-  /** How the forward variables at the joint respond to s and to j, and the same for the states there. */
-  private readonly jointByStates: Dense;
-  private readonly jointByLeads: Dense;
-  private readonly statesByStates: Dense;
-  private readonly statesByLeads: Dense;
+/** What a few products leave of rounding, as a share of the largest entry. */
+const NOISE = 1e-14;
+/** Narrowing costs about half a step, so it must drop a good share of the states, and they must be many. */
+const [KEPT_SHARE, FEWEST_TO_NARROW] = [0.75, 24];
+/** Over shorter horizons, chains of lags keep E sparse and of full rank. */
+const FIRST_NARROWING = 16;
 
-  constructor(
-    private readonly indices: Indices,
-    private readonly coefficients: Coefficients,
-  ) {
-    const [states, jumps] = [indices.backward.length, indices.forward.length];
-    [this.e, this.statesByStates] = [dense(states, states), dense(states, states)];
-    [this.y, this.statesByLeads] = [dense(states, jumps), dense(states, jumps)];
-    [this.f, this.joint, this.jointByLeads] = [dense(jumps, jumps), dense(jumps, jumps), dense(jumps, jumps)];
-    this.jointByStates = dense(jumps, states);
-    this.leads = dense(indices.size, jumps);
-    this.lu = new Lu(jumps);
-  }
+type Horizon = Readonly<Record<"e" | "y" | "x" | "f", Dense>>;
 
-  /** Writes g⁺_y into x. False where it cannot show that the model is determinate. */
-  solve(jacobian: Float64Array, x: Dense, criterium: number): boolean {
-    const { e, y, f, coefficients, leads } = this;
-    const { backward, forward } = this.indices;
-    x.data.fill(0);
-    if (!coefficients.solve(jacobian, x)) return false;
-    coefficients.respondToLeads(jacobian, leads, f);
-    takeRows(e, coefficients.g, backward);
-    takeRows(x, coefficients.g, forward);
-    takeRows(y, leads, backward);
-    for (let step = 1; step <= MOST_DOUBLINGS && this.#join(x); step++) {
-      this.#double(x);
-      const [behind, ahead] = [maxAbs(e.data), maxAbs(f.data)];
-      if (!(Math.max(behind, ahead, maxAbs(x.data), maxAbs(y.data)) < LARGEST_ENTRY)) return false;
-      if (ahead < FADED && behind * ahead < NEGLIGIBLE) return this.#join(x) && this.#isStable(2 ** step, criterium);
-    }
-    return false;
-  }
+/** How the forward variables and the states at the joint of two horizons respond to s, and to j. */
+type Joint = Readonly<Record<"leadsByStates" | "leadsByLeads" | "statesByStates" | "statesByLeads", Dense>>;
 
-  #join(x: Dense): boolean {
-    const { e, y, joint, lu, jointByStates, statesByStates } = this;
-    multiplyInto(joint, x, y, -1);
-    for (let k = 0; k < joint.data.length; k += joint.cols + 1) joint.data[k] += 1;
-    if (!lu.factor(joint)) return false;
-    multiplyInto(jointByStates, x, e);
-    lu.solve(jointByStates);
-    statesByStates.data.set(e.data);
-    multiplyInto(statesByStates, y, jointByStates, 1, 1);
-    return true;
-  }
-
-  #double(x: Dense): void {
-    const { e, y, f, lu, jointByStates, jointByLeads, statesByStates, statesByLeads } = this;
-    jointByLeads.data.set(f.data);
-    lu.solve(jointByLeads);
-    multiplyInto(statesByLeads, y, jointByLeads);
-    multiplyInto(x, f, jointByStates, 1, 1);
-    multiplyInto(f, f, jointByLeads);
-    multiplyInto(y, e, statesByLeads, 1, 1);
-    multiplyInto(e, e, statesByStates);
-  }
-
-  /** With X converged, `statesByStates` is the transition to the power `horizon`; no root's power exceeds its norm. */
-  #isStable(horizon: number, criterium: number): boolean {
-    const { statesByStates: power } = this;
-    const { rows, data } = power;
-    for (; horizon <= LONGEST_HORIZON; horizon *= 2) {
-      const largest = maxAbs(data);
-      if (!(largest < LARGEST_ENTRY)) return false;
-      if (rows * largest < (criterium - MARGIN) ** horizon) return true;
-      // What has faded below rounding becomes 0, which the product skips.
-      for (let k = 0; k < data.length; k++) if (Math.abs(data[k]) < Number.EPSILON * largest) data[k] = 0;
-      multiplyInto(power, power, power);
-    }
-    return false;
-  }
+function join({ e, y, x, f }: Horizon): Joint | undefined {
+  const [joint, lu] = [identity(x.rows), new Lu(x.rows)];
+  multiplyInto(joint, x, y, -1, 1);
+  if (!lu.factor(joint)) return undefined;
+  const [leadsByStates, leadsByLeads, statesByStates] = [multiply(x, e), copyOf(f), copyOf(e)];
+  lu.solve(leadsByStates);
+  lu.solve(leadsByLeads);
+  multiplyInto(statesByStates, y, leadsByStates, 1, 1);
+  return { leadsByStates, leadsByLeads, statesByStates, statesByLeads: multiply(y, leadsByLeads) };
 }
+
+const factorsOf = (a: Dense, mostRows: number): [Dense, Dense] | undefined =>
+  lowRankFactors(a, NOISE * maxAbs(a.data), Math.floor(mostRows));
+
+/**
+ * Roots far from the unit circle soon leave no trace, so that E = P·Q and F = R·S with few rows in Q and S. The rest is
+ * then the same problem in Q·s and S·j, whose X adds R·X·Q to this one's.
+ */
+function finishNarrowed(horizon: Horizon, [p, q]: [Dense, Dense], periods: number, criterium: number): boolean {
+  const [r, s] = factorsOf(horizon.f, horizon.f.rows) ?? [horizon.f, identity(horizon.f.rows)];
+  const joint = join({ ...horizon, e: p, f: r });
+  if (!joint) return false;
+  const narrow = {
+    e: multiply(q, joint.statesByStates),
+    y: multiply(q, joint.statesByLeads),
+    x: multiply(s, joint.leadsByStates),
+    f: multiply(s, joint.leadsByLeads),
+  };
+  if (!finish(narrow, periods, criterium)) return false;
+  multiplyInto(horizon.x, multiply(r, narrow.x), q, 1, 1);
+  return true;
+}
+
+/** Doubles a horizon of so many periods until its X is final. */
+function finish(horizon: Horizon, periods: number, criterium: number): boolean {
+  const { e, y, x, f } = horizon;
+  for (let joint = join(horizon); joint && periods < LONGEST_FADING; joint = join(horizon)) {
+    multiplyInto(x, f, joint.leadsByStates, 1, 1);
+    multiplyInto(f, f, joint.leadsByLeads);
+    multiplyInto(y, e, joint.statesByLeads, 1, 1);
+    multiplyInto(e, e, joint.statesByStates);
+    periods *= 2;
+    const [behind, ahead] = [maxAbs(e.data), maxAbs(f.data)];
+    if (!(Math.max(behind, ahead, maxAbs(x.data), maxAbs(y.data)) < LARGEST_ENTRY)) return false;
+    if (ahead < FADED && behind * ahead < NEGLIGIBLE)
+      return isStable(join(horizon)?.statesByStates, periods, criterium);
+    const factors = periods >= FIRST_NARROWING && e.rows >= FEWEST_TO_NARROW && factorsOf(e, KEPT_SHARE * e.rows);
+    if (factors) return finishNarrowed(horizon, factors, periods, criterium);
+  }
+  return false;
+}
+
+/** With X converged, the states at the joint follow the transition to the power `periods`; no root's power exceeds its norm. */
+function isStable(power: Dense | undefined, periods: number, criterium: number): boolean {
+  for (; power && periods <= LONGEST_HORIZON; periods *= 2) {
+    const { rows, data } = power;
+    const largest = maxAbs(data);
+    if (!(largest < LARGEST_ENTRY)) return false;
+    if (rows * largest < (criterium - MARGIN) ** periods) return true;
+    // What has faded below rounding becomes 0, which the product skips.
+    for (let k = 0; k < data.length; k++) if (Math.abs(data[k]) < Number.EPSILON * largest) data[k] = 0;
+    multiplyInto(power, power, power);
+  }
+  return false;
+}
+
+const solve: Doubling = ({ size, backward, forward }, coefficients, jacobian, x, criterium) => {
+  x.data.fill(0);
+  if (!(Math.abs(criterium - 1) < NEAR_ONE && coefficients.solve(jacobian, x))) return false;
+  const [states, jumps] = [backward.length, forward.length];
+  const [leads, f] = [dense(size, jumps), dense(jumps, jumps)];
+  coefficients.respondToLeads(jacobian, leads, f);
+  takeRows(x, coefficients.g, forward);
+  const [e, y] = [
+    takeRows(dense(states, states), coefficients.g, backward),
+    takeRows(dense(states, jumps), leads, backward),
+  ];
+  return finish({ e, y, x, f }, 1, criterium);
+};
+
+/** Generated modules with a large stage hand this to the runtime. */
+export const horizonDoubling: RuntimePart = solve;

@@ -87,7 +87,7 @@ function withProcess({ steadyState, states, g, units, criterium }: LinearRule, p
 
 /** A first-order rule under Markov shocks. `linear` is in u; responses, paths and moments are in its innovations ε. */
 export class MarkovApproximation extends LinearApproximation {
-  private readonly inInnovations: LinearApproximation;
+  readonly #inInnovations: LinearApproximation;
 
   constructor(
     linear: LinearRule,
@@ -95,18 +95,18 @@ export class MarkovApproximation extends LinearApproximation {
     readonly persistence: Dense,
   ) {
     super(linear, declared);
-    this.inInnovations = new LinearApproximation(withProcess(linear, persistence), declared);
+    this.#inInnovations = new LinearApproximation(withProcess(linear, persistence), declared);
   }
 
   override motion(initial: Float64Array): ReturnType<Dynamics["motion"]> {
-    return this.inInnovations.motion(this.inInnovations.linear.steadyState.map((level, i) => initial[i] ?? level));
+    return this.#inInnovations.motion(this.#inInnovations.linear.steadyState.map((level, i) => initial[i] ?? level));
   }
 
   override responses(...request: Parameters<LinearApproximation["responses"]>): Float64Array[][] {
-    return this.inInnovations.responses(...request);
+    return this.#inInnovations.responses(...request);
   }
 
   override moments(...request: Parameters<LinearApproximation["moments"]>): ReturnType<Dynamics["moments"]> {
-    return this.inInnovations.moments(...request);
+    return this.#inInnovations.moments(...request);
   }
 }

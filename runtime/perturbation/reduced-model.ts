@@ -1,4 +1,4 @@
-import { dense, type Dense } from "../linalg/matrix.js";
+import { clear, dense, type Dense } from "../linalg/matrix.js";
 import { Qr } from "../linalg/qr.js";
 import { CURRENT, LAG, LEAD, SHOCK, type Indices } from "./indices.js";
 
@@ -17,7 +17,7 @@ export class ReducedModel {
   private readonly system: Dense;
   /** The place of each entry of the Jacobian in `system`, or -1. */
   private readonly slots: Int32Array;
-  private readonly qr: Qr;
+  readonly #qr: Qr;
 
   constructor(private readonly indices: Indices) {
     const { statics, backward, forward, backwardPlace, forwardPlace, equation, part, subject } = indices;
@@ -25,7 +25,7 @@ export class ReducedModel {
     this.d = dense(size, size);
     this.e = dense(size, size);
     this.system = dense(indices.size, statics.length + 2 * size);
-    this.qr = new Qr(this.system.rows, this.system.cols);
+    this.#qr = new Qr(this.system.rows, this.system.cols);
 
     const [inD, inE] = [statics.length, statics.length + size];
     const column = (date: number, variable: number): number => {
@@ -44,13 +44,13 @@ export class ReducedModel {
     const { size, slots, system } = this;
     const { statics, backward, forwardPlace } = this.indices;
     const { cols, data } = system;
-    data.fill(0);
+    clear(data);
     for (let k = 0; k < slots.length; k++) if (slots[k] >= 0) data[slots[k]] = jacobian[k];
-    this.qr.triangularize(system, statics.length);
+    this.#qr.triangularize(system, statics.length);
     for (let i = 0; i < statics.length; i++) if (Math.abs(data[i * cols + i]) < NEGLIGIBLE_PIVOT) return false;
 
-    const d = this.d.data.fill(0);
-    const e = this.e.data.fill(0);
+    const d = clear(this.d.data);
+    const e = clear(this.e.data);
     let row = 0;
     for (let i = statics.length; i < system.rows; i++, row += size) {
       const from = i * cols + statics.length;

@@ -18,8 +18,7 @@ const SUMMED = 1e-10;
  */
 export class Refinement {
   private readonly step: Dense;
-  private readonly product: Dense;
-  private readonly leads: Dense;
+  readonly #leads: Dense;
   private readonly m: Dense;
   private readonly transition: Dense;
 
@@ -29,18 +28,17 @@ export class Refinement {
   ) {
     const [jumps, states] = [indices.forward.length, indices.backward.length];
     this.step = dense(jumps, states);
-    this.product = dense(jumps, states);
-    this.leads = dense(indices.size, jumps);
+    this.#leads = dense(indices.size, jumps);
     this.m = dense(jumps, jumps);
     this.transition = dense(states, states);
   }
 
   /** Improves `forwardRule`, and the coefficients solved from it, if they disagree. False if that breaks down. */
   apply(jacobian: Float64Array, forwardRule: Dense, units: Float64Array): boolean {
-    const { step, product, m, transition } = this;
+    const { step, m, transition } = this;
     for (let steps = 0; steps < MOST_STEPS && this.#disagrees(forwardRule, units); steps++) {
       this.#linearize(jacobian);
-      if (!solveByDoubling(step, m, transition, product, SUMMED)) return false;
+      if (!solveByDoubling(step, m, transition, SUMMED)) return false;
       for (let k = 0; k < step.data.length; k++) forwardRule.data[k] += step.data[k];
       if (!this.coefficients.solve(jacobian, forwardRule)) return false;
     }
@@ -62,7 +60,8 @@ export class Refinement {
       }
       for (let i = 0; i < forward.length; i++) {
         step[i * states + j] = g[forward[i] * width + j] - forwardRule.data[i * states + j];
-        const allowed = ACCURATE * Math.min(largest, largestAsWritten / units[forward[i]]);
+        const allowed =
+          ACCURATE * Math.min(largest, units[forward[i]] > 0 ? largestAsWritten / units[forward[i]] : largest);
         // A state with no effect at all has an exact column of zeros, whatever X holds.
         disagrees ||= largest > 0 && Math.abs(step[i * states + j]) > allowed;
       }
@@ -74,7 +73,7 @@ export class Refinement {
   #linearize(jacobian: Float64Array): void {
     const { backward } = this.indices;
     const { cols: width, data: g } = this.coefficients.g;
-    this.coefficients.respondToLeads(jacobian, this.leads, this.m);
+    this.coefficients.respondToLeads(jacobian, this.#leads, this.m);
     for (let i = 0; i < backward.length; i++) {
       for (let j = 0; j < backward.length; j++)
         this.transition.data[i * backward.length + j] = g[backward[i] * width + j];

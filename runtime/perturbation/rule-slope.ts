@@ -35,7 +35,6 @@ export class RuleSlope {
   /** A row for each forward variable: first for Lᵀ·ḡ, then for its rows of Z. */
   private readonly wide: Dense;
   private readonly x: Dense;
-  private readonly spare: Dense;
 
   constructor(private readonly model: Model) {
     const indices = (this.indices = indicesOf(model));
@@ -45,7 +44,7 @@ export class RuleSlope {
     this.point = new Float64Array(3 * size + shockCount);
     this.steady = this.point.subarray(2 * size);
     [this.jacobian, this.byJacobian] = [new Float64Array(part.length), new Float64Array(part.length)];
-    [this.forwardRule, this.x, this.spare] = [dense(jumps, states), dense(jumps, states), dense(jumps, states)];
+    [this.forwardRule, this.x] = [dense(jumps, states), dense(jumps, states)];
     [this.stateRows, this.transition] = [dense(states, states + shockCount), dense(states, states)];
     this.toLeads = [dense(size, jumps), dense(jumps, jumps), dense(jumps, size), dense(jumps, jumps)];
     this.wide = dense(jumps, states + shockCount);
@@ -71,7 +70,7 @@ export class RuleSlope {
     // X = −Lᵀ·ḡ·g_sᵀ + Mᵀ·X·(the states' transition)ᵀ.
     multiplyInto(wide, lTransposed, byG);
     multiplyTransposedInto(this.x, wide, stateRows, -1);
-    if (!solveByDoubling(this.x, mTransposed, transition, this.spare, NEGLIGIBLE)) return false;
+    if (!solveByDoubling(this.x, mTransposed, transition, NEGLIGIBLE)) return false;
     for (let i = 0; i < forward.length; i++)
       for (let j = 0; j < states; j++) byG.data[forward[i] * g.cols + j] -= this.x.data[i * states + j];
     coefficients.lu.solveTransposed(byG);

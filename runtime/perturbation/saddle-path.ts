@@ -3,7 +3,6 @@ import { Lu } from "../linalg/lu.js";
 import { dense, maxAbs, type Dense } from "../linalg/matrix.js";
 import { Qz } from "../linalg/qz.js";
 import { Coefficients } from "./coefficients.js";
-import { HorizonDoubling } from "./horizon-doubling.js";
 import type { Indices } from "./indices.js";
 import { ReducedModel } from "./reduced-model.js";
 import { Refinement } from "./refinement.js";
@@ -15,6 +14,15 @@ const LARGEST_COEFFICIENT = 1e10;
 /** A verdict, or the step at which the method broke down. */
 export type Outcome = Determinacy["verdict"] | "singular" | "qz" | "reordering" | "refinement";
 
+/** Writes g⁺_y into x. False where it cannot show that the model is determinate. */
+export type Doubling = (
+  indices: Indices,
+  coefficients: Coefficients,
+  jacobian: Float64Array,
+  x: Dense,
+  criterium: number,
+) => boolean;
+
 /** Section 4 of the first-order paper, for a whole model or for one stage of it, with its workspace. */
 export class SaddlePath {
   /** Holds the rule, after the outcome "determinate". */
@@ -25,22 +33,24 @@ export class SaddlePath {
   private readonly pencil: ReducedModel;
   private readonly qz: Qz;
   private readonly z22: Dense;
-  private readonly z22Factors: Lu;
+  readonly #z22Factors: Lu;
   /** g⁺_y. */
   private readonly forwardRule: Dense;
-  private readonly refinement: Refinement;
-  private doubling: HorizonDoubling | undefined;
+  readonly #refinement: Refinement;
 
-  constructor(private readonly indices: Indices) {
+  constructor(
+    private readonly indices: Indices,
+    private readonly doubling?: Doubling,
+  ) {
     const { backward, forward } = indices;
     this.pencil = new ReducedModel(indices);
     this.qz = new Qz(this.pencil.size, {});
     this.roots = new Float64Array(2 * this.pencil.size);
     this.z22 = dense(forward.length, forward.length);
-    this.z22Factors = new Lu(forward.length);
+    this.#z22Factors = new Lu(forward.length);
     this.forwardRule = dense(forward.length, backward.length);
     this.coefficients = new Coefficients(indices);
-    this.refinement = new Refinement(indices, this.coefficients);
+    this.#refinement = new Refinement(indices, this.coefficients);
   }
 
   /** The Jacobian is equilibrated, in these `units`. A root is stable below `criterium`. */
@@ -55,17 +65,16 @@ export class SaddlePath {
     const surplus = this.explosiveRoots - this.indices.forward.length;
     if (surplus !== 0) return surplus < 0 ? "indeterminate" : "unstable";
     if (!this.#solveForwardRule() || !this.coefficients.solve(jacobian, forwardRule)) return "rank-failure";
-    return this.refinement.apply(jacobian, forwardRule, units) ? "determinate" : "refinement";
+    return this.#refinement.apply(jacobian, forwardRule, units) ? "determinate" : "refinement";
   }
 
   /** Finds the rule, and not the roots, if these are clear of the criterium. False leaves the verdict open. */
   solveWithoutRoots(jacobian: Float64Array, units: Float64Array, criterium: number): boolean {
     const { forwardRule, coefficients } = this;
-    this.doubling ??= new HorizonDoubling(this.indices, coefficients);
     return (
-      this.doubling.solve(jacobian, forwardRule, criterium) &&
+      this.doubling?.(this.indices, coefficients, jacobian, forwardRule, criterium) === true &&
       coefficients.solve(jacobian, forwardRule) &&
-      this.refinement.apply(jacobian, forwardRule, units)
+      this.#refinement.apply(jacobian, forwardRule, units)
     );
   }
 
@@ -79,8 +88,8 @@ export class SaddlePath {
       for (let j = 0; j < states; j++) forwardRule.data[i * states + j] = -z[row + j];
       for (let j = 0; j < jumps; j++) z22.data[i * jumps + j] = z[row + states + j];
     }
-    if (!this.z22Factors.factor(z22)) return false;
-    this.z22Factors.solve(forwardRule);
+    if (!this.#z22Factors.factor(z22)) return false;
+    this.#z22Factors.solve(forwardRule);
     return maxAbs(forwardRule.data) < LARGEST_COEFFICIENT;
   }
 }

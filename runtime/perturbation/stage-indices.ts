@@ -1,41 +1,64 @@
 import { matchEquations } from "../core/matching.js";
 import type { Stage } from "../core/model.js";
-import { LAG, LEAD, SHOCK, indicesFor, placesIn, type Indices } from "./indices.js";
+import { CURRENT, LAG, SHOCK, indicesFor, placesIn, type Indices } from "./indices.js";
 
-/** A stage as a model of its own, and its links to the rest. */
+/**
+ * A stage as a model of its own, and its links to the rest. Where the stage sums an equation's lags or leads, the sum
+ * is a further variable with an equation of its own. That takes roots at 0 or at infinity out of the pencil.
+ */
 export interface StageIndices {
   /** Its equations in its own variables alone. */
   readonly own: Indices;
-  /** The entries of the whole Jacobian that make up its own, and its other entries. */
+  /** For each entry of its own Jacobian, that of the whole, or `ONE` or `MINUS_ONE`. */
   readonly ownEntries: Int32Array;
   readonly otherEntries: Int32Array;
   /** For each equation of the model, its place in the stage, or −1. */
   readonly rowOf: Int32Array;
+  /** Triples, for the terms that make up its own states: the state, an entry of the whole Jacobian, or `ONE`, and the state of the whole model. */
+  readonly lags: Int32Array;
 }
 
+/** The entries 1 and −1. */
+export const [ONE, MINUS_ONE] = [-1, -2];
+
 export function stageIndices(
-  { size, equation, part, subject }: Indices,
-  { equations, variables }: Stage,
+  { size, equation, part, subject, backwardPlace }: Indices,
+  { equations, variables, sums }: Stage,
 ): StageIndices {
   const [rowOf, placeOf] = [placesIn(equations, size), placesIn(variables, size)];
-  const sparsity = equations.map((): number[] => []);
-  const [ownEntries, otherEntries]: number[][] = [[], []];
-  const [lagged, led] = [new Set<number>(), new Set<number>()];
-  for (let k = 0; k < part.length; k++) {
-    if (rowOf[equation[k]] < 0) continue;
-    const place = part[k] === SHOCK ? -1 : placeOf[subject[k]];
-    (place < 0 ? otherEntries : ownEntries).push(k);
-    if (place < 0) continue;
-    sparsity[rowOf[equation[k]]].push(part[k] * variables.length + place);
-    if (part[k] === LAG) lagged.add(place);
-    if (part[k] === LEAD) led.add(place);
-  }
-  const [backward, forward] = [lagged, led].map((places) => [...places].sort((a, b) => a - b));
+  const summed = [sums?.[0] ?? [], [], sums?.[1] ?? []];
+  const count = variables.length + summed.flat().length;
+  const [sparsity, entries] = [0, 1].map(() => Array.from({ length: count }, (): number[] => []));
+  const dated = summed.map(() => new Set<number>());
+  const add = (row: number, date: number, place: number, entry: number): void => {
+    sparsity[row].push(date * count + place);
+    entries[row].push(entry);
+    dated[date].add(place);
+  };
+  let next = variables.length;
+  const sumOf = summed.map((rows, date) => {
+    const places = new Map(rows.map((row) => [row, next++]));
+    places.forEach((sum, row) => (add(rowOf[row], date, sum, ONE), add(sum, CURRENT, sum, MINUS_ONE)));
+    return places;
+  });
+  const otherEntries: number[] = [];
+  const lags = new Map<number, [place: number, entry: number, column: number]>();
+  part.forEach((date, k) => {
+    if (rowOf[equation[k]] < 0) return;
+    const place = date === SHOCK ? -1 : placeOf[subject[k]];
+    if (place < 0) return otherEntries.push(k);
+    const sum = sumOf[date].get(equation[k]);
+    add(sum ?? rowOf[equation[k]], sum ? CURRENT : date, place, k);
+    if (date === LAG) lags.set(sum ? ~k : place, [sum ?? place, sum ? k : ONE, backwardPlace[subject[k]]]);
+  });
+  const [backward, , forward] = dated.map((places) => [...places].sort((a, b) => a - b));
+  const own = indicesFor(sparsity, 0, backward, forward);
   return {
-    own: indicesFor(sparsity, 0, backward, forward),
-    ownEntries: Int32Array.from(ownEntries),
+    own,
+    ownEntries: Int32Array.from(entries.flat()),
     otherEntries: Int32Array.from(otherEntries),
     rowOf,
+    lags: Int32Array.from([...lags.values()].flatMap(([place, ...rest]) => [own.backwardPlace[place], ...rest])),
   };
 }
 

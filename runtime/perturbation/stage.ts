@@ -1,22 +1,23 @@
 import type { Stage } from "../core/model.js";
 import { unsignedZero } from "../core/names.js";
-import { dense, type Dense } from "../linalg/matrix.js";
-import { multiplyInto } from "../linalg/multiply.js";
+import { clear, dense, type Dense } from "../linalg/matrix.js";
 import { Schur } from "../linalg/schur.js";
-import { addRow, viewOf } from "../linalg/views.js";
+import { viewOf } from "../linalg/views.js";
 import { Coefficients } from "./coefficients.js";
 import { Coupling } from "./coupling.js";
-import { CURRENT, LAG, LEAD, type Indices } from "./indices.js";
-import { SaddlePath } from "./saddle-path.js";
-import { stageIndices, type StageIndices } from "./stage-indices.js";
+import { SaddlePath, type Doubling } from "./saddle-path.js";
+import type { SharedRule } from "./shared-rule.js";
+import { ONE, stageIndices, type StageIndices } from "./stage-indices.js";
 
-/** What the stages build together, in equilibrated units. A column is a state or a shock of the whole model. */
-export interface Shared {
-  readonly g: Dense;
-  /** g⁺_y·g⁻, a row for each forward variable: what is expected of it. */
-  readonly expected: Dense;
-  /** The rows of g for the states. */
-  readonly next: Dense;
+/** Solves one stage, given the rule of all earlier ones. */
+export interface AnyStage {
+  /** The roots that its own equations have, as `listRoots` reads them. They start with NaN after a breakdown. */
+  readonly roots: Float64Array;
+  /** False after a solve that did not need them. */
+  readonly hasRoots: boolean;
+  readonly ownLeads: number;
+  /** Adds its rows to the shared rule. False unless the stage by itself is plainly determinate. */
+  solve(jacobian: Float64Array, units: Float64Array, criterium: number, needsRoots: boolean): boolean;
 }
 
 /** Room for the process of a stage's outside states, and for its powers. */
@@ -28,102 +29,89 @@ export interface Scratch {
 /** A reciprocal condition number below which the whole model decides. */
 export const SUSPECT = 1e-10;
 
-/** With this many states, and no more leads, doubling is faster than QZ. It serves a criterium this near to 1. */
-const MANY_STATES = 50;
-const NEAR_ONE = 1e-4;
-
-/** Solves one stage, given the rule of all earlier ones. */
-export class StageSolver {
-  /** The roots that its own equations have, as `listRoots` reads them. */
+/** A stage with equations that must be solved together. */
+export class StageSolver implements AnyStage {
   readonly roots: Float64Array;
-  /** False after a solve that did not need them. */
   hasRoots = true;
   readonly ownLeads: number;
-  private readonly indices: StageIndices;
-  private readonly jacobian: Float64Array;
-  private readonly units: Float64Array;
+  readonly #indices: StageIndices;
+  readonly #jacobian: Float64Array;
+  /** A sum has none in the author's terms, and 0 here. */
+  readonly #units: Float64Array;
   /** Absent for a stage with no leads of its own variables, which needs no QZ. */
-  private readonly saddlePath: SaddlePath | undefined;
+  readonly #saddlePath: SaddlePath | undefined;
   private readonly coefficients: Coefficients;
-  private readonly coupling: Coupling;
+  readonly #coupling: Coupling;
   /** The columns that act from outside: the earlier states, then the shocks. */
   private readonly outside: Int32Array;
   /** Its rows of g in all columns, in the outside ones, and the earlier states' rows in the outside ones. */
-  private readonly rows: Dense;
+  readonly #rows: Dense;
   private readonly response: Dense;
   private readonly process: Dense;
-  private readonly cycles: readonly { readonly places: number[]; readonly matrix: Dense; readonly schur: Schur }[];
-  private readonly led: readonly number[];
-  private readonly ledRule: Dense;
-  private readonly ledExpected: Dense;
+  readonly #cycles: readonly { readonly places: number[]; readonly matrix: Dense; readonly schur: Schur }[];
+  readonly #publish: () => void;
 
   /** `outside` are the columns that reach it, in rising order. `scratch` serves all stages, so memory stays quadratic. */
   constructor(
-    private readonly whole: Indices,
+    private readonly shared: SharedRule,
     private readonly stage: Stage,
     outside: readonly number[],
     scratch: Scratch,
   ) {
-    const { own } = (this.indices = stageIndices(whole, stage));
+    const whole = shared.indices;
+    const { own } = (this.#indices = stageIndices(whole, stage));
     const states = whole.backward.length;
     const width = states + whole.shockCount;
     this.ownLeads = own.forward.length;
-    this.jacobian = new Float64Array(own.part.length);
-    this.units = new Float64Array(own.size);
-    this.saddlePath = own.forward.length > 0 ? new SaddlePath(own) : undefined;
-    this.coefficients = this.saddlePath?.coefficients ?? new Coefficients(own);
-    this.roots = this.saddlePath?.roots ?? new Float64Array(2 * own.backward.length);
+    this.#jacobian = new Float64Array(own.part.length);
+    this.#units = new Float64Array(own.size);
+    this.#saddlePath = own.forward.length > 0 ? new SaddlePath(own, stage.doubling as Doubling | undefined) : undefined;
+    this.coefficients = this.#saddlePath?.coefficients ?? new Coefficients(own);
+    this.roots = this.#saddlePath?.roots ?? new Float64Array(2 * own.backward.length);
     this.outside = Int32Array.from(outside);
-    const earlier = this.saddlePath ? outside.filter((column) => column < states).length : 0;
-    this.coupling = new Coupling(own, this.coefficients, viewOf(scratch.transition, earlier, earlier), outside.length);
-    this.rows = dense(own.size, width);
+    const earlier = this.#saddlePath ? outside.filter((column) => column < states).length : 0;
+    this.#coupling = new Coupling(own, this.coefficients, viewOf(scratch.transition, earlier, earlier), outside.length);
+    this.#rows = dense(own.size, width);
     this.response = dense(own.size, this.outside.length);
     this.process = viewOf(scratch.process, earlier, outside.length);
-    this.cycles = stage.cycles.map((cycle) => ({
+    this.#cycles = stage.cycles.map((cycle) => ({
       places: cycle.map((variable) => own.backwardPlace[stage.variables.indexOf(variable)]),
       matrix: dense(cycle.length, cycle.length),
       schur: new Schur(cycle.length),
     }));
-    this.led = stage.variables.filter((variable) => whole.forwardPlace[variable] >= 0);
-    this.ledRule = dense(this.led.length, states);
-    this.ledExpected = dense(this.led.length, width);
+    this.#publish = shared.publisher(stage.variables);
   }
 
-  /** Adds its rows to `shared`. False unless the stage by itself is plainly determinate. */
-  solve(jacobian: Float64Array, units: Float64Array, criterium: number, shared: Shared, needsRoots: boolean): boolean {
-    const { ownEntries } = this.indices;
+  solve(jacobian: Float64Array, units: Float64Array, criterium: number, needsRoots: boolean): boolean {
+    const { ownEntries } = this.#indices;
     const { variables } = this.stage;
-    for (let k = 0; k < ownEntries.length; k++) this.jacobian[k] = jacobian[ownEntries[k]];
-    for (let i = 0; i < variables.length; i++) this.units[i] = units[variables[i]];
+    for (let k = 0; k < ownEntries.length; k++)
+      this.#jacobian[k] = ownEntries[k] >= 0 ? jacobian[ownEntries[k]] : ownEntries[k] === ONE ? 1 : -1;
+    for (let i = 0; i < variables.length; i++) this.#units[i] = units[variables[i]];
     // No solve that breaks down leaves the last one's roots.
     this.roots.fill(NaN);
-    this.hasRoots = needsRoots || !this.#solveWithoutRoots(criterium);
-    const isDeterminate = this.saddlePath
-      ? !this.hasRoots || this.saddlePath.solve(this.jacobian, this.units, criterium) === "determinate"
+    this.hasRoots = needsRoots || !this.#saddlePath?.solveWithoutRoots(this.#jacobian, this.#units, criterium);
+    const isDeterminate = this.#saddlePath
+      ? !this.hasRoots || this.#saddlePath.solve(this.#jacobian, this.#units, criterium) === "determinate"
       : this.#solveBackward(criterium);
     if (!isDeterminate || !this.coefficients.lu.isConditioned(SUSPECT)) return false;
-    this.#gatherOutside(jacobian, shared);
-    if (!this.coupling.solve(this.response, this.process, this.jacobian)) return false;
-    this.#publish(shared);
+    this.#gatherOutside(jacobian);
+    if (!this.#coupling.solve(this.response, this.process, this.#jacobian)) return false;
+    this.#writeRows(jacobian);
+    this.#publish();
     return true;
-  }
-
-  #solveWithoutRoots(criterium: number): boolean {
-    const states = this.indices.own.backward.length;
-    const isWorthIt = states >= Math.max(MANY_STATES, this.ownLeads) && Math.abs(criterium - 1) < NEAR_ONE;
-    return isWorthIt && this.saddlePath?.solveWithoutRoots(this.jacobian, this.units, criterium) === true;
   }
 
   /** Without leads the rule is a linear solve. It is triangular but for its cycles, so the roots stand on its diagonal. */
   #solveBackward(criterium: number): boolean {
     const { roots, coefficients } = this;
-    const { backward } = this.indices.own;
+    const { backward } = this.#indices.own;
     const states = backward.length;
-    if (!coefficients.solve(this.jacobian, this.ledRule)) return false;
+    if (!coefficients.solve(this.#jacobian, coefficients.g)) return false;
     const g = coefficients.g.data;
-    roots.fill(0);
+    clear(roots);
     for (let i = 0; i < states; i++) roots[2 * i] = unsignedZero(g[backward[i] * states + i]);
-    for (const { places, matrix, schur } of this.cycles) {
+    for (const { places, matrix, schur } of this.#cycles) {
       places.forEach((row, i) =>
         places.forEach((column, j) => (matrix.data[i * matrix.cols + j] = g[backward[row] * states + column])),
       );
@@ -135,20 +123,16 @@ export class StageSolver {
   }
 
   /** −B, the equations' response to the outside columns with the stage's own variables held still; and H. */
-  #gatherOutside(jacobian: Float64Array, { g, expected, next }: Shared): void {
-    const { equation, part, subject, backward, backwardPlace, forwardPlace } = this.whole;
-    const { otherEntries, rowOf } = this.indices;
-    const { outside, response, process } = this;
-    const width = g.cols;
-    const rows = this.rows.data.fill(0);
-    for (let e = 0; e < otherEntries.length; e++) {
-      const k = otherEntries[e];
-      const row = rowOf[equation[k]] * width;
-      if (part[k] === CURRENT) addRow(rows, row, -jacobian[k], g.data, subject[k] * width, width);
-      else if (part[k] === LEAD)
-        addRow(rows, row, -jacobian[k], expected.data, forwardPlace[subject[k]] * width, width);
-      else rows[row + (part[k] === LAG ? backwardPlace[subject[k]] : backward.length + subject[k])] -= jacobian[k];
-    }
+  #gatherOutside(jacobian: Float64Array): void {
+    const { otherEntries, rowOf } = this.#indices;
+    const { outside, response, process, shared } = this;
+    const {
+      next,
+      indices: { equation },
+    } = shared;
+    const width = next.cols;
+    const rows = clear(this.#rows.data);
+    for (const k of otherEntries) shared.addTerm(rows, rowOf[equation[k]] * width, -jacobian[k], k);
     const count = outside.length;
     for (let i = 0; i < response.rows; i++)
       for (let j = 0; j < count; j++) response.data[i * count + j] = rows[i * width + outside[j]];
@@ -156,26 +140,22 @@ export class StageSolver {
       for (let j = 0; j < count; j++) process.data[i * count + j] = next.data[outside[i] * width + outside[j]];
   }
 
-  #publish({ g, expected, next }: Shared): void {
-    const { backwardPlace, forwardPlace } = this.whole;
+  #writeRows(jacobian: Float64Array): void {
     const { variables } = this.stage;
-    const { outside, led, ledRule, ledExpected } = this;
-    const { backward } = this.indices.own;
-    const [own, response] = [this.coefficients.g.data, this.response.data];
+    const {
+      outside,
+      shared: { g },
+    } = this;
+    const { lags } = this.#indices;
+    const { cols: states, data: own } = this.coefficients.g;
+    const response = this.response.data;
     const width = g.cols;
     for (let i = 0; i < variables.length; i++) {
       const row = variables[i] * width;
       for (let j = 0; j < outside.length; j++) g.data[row + outside[j]] = response[i * outside.length + j];
-      for (let j = 0; j < backward.length; j++)
-        g.data[row + backwardPlace[variables[backward[j]]]] = own[i * backward.length + j];
-      const state = backwardPlace[variables[i]];
-      for (let j = 0; state >= 0 && j < width; j++) next.data[state * width + j] = g.data[row + j];
+      for (let k = 0; k < lags.length; k += 3) g.data[row + lags[k + 2]] = 0;
+      for (let k = 0; k < lags.length; k += 3)
+        g.data[row + lags[k + 2]] += own[i * states + lags[k]] * (lags[k + 1] < 0 ? 1 : jacobian[lags[k + 1]]);
     }
-    if (led.length === 0) return;
-    for (let i = 0; i < led.length; i++)
-      for (let j = 0; j < ledRule.cols; j++) ledRule.data[i * ledRule.cols + j] = g.data[led[i] * width + j];
-    multiplyInto(ledExpected, ledRule, next);
-    for (let i = 0; i < led.length; i++)
-      for (let j = 0; j < width; j++) expected.data[forwardPlace[led[i]] * width + j] = ledExpected.data[i * width + j];
   }
 }

@@ -1,9 +1,11 @@
 import type { Stage } from "../core/model.js";
-import { dense, maxAbs, type Dense } from "../linalg/matrix.js";
+import { clear, maxAbs, type Dense } from "../linalg/matrix.js";
 import { smallVector } from "../linalg/slab.js";
 import type { Indices } from "./indices.js";
+import { SharedRule } from "./shared-rule.js";
 import { outsideColumns } from "./stage-indices.js";
-import { StageSolver, type Shared } from "./stage.js";
+import { StageSolver, type AnyStage } from "./stage.js";
+import { triangularStage } from "./triangular-stage.js";
 
 /** With larger equilibrated coefficients, or a stable root nearer to an explosive one, the whole model decides. */
 const LARGEST_COEFFICIENT = 1e4;
@@ -14,8 +16,8 @@ const SMALLEST_GAP = 2e-4;
  * block comes first, and never meets it. The model's roots are those of its stages.
  */
 export class StagedSolver {
-  readonly stages: readonly StageSolver[];
-  readonly shared: Shared;
+  readonly stages: readonly AnyStage[];
+  private readonly shared: SharedRule;
   /** How many stages the last solve got through. */
   solved = 0;
 
@@ -23,27 +25,24 @@ export class StagedSolver {
     private readonly indices: Indices,
     stages: readonly Stage[],
   ) {
-    const { size, shockCount, backward, forward } = indices;
-    const width = backward.length + shockCount;
-    this.shared = {
-      g: dense(size, width),
-      expected: dense(forward.length, width),
-      next: dense(backward.length, width),
-    };
+    const { backward, forward } = indices;
+    const shared = (this.shared = new SharedRule(indices));
     const outside = outsideColumns(indices, stages);
     const widest = outside.reduce((most, { length }) => Math.max(most, length), 0);
     const states = forward.length > 0 ? Math.min(widest, backward.length) : 0;
     const scratch = { process: new Float64Array(states * widest), transition: new Float64Array(states * states) };
-    this.stages = stages.map((stage, k) => new StageSolver(indices, stage, outside[k], scratch));
+    this.stages = stages.map((stage, k) =>
+      stage.isTriangular ? triangularStage(shared, stage) : new StageSolver(shared, stage, outside[k], scratch),
+    );
   }
 
   /** [g_y g_u] in equilibrated units, if every stage is plainly determinate. Otherwise only the whole model can tell. */
   solve(jacobian: Float64Array, units: Float64Array, criterium: number, needsRoots: boolean): Dense | undefined {
     const { shared } = this;
     // Rows of later stages are still those of the last solve; they meet only zeros, but must be finite.
-    shared.next.data.fill(0);
+    clear(shared.next.data);
     for (this.solved = 0; this.solved < this.stages.length; this.solved++)
-      if (!this.stages[this.solved].solve(jacobian, units, criterium, shared, needsRoots)) return undefined;
+      if (!this.stages[this.solved].solve(jacobian, units, criterium, needsRoots)) return undefined;
     return maxAbs(shared.g.data) < LARGEST_COEFFICIENT && this.#gap(criterium) > SMALLEST_GAP ? shared.g : undefined;
   }
 

@@ -12,8 +12,8 @@ export class ShockCovariance {
   readonly matrix: Float64Array;
   /** Where the file last set it. */
   at: Position | undefined;
-  private readonly fixedVariances = new Map<number, number>();
-  private fixedCorrelations: [first: number, second: number, correlation: number][] = [];
+  readonly #fixedVariances = new Map<number, number>();
+  #fixedCorrelations: [first: number, second: number, correlation: number][] = [];
 
   constructor(private readonly shocks: readonly string[]) {
     this.matrix = new Float64Array(shocks.length ** 2);
@@ -21,8 +21,8 @@ export class ShockCovariance {
 
   /** Forgets the caller's values too. */
   reset(): void {
-    if (this.fixedVariances.size > 0) this.fixedVariances.clear();
-    if (this.fixedCorrelations.length > 0) this.fixedCorrelations = [];
+    if (this.#fixedVariances.size > 0) this.#fixedVariances.clear();
+    if (this.#fixedCorrelations.length > 0) this.#fixedCorrelations = [];
     this.at = undefined;
     this.clear();
   }
@@ -39,11 +39,11 @@ export class ShockCovariance {
     if (first === undefined || value === undefined) return first !== undefined;
     if (second === undefined) {
       if (!(value >= 0 && value < Infinity)) throw invalidArgument(name, "a finite number, 0 or more", value);
-      this.fixedVariances.set(first, value ** 2);
+      this.#fixedVariances.set(first, value ** 2);
     } else {
       if (first === second) throw new SaddlepathError("invalid-argument", `"${name}" needs two different shocks.`);
       if (!(Math.abs(value) <= 1)) throw invalidArgument(name, "a number from -1 to 1", value);
-      this.fixedCorrelations.push([first, second, value]);
+      this.#fixedCorrelations.push([first, second, value]);
     }
     this.#restoreFixed();
     return true;
@@ -51,7 +51,7 @@ export class ShockCovariance {
 
   setCovariance(first: string, second: string, value: number, at: Position): void {
     const [i, j] = [this.shocks.indexOf(first), this.shocks.indexOf(second)];
-    if (i === j && value < 0 && !this.fixedVariances.has(i))
+    if (i === j && value < 0 && !this.#fixedVariances.has(i))
       throw new SaddlepathError("invalid-covariance", `The variance of ${first} is negative: ${value}.`, { at });
     this.#write(i, j, value);
     this.#restoreFixed();
@@ -82,7 +82,7 @@ export class ShockCovariance {
   }
 
   #restoreFixed(): void {
-    if (this.fixedVariances.size > 0) for (const [i, variance] of this.fixedVariances) this.#write(i, i, variance);
-    for (const [i, j, correlation] of this.fixedCorrelations) this.#write(i, j, correlation * this.#spread(i, j));
+    if (this.#fixedVariances.size > 0) for (const [i, variance] of this.#fixedVariances) this.#write(i, i, variance);
+    for (const [i, j, correlation] of this.#fixedCorrelations) this.#write(i, j, correlation * this.#spread(i, j));
   }
 }

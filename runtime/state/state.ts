@@ -7,6 +7,7 @@ import { indexOfName } from "../core/names.js";
 import type { GivenOptions, OptionValue } from "../core/options.js";
 import type { Levels, Point } from "../core/point.js";
 import type { Progress } from "../core/progress.js";
+import { smallCopy } from "../linalg/slab.js";
 import { closedFormName } from "../steady/residuals.js";
 import { createSteadyStateSolver, type SteadyStateSolver } from "../steady/solver.js";
 import { MissingValues } from "./missing-values.js";
@@ -53,16 +54,16 @@ export class ModelState implements Calibration {
   shockPaths: ShockPath[] = [];
   /** 1 for each parameter that the caller has fixed. */
   readonly overridden: Uint8Array;
-  private readonly covariances: ShockCovariance;
-  private readonly missing: MissingValues;
+  readonly #covariances: ShockCovariance;
+  readonly #missing: MissingValues;
   /** A closed form that reads a parameter and then sets it gives other values each time that it is run. */
-  private readonly closedFormFeedsItself: boolean;
-  private steadySolver: SteadyStateSolver | undefined;
+  readonly #closedFormFeedsItself: boolean;
+  #steadySolver: SteadyStateSolver | undefined;
   steadyOptions: SteadyOptions = {};
   /** Only `steady` moves y there: as in Dynare, other commands leave the file's values alone. */
   private readonly steadyState: Point;
-  private steadyStateIsCurrent = false;
-  private hasMovedToSteadyState = false;
+  #steadyStateIsCurrent = false;
+  #hasMovedToSteadyState = false;
 
   constructor(
     readonly model: Model,
@@ -73,11 +74,11 @@ export class ModelState implements Calibration {
     this.p = new Float64Array(model.parameters.length);
     this.y = new Float64Array(model.variables.length + model.auxiliaries.length);
     this.x = new Float64Array(model.shocks.length);
-    this.covariances = new ShockCovariance(model.shocks);
-    this.sigma = this.covariances.matrix;
-    this.missing = new MissingValues(model);
+    this.#covariances = new ShockCovariance(model.shocks);
+    this.sigma = this.#covariances.matrix;
+    this.#missing = new MissingValues(model);
     const computed = model.static.closedForm?.parameters ?? [];
-    this.closedFormFeedsItself =
+    this.#closedFormFeedsItself =
       model.static.closedForm?.feedsItself ?? computed.some((index) => model.requiredParameters.includes(index));
     this.steadyState = { y: this.y.slice(), x: this.x, p: this.p };
     this.overridden = new Uint8Array(model.parameters.length);
@@ -89,7 +90,7 @@ export class ModelState implements Calibration {
 
   /** Where the covariance was last set. */
   get sigmaAt(): Position | undefined {
-    return this.covariances.at;
+    return this.#covariances.at;
   }
 
   /** Forgets every statement, and fixes the given parameters against all later assignments. */
@@ -97,16 +98,16 @@ export class ModelState implements Calibration {
     this.p.fill(NaN);
     this.y.fill(0);
     this.x.fill(0);
-    this.covariances.reset();
+    this.#covariances.reset();
     this.overridden.fill(0);
-    this.missing.reset();
+    this.#missing.reset();
     for (const name in this.options) this.options[name] = undefined;
     Object.assign(this.options, this.fixed.options);
     this.initial = this.history = this.scenario = this.plans = undefined;
     if (this.shockPaths.length > 0) this.shockPaths = [];
     this.steadyOptions = this.fixed.steady ?? {};
-    this.hasMovedToSteadyState = false;
-    this.steadyStateIsCurrent = false;
+    this.#hasMovedToSteadyState = false;
+    this.#steadyStateIsCurrent = false;
     for (const name of Object.keys(overrides)) this.#override(name, overrides[name]);
   }
 
@@ -132,7 +133,7 @@ export class ModelState implements Calibration {
 
   clearShocks(pathsOnly = false): void {
     this.shockPaths = [];
-    if (!pathsOnly) this.covariances.clear();
+    if (!pathsOnly) this.#covariances.clear();
   }
 
   setShock(name: string, from: number, to: number, values: readonly number[], at: Position, multiplies = false): void {
@@ -166,22 +167,22 @@ export class ModelState implements Calibration {
   }
 
   covariance(first: string, second: string, value: number, at: Position): void {
-    this.covariances.setCovariance(first, second, value, at);
+    this.#covariances.setCovariance(first, second, value, at);
   }
 
   correlation(first: string, second: string, value: number, at: Position): void {
-    this.covariances.setCorrelation(first, second, value, at);
+    this.#covariances.setCorrelation(first, second, value, at);
   }
 
   setOptions(options: GivenOptions): void {
-    if (options.solveAlgo !== undefined) this.steadyStateIsCurrent = false;
+    if (options.solveAlgo !== undefined) this.#steadyStateIsCurrent = false;
     Object.assign(this.options, options, this.fixed.options);
   }
 
   setSteadyOptions(options: SteadyOptions): void {
     if (Object.keys(options).length === 0) return;
     this.steadyOptions = { ...this.steadyOptions, ...options, ...this.fixed.steady };
-    this.steadyStateIsCurrent = false;
+    this.#steadyStateIsCurrent = false;
   }
 
   steady(options: SteadyOptions, at: Position): void {
@@ -191,12 +192,12 @@ export class ModelState implements Calibration {
   moveToSteadyState(options: SteadyOptions): void {
     this.setSteadyOptions(options);
     this.y.set(this.findSteadyState().y);
-    this.hasMovedToSteadyState = true;
+    this.#hasMovedToSteadyState = true;
   }
 
-  applyClosedForm(y: Float64Array = this.y.slice()): Float64Array {
+  applyClosedForm(y: Float64Array = smallCopy(this.y)): Float64Array {
     this.model.static.closedForm?.evaluate(y, this.x, this.p);
-    this.steadyStateIsCurrent = false;
+    this.#steadyStateIsCurrent = false;
     return y;
   }
 
@@ -215,7 +216,7 @@ export class ModelState implements Calibration {
         if (Number.isNaN(before[index]) || before[index] === p[index]) continue;
         undone.push([index, p[index]]);
         p[index] = before[index];
-        this.steadyStateIsCurrent = false;
+        this.#steadyStateIsCurrent = false;
       }
     }
     return undone;
@@ -228,39 +229,39 @@ export class ModelState implements Calibration {
   /** The steady state at the values in force, auxiliary variables included. It is valid until they change. */
   findSteadyState(): Point {
     const { steadyState } = this;
-    if (this.steadyStateIsCurrent) return steadyState;
+    if (this.#steadyStateIsCurrent) return steadyState;
     this.requireParameters();
     steadyState.y.set(this.y);
-    if (!this.hasMovedToSteadyState) for (const [index, value] of this.fixed.guess ?? []) steadyState.y[index] = value;
+    if (!this.#hasMovedToSteadyState) for (const [index, value] of this.fixed.guess ?? []) steadyState.y[index] = value;
     const { model, warn } = this;
     const bounds = steadyBoundsOf(model);
     // As in Dynare 6, a steady state keeps to its bounds only under a solver for such problems.
     const bounded = solvesComplementarity(this.options) && bounds?.imposedOn(model, this.p);
     const solver = bounded
       ? createSteadyStateSolver(bounded, warn)
-      : (this.steadySolver ??= createSteadyStateSolver(model, warn));
+      : (this.#steadySolver ??= createSteadyStateSolver(model, warn));
     try {
       solver.solve(steadyState.y, this.x, this.p, this.steadyOptions);
     } catch (error) {
       // An infinite parameter is fine in 1/a, so it is blamed only where the model then fails.
-      const infinite = model.requiredParameters.filter((index) => this.missing.isDerivedInfinite(index, this.p));
-      throw infinite.length > 0 && isUnsolvable(error) ? this.missing.failure(infinite, this.p) : error;
+      const infinite = model.requiredParameters.filter((index) => this.#missing.isDerivedInfinite(index, this.p));
+      throw infinite.length > 0 && isUnsolvable(error) ? this.#missing.failure(infinite, this.p) : error;
     }
     bounds?.warnIfBroken(model, steadyState, warn);
-    this.steadyStateIsCurrent = !this.closedFormFeedsItself;
+    this.#steadyStateIsCurrent = !this.#closedFormFeedsItself;
     return steadyState;
   }
 
   requireParameters(): void {
     const isMissing = (index: number): boolean => Number.isNaN(this.p[index]);
     const { requiredParameters } = this.model;
-    if (requiredParameters.some(isMissing)) throw this.missing.failure(requiredParameters.filter(isMissing), this.p);
+    if (requiredParameters.some(isMissing)) throw this.#missing.failure(requiredParameters.filter(isMissing), this.p);
   }
 
   #override(name: string, value: number | undefined): void {
     if (value !== undefined && (typeof value !== "number" || Number.isNaN(value)))
       throw invalidArgument(`The value of ${name}`, "a number", value);
-    if (name.includes(" ") && this.covariances.fix(name, value)) return;
+    if (name.includes(" ") && this.#covariances.fix(name, value)) return;
     if (this.model.shocks.includes(name)) {
       const hint = `Its standard deviation goes by the name "stderr ${name}".`;
       throw new SaddlepathError("invalid-argument", `${name} is a shock, not a parameter.`, { hint });
@@ -286,17 +287,17 @@ export class ModelState implements Calibration {
       Object.defineProperty(target, name, {
         enumerable: true,
         get: () => {
-          if (Number.isNaN(vector[index]) && fixed) this.missing.noteRead(index);
+          if (Number.isNaN(vector[index]) && fixed) this.#missing.noteRead(index);
           return vector[index];
         },
         set: (value: number) => {
           if (fixed?.[index] || vector[index] === value) return;
           if (!Number.isFinite(value) && fixed) {
             const vectors = { parameters: this.p.slice(), values: this.y.slice(), shocks: this.x.slice() };
-            this.missing.noteAssignment(index, { vectors, helpers: { ...this.helpers } });
+            this.#missing.noteAssignment(index, { vectors, helpers: { ...this.helpers } });
           }
           vector[index] = value;
-          this.steadyStateIsCurrent = false;
+          this.#steadyStateIsCurrent = false;
         },
       }),
     );

@@ -16,12 +16,12 @@ export class Dogleg implements Method {
   private radius = Infinity;
   private readonly cauchy: Float64Array;
   private readonly step: Float64Array;
-  private readonly image: Float64Array;
+  readonly #image: Float64Array;
 
   constructor(private readonly linear: Linearization) {
     this.cauchy = new Float64Array(linear.size);
     this.step = new Float64Array(linear.size);
-    this.image = new Float64Array(linear.size);
+    this.#image = new Float64Array(linear.size);
   }
 
   restart(): void {
@@ -51,7 +51,7 @@ export class Dogleg implements Method {
 
   /** image ← W J step, with W the weights. */
   #apply({ entries, entryRows, entryColumns, point }: Block, step: Float64Array): Float64Array {
-    const image = this.image.fill(0);
+    const image = this.#image.fill(0);
     for (let e = 0; e < entries.length; e++) {
       image[entryRows[e]] += this.linear.weights[entryRows[e]] * point.jacobian[entries[e]] * step[entryColumns[e]];
     }

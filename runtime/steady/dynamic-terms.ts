@@ -9,19 +9,19 @@ export class DynamicTerms {
   private readonly count: number;
   private readonly z: Float64Array;
   private readonly steady: Float64Array;
-  private readonly jacobian: Float64Array;
-  private readonly rowStart: number[] = [0];
+  readonly #jacobian: Float64Array;
+  readonly #rowStart: number[] = [0];
   /** The dynamic columns of each long-run equation; none where a `[static]` equation stands in for the dynamic one. */
-  private readonly rows: readonly (readonly number[])[];
+  readonly #rows: readonly (readonly number[])[];
 
   constructor(private readonly model: Model) {
     const { sparsity } = model.dynamic;
     this.count = model.variables.length + model.auxiliaries.length;
     this.z = new Float64Array(3 * this.count + model.shocks.length);
     this.steady = new Float64Array(this.count + model.shocks.length);
-    sparsity.forEach((row, i) => this.rowStart.push(this.rowStart[i] + row.length));
-    this.jacobian = new Float64Array(this.rowStart[sparsity.length]);
-    this.rows = staticEquations(model).map(({ text }, i) => (text === model.equations[i].text ? sparsity[i] : []));
+    sparsity.forEach((row, i) => this.#rowStart.push(this.#rowStart[i] + row.length));
+    this.#jacobian = new Float64Array(this.#rowStart[sparsity.length]);
+    this.#rows = staticEquations(model).map(({ text }, i) => (text === model.equations[i].text ? sparsity[i] : []));
   }
 
   evaluate(y: Float64Array, x: Float64Array, p: Float64Array): void {
@@ -31,7 +31,7 @@ export class DynamicTerms {
     z.set(x, 3 * count);
     steady.set(y);
     steady.set(x, count);
-    model.dynamic.jacobian(z, p, steady, this.jacobian);
+    model.dynamic.jacobian(z, p, steady, this.#jacobian);
   }
 
   /** The sum over all dates of |∂ equation / ∂ variable|. */
@@ -46,8 +46,8 @@ export class DynamicTerms {
 
   #sum(equation: number, weightOf: (column: number) => number): number {
     let sum = 0;
-    this.rows[equation].forEach((column, k) => {
-      const term = Math.abs(this.jacobian[this.rowStart[equation] + k]) * weightOf(column);
+    this.#rows[equation].forEach((column, k) => {
+      const term = Math.abs(this.#jacobian[this.#rowStart[equation] + k]) * weightOf(column);
       if (Number.isFinite(term)) sum += term;
     });
     return sum;

@@ -43,7 +43,7 @@ export class Iteration {
   work = 0;
   private readonly linear: Linearization;
   private readonly scratch: Float64Array;
-  private sizeAtStart = 1;
+  #sizeAtStart = 1;
 
   constructor(size: number) {
     const linear = (this.linear = new Linearization(size));
@@ -62,7 +62,7 @@ export class Iteration {
     if (!(block.evaluate() < Infinity)) return false;
     method.restart();
     block.read(this.scratch);
-    this.sizeAtStart = Math.max(1, maxAbs(this.scratch));
+    this.#sizeAtStart = Math.max(1, maxAbs(this.scratch));
     for (let count = 0, strides = 0, stalls = 0; ; count++) {
       const smooth = block.linearize();
       if (isAtFullPrecision(block)) return this.#hasConverged(block, smooth);
@@ -93,7 +93,7 @@ export class Iteration {
     if (isSmooth && !isAllRounding(block)) {
       linear.update(block);
       // A step of least squares is short even where the equations are in conflict.
-      if (linear.singular && maxAbs(linear.centre) > RUN_OFF * this.sizeAtStart && isInConflict(block)) return false;
+      if (linear.singular && maxAbs(linear.centre) > RUN_OFF * this.#sizeAtStart && isInConflict(block)) return false;
       linear.correction(block, scratch, true);
       for (let j = 0; j < block.size; j++) {
         const value = Math.abs(linear.centre[j]);

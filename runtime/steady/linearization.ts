@@ -27,15 +27,15 @@ export class Linearization {
 
   private readonly matrix: Dense;
   private readonly columnScales: Float64Array;
-  private readonly lu: Lu;
-  private leastSquares: LeastSquares | undefined;
+  readonly #lu: Lu;
+  #leastSquares: LeastSquares | undefined;
 
   constructor(readonly size: number) {
     const vector = (): Float64Array => new Float64Array(size);
     [this.centre, this.units, this.weights] = [vector(), vector(), vector()];
     [this.residuals, this.newton, this.columnScales] = [vector(), vector(), vector()];
     this.matrix = dense(size, size);
-    this.lu = new Lu(size);
+    this.#lu = new Lu(size);
   }
 
   /** Takes the block's present point, evaluated and linearized, as the centre. */
@@ -83,8 +83,8 @@ export class Linearization {
   correction(block: Block, step: Float64Array, ignoresRounding = false): void {
     for (let i = 0; i < this.size; i++)
       step[i] = ignoresRounding && isRounding(block, i) ? 0 : -this.weights[i] * block.residual(i);
-    if (this.singular) return this.leastSquares!.solveVector(step);
-    if (this.size > 1) this.lu.solveVector(step);
+    if (this.singular) return this.#leastSquares!.solveVector(step);
+    if (this.size > 1) this.#lu.solveVector(step);
     else step[0] /= this.matrix.data[0];
     for (let j = 0; j < this.size; j++) step[j] /= this.columnScales[j];
   }
@@ -109,9 +109,8 @@ export class Linearization {
       const j = entryColumns[e];
       if (columnScales[j] > 0) matrix.data[i * size + j] = (weights[i] * point.jacobian[entries[e]]) / columnScales[j];
     }
-    this.singular =
-      size === 1 ? matrix.data[0] === 0 : !(this.lu.factor(matrix) && this.lu.reciprocalCondition() > SINGULAR);
-    if (this.singular) (this.leastSquares ??= new LeastSquares(size)).factor(matrix.data, columnScales);
+    this.singular = size === 1 ? matrix.data[0] === 0 : !(this.#lu.factor(matrix) && this.#lu.isConditioned(SINGULAR));
+    if (this.singular) (this.#leastSquares ??= new LeastSquares(size)).factor(matrix.data, columnScales);
   }
 }
 

@@ -10,9 +10,9 @@ const WORK_LIMIT = 5e8;
 /** Looks for a steady state by ever more costly means, those that stay nearest to the guess first. */
 export class Search {
   private readonly blocks: readonly Block[];
-  private whole: Block | undefined;
-  private readonly iterations = new Map<number, Iteration>();
-  private options: SteadyOptions = {};
+  #whole: Block | undefined;
+  readonly #iterations = new Map<number, Iteration>();
+  #options: SteadyOptions = {};
 
   constructor(private readonly point: Trial) {
     this.blocks = point.model.static.sections.flatMap((section) =>
@@ -26,13 +26,13 @@ export class Search {
    */
   run(guess: Float64Array, options: SteadyOptions): Block | undefined {
     const { point, blocks } = this;
-    this.options = options;
+    this.#options = options;
     let next = 0;
     while (next < blocks.length && this.#solveFromGuess(blocks[next], guess)) next++;
     if (next === blocks.length) return undefined;
 
     // A block may have settled a free variable, or picked a root, in a way that a later block cannot live with.
-    const whole = blocks.length > 1 ? (this.whole ??= wholeSystem(point)) : undefined;
+    const whole = blocks.length > 1 ? (this.#whole ??= wholeSystem(point)) : undefined;
     let reached = point.y.slice();
     if (whole && this.#solveFromGuess(whole, guess) && this.#holdsByBlocks()) return undefined;
 
@@ -68,13 +68,13 @@ export class Search {
   #holdsByBlocks(): boolean {
     return this.blocks.every((block) => {
       const iteration = this.#iterationFor(block);
-      return iteration.run(block, iteration.methods[0], this.options);
+      return iteration.run(block, iteration.methods[0], this.#options);
     });
   }
 
   #iterationFor({ size }: Block): Iteration {
-    let iteration = this.iterations.get(size);
-    if (iteration === undefined) this.iterations.set(size, (iteration = new Iteration(size)));
+    let iteration = this.#iterations.get(size);
+    if (iteration === undefined) this.#iterations.set(size, (iteration = new Iteration(size)));
     return iteration;
   }
 
@@ -88,7 +88,7 @@ export class Search {
     let firstEnd: Float64Array | undefined;
     for (const method of iteration.methods) {
       block.restore(guess);
-      if (iteration.run(block, method, this.options)) return true;
+      if (iteration.run(block, method, this.#options)) return true;
       firstEnd ??= y.slice();
       if (this.point.model.linear || iteration.work > limit) break;
     }
@@ -102,7 +102,7 @@ export class Search {
     for (const start of otherStarts(Float64Array.from(block.variables, (variable) => guess[variable]))) {
       for (const method of iteration.methods) {
         block.write(start);
-        if (iteration.run(block, method, this.options)) return true;
+        if (iteration.run(block, method, this.#options)) return true;
         if (iteration.work > limit) return false;
       }
     }

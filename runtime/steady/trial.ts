@@ -16,7 +16,7 @@ export class Trial {
   readonly isDynamic: Uint8Array;
   /** For each variable, the size below which it counts as near 0: 1, unless it has turned out to be far smaller. */
   readonly units: Float64Array;
-  private terms: DynamicTerms | undefined;
+  #terms: DynamicTerms | undefined;
 
   constructor(readonly model: Model) {
     const { sparsity } = model.static;
@@ -41,8 +41,8 @@ export class Trial {
 
   /** The terms of the dynamic model at y. Costs one dynamic Jacobian. */
   dynamicTerms(): DynamicTerms {
-    this.terms ??= new DynamicTerms(this.model);
-    this.terms.evaluate(this.y, this.x, this.p);
-    return this.terms;
+    this.#terms ??= new DynamicTerms(this.model);
+    this.#terms.evaluate(this.y, this.x, this.p);
+    return this.#terms;
   }
 }

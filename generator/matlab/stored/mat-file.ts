@@ -1,6 +1,6 @@
 // MAT files of levels 4 and 5, after MathWorks' "MAT-File Format".
 
-import { Unzlib } from "fflate";
+import { inflateLibrary } from "#libraries";
 import { LIMITS, figure } from "../../parse/limits.js";
 import { Beyond, EMPTY, cellOf, matrixOf, requireElements, type Struct, type Value } from "../values.js";
 import { Unreadable } from "./text.js";
@@ -42,7 +42,7 @@ function cut(bytes: Uint8Array, from: number, length: number): Uint8Array {
 function inflated(bytes: Uint8Array): Uint8Array {
   const pieces: Uint8Array[] = [];
   let length = 0;
-  const stream = new Unzlib((piece) => {
+  const stream = new (inflateLibrary())((piece) => {
     if ((length += piece.length) > MOST_BYTES)
       throw new Unreadable(`a variable in it takes more than ${MOST_BYTES / 2 ** 20} MB`);
     pieces.push(piece);

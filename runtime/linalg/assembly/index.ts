@@ -1,3 +1,3 @@
 // AssemblyScript. The contracts are in ../kernels.ts; ../plain-*.ts do the same arithmetic in the same order.
-export { addProduct, addRankOne, addRows, substitute } from "./products";
+export { addDenseRows, addProduct, addRankOne, addRows, substitute } from "./products";
 export { reflect, rotate, swap } from "./transforms";

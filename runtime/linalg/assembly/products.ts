@@ -48,6 +48,25 @@ export function addRows(n: i32, k: i32, sign: i32, a: i32, aStep: i32, b: i32, b
   if (held > 1) addRow(n, f1, x1, c << 3);
 }
 
+// prettier-ignore
+export function addDenseRows(n: i32, k: i32, _sign: i32, a: i32, aStep: i32, b: i32, bRow: i32, c: i32): void {
+  for (b <<= 3, c <<= 3; n > 0; n -= 12, b += 96, c += 96) {
+    let s0 = v128.load(c), s1 = v128.load(c, 16), s2 = v128.load(c, 32);
+    let s3 = v128.load(c, 48), s4 = v128.load(c, 64), s5 = v128.load(c, 80);
+    for (let p = k, x = a, y = b; p > 0; p--, x += aStep, y += bRow << 3) {
+      const factor = v128.load64_splat(x << 3);
+      s0 = f64x2.add(s0, f64x2.mul(factor, v128.load(y)));
+      s1 = f64x2.add(s1, f64x2.mul(factor, v128.load(y, 16)));
+      s2 = f64x2.add(s2, f64x2.mul(factor, v128.load(y, 32)));
+      s3 = f64x2.add(s3, f64x2.mul(factor, v128.load(y, 48)));
+      s4 = f64x2.add(s4, f64x2.mul(factor, v128.load(y, 64)));
+      s5 = f64x2.add(s5, f64x2.mul(factor, v128.load(y, 80)));
+    }
+    v128.store(c, s0); v128.store(c, s1, 16); v128.store(c, s2, 32);
+    v128.store(c, s3, 48); v128.store(c, s4, 64); v128.store(c, s5, 80);
+  }
+}
+
 export function addRankOne(m: i32, n: i32, sign: i32, x: i32, xStep: i32, y: i32, c: i32, cRow: i32): void {
   for (; m > 0; m--, x += xStep, c += cRow) {
     const entry = load<f64>(x << 3);

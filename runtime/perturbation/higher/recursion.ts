@@ -36,6 +36,8 @@ export class Recursion {
   private readonly sylvester: TriangularSylvester;
   private readonly buffers: Float64Array[];
   private readonly forcing: Float64Array;
+  private readonly forcingOfStates: Float64Array;
+  private readonly sources: readonly number[];
 
   /** `curved` lists the equations with second derivatives. */
   constructor(
@@ -63,6 +65,8 @@ export class Recursion {
     const columns = Math.max(1, packedSize(order, ns));
     this.buffers = [0, 1].map(() => new Float64Array(columns * nf));
     this.forcing = new Float64Array(columns * sources);
+    this.forcingOfStates = new Float64Array(packedSize(order, nb) * sources);
+    this.sources = [...Array(sources).keys()];
   }
 
   /** Takes the first-order solution, and the units in which it is well scaled. Returns false if A is singular or a decomposition fails. */
@@ -133,9 +137,10 @@ export class Recursion {
     const inStates = packedSize(order, this.c.rows);
     const forcing = viewOf(this.forcing, loading.cols, columns);
     if (nf > 0 && inStates > 0) {
-      const byVariable = viewOf(first, nf, columns);
-      multiplyInto(byVariable, rotatedLoading, forcing);
-      for (let i = 0; i < nf; i++) for (let j = 0; j < inStates; j++) second[j * nf + i] = first[i * columns + j];
+      const byVariable = viewOf(first, nf, inStates);
+      const ofStates = viewOf(this.forcingOfStates, forcing.rows, inStates);
+      multiplyInto(byVariable, rotatedLoading, takeRows(ofStates, forcing, this.sources));
+      transposeInto(viewOf(second, inStates, nf), byVariable);
       substitution.apply(first, second, order, this.intoBasis);
       this.sylvester.solve(first, order, this.schurOfM.t, this.schurOfC.t);
       substitution.apply(second, first, order, this.outOfBasis);

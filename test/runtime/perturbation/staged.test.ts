@@ -3,7 +3,6 @@ import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { createSolver } from "../../../runtime/index.js";
-import { HorizonDoubling } from "../../../runtime/perturbation/horizon-doubling.js";
 import { ROOT } from "../../support/cli.js";
 import { modelFrom } from "../../support/model.js";
 import { assertNear } from "../../support/near.js";
@@ -69,6 +68,22 @@ test("on a walk across the edge of determinacy and through unit roots, the route
     assert.ok(verdicts.has(verdict), verdict);
 });
 
+test("an equation's leads or lags count as one, with the same rule and roots, also where they vanish", () => {
+  const model = modelFrom(`var a b c d z; varexo e; parameters ahead behind; ahead = 0.2; behind = 0.3; model(linear);
+    a = ahead*(a(+1) + b(+1) - c(+1)) + 0.1*d + z; b = 0.5*a + behind*(b(-1) - c(-1) + d(-1));
+    c = 0.3*b - 0.2*a + e; d = 0.4*c + 0.1*b; z = 0.8*z(-1) + e; end;`);
+  assert.equal(model.stages[1].sums, [[1], [0]]);
+  const solver = createSolver(model);
+  const verdicts = [
+    [0.2, 0.3],
+    [0, 0.3],
+    [0.2, 0],
+    [3, 0.3],
+    [0.2, 3],
+  ].map(([ahead, behind]) => compareRoutes(model, solver, { ahead, behind }));
+  assert.equal(verdicts.slice(0, 4), ["determinate", "determinate", "determinate", "indeterminate"]);
+});
+
 test("they agree on the medium-scale model too", () => {
   const model = modelFrom(readFileSync(join(ROOT, "examples/medium.mod"), "utf8"));
   const solver = createSolver(model);
@@ -83,16 +98,19 @@ test("so does doubling, which takes over in a large block, also across the edge 
     (i) => `x${i} = ${0.3 + i / 100}*x${i}(-1) + ${0.69 - i / 100}*x${i}(+1) - (0.2*r + 0.8*phi*p${i} - p${i}(+1)) + e;
       p${i} = 0.69*p${i}(+1) + 0.3*p${i}(-1) + ${0.05 + i / 200}*x${i} + tie*level;`,
   );
-  const model = modelFrom(`var r level ${sectors.map((i) => `x${i} p${i}`).join(" ")}; varexo e; parameters phi rho tie;
+  const given = modelFrom(`var r level ${sectors.map((i) => `x${i} p${i}`).join(" ")}; varexo e; parameters phi rho tie;
     phi = 1.5; tie = 0; rho = 0.9; model(linear); ${equations.join("\n")}
     r = 0.5*r(-1) + 0.5*phi*${mean("p")}; level = rho*level(-1) + 0.1*x0; end;`);
-  const { solve } = HorizonDoubling.prototype;
   const outcomes = new Set();
-  HorizonDoubling.prototype.solve = function (...args) {
-    const outcome = solve.apply(this, args);
-    outcomes.add(outcome);
-    return outcome;
-  };
+  const watched =
+    (doubling) =>
+    (...args) => {
+      const outcome = doubling(...args);
+      outcomes.add(outcome);
+      return outcome;
+    };
+  const stages = given.stages.map((stage) => ({ ...stage, doubling: stage.doubling && watched(stage.doubling) }));
+  const model = { ...given, stages };
   const random = seededRandom(3);
   const verdicts = new Set();
   for (let walk = 0; walk < 4; walk++) {

@@ -2,6 +2,7 @@ import { invalidArgument, requireOptions } from "../runtime/core/arguments.js";
 import { inspectModel, type InspectRequest, type Inspection } from "./inspect/inspect.js";
 import { TRANSLATE_OPTION_NAMES, instantiate, translate, type TranslateOptions } from "./translate.js";
 
+/** The options of `inspect`. */
 export interface InspectOptions extends TranslateOptions, InspectRequest {}
 
 const OPTION_NAMES = [...TRANSLATE_OPTION_NAMES, "equation", "wrt", "static", "verify", "parameters", "guess"];

@@ -7,6 +7,7 @@ import { dataModule } from "./emit/data-module.js";
 import type { ReadFile } from "./parse/macro/includes.js";
 import { instantiate, translate, type TranslateOptions } from "./translate.js";
 
+/** The options of `modelFromText`. */
 export interface ModelOptions extends TranslateOptions {
   /** Hears the warnings and notes about the file. */
   readonly onDiagnostic?: (diagnostic: Diagnostic) => void;

@@ -49,6 +49,7 @@ export interface InspectedEquation extends Equation {
   readonly derivatives: readonly (Formula & { readonly wrt: readonly string[]; readonly notation: string })[];
 }
 
+/** What `inspect` gives, and what the command prints with `--format json`. */
 export interface Inspection {
   readonly formatVersion: number;
   readonly model: string;

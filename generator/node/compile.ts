@@ -3,11 +3,13 @@ import { requireMemory, requireOrder } from "../../runtime/perturbation/memory.j
 import { dataModule } from "../emit/data-module.js";
 import { translate, type TranslateOptions } from "../translate.js";
 
+/** The options of `compile`. */
 export interface CompileOptions extends TranslateOptions {
   /** Write JavaScript with declaration files, not TypeScript. */
   readonly js?: boolean;
 }
 
+/** What `compile` gives. */
 export interface Compilation {
   /** The text of each module, by file name. */
   readonly files: Readonly<Record<string, string>>;

@@ -14,6 +14,7 @@ import { DrawFiles } from "./draw-files.js";
 
 export * from "../../runtime/estimation-entry.js";
 
+/** The options of `sample`. */
 export interface SampleOptions extends Portable {
   /** Node only: threads, by default one for each core. They change no draw. */
   readonly workers?: number;

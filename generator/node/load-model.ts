@@ -3,6 +3,7 @@ import { invalidArgument, requireObject } from "../../runtime/core/arguments.js"
 import { modelFromText, type ModelOptions, type TextModel } from "../text-model.js";
 import { openModelFile } from "./read.js";
 
+/** The options of `loadModel`. */
 export type LoadOptions = Omit<ModelOptions, "file" | "readFile">;
 
 /** Reads and compiles a model file, in memory. */

@@ -7,6 +7,7 @@ import { translate, type TranslateOptions } from "../translate.js";
 import { openModelFile } from "./read.js";
 import { isFile, writeMarked } from "./write.js";
 
+/** The options of the plugin, as in `saddlepath.vite({ order: 2 })`. */
 export interface PluginOptions extends Omit<TranslateOptions, "file" | "readFile"> {
   /** The files that are models; those that end in .mod by default. */
   readonly include?: RegExp;

@@ -14,6 +14,7 @@ import { sweepOnThreads } from "./sweep-threads.js";
 export type { SweepRow, SweepVerdict } from "../../runtime/sweep-entry.js";
 export type { SweepSummary };
 
+/** The options of `sweep` and `sweepToFolder`. */
 export interface SweepOptions<
   Variable extends string = string,
   Shock extends string = string,

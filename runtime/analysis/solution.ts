@@ -33,6 +33,7 @@ export interface ImpulseOptions<Variable extends string = string> extends Prunin
   readonly absoluteSize?: number;
 }
 
+/** The options of a solution's `simulate`. */
 export interface SimulationOptions<
   Variable extends string = string,
   Shock extends string = string,
@@ -51,6 +52,7 @@ export interface SimulationOptions<
   readonly initial?: InitialLevels<Variable | Shock>;
 }
 
+/** The options of a solution's `moments`. */
 export interface MomentOptions<Variable extends string = string> extends PruningOption {
   /** Take the moments of a simulation of this many periods, after `drop` (100 by default), from `seed`. */
   readonly periods?: number;
@@ -68,6 +70,7 @@ export interface MomentOptions<Variable extends string = string> extends Pruning
   readonly variables?: readonly Variable[];
 }
 
+/** What every solution has, whether by perturbation or by projection. */
 export interface Solution<
   Variable extends string = string,
   Shock extends string = string,

@@ -21,6 +21,7 @@ import type { ParametersOutput } from "./values.js";
 
 export const RESULTS_FORMAT_VERSION = 1;
 
+/** The result of one command of the file; `command` tells which. */
 export type Step =
   | SteadyStep
   | CheckStep
@@ -53,6 +54,7 @@ const ONLY_SHOWN: Readonly<Record<Exclude<Output, Step>["command"], true>> = {
 
 export const isStep = (output: Output): output is Step => !(output.command in ONLY_SHOWN);
 
+/** What a run gives, and what `--json` writes. */
 export interface Results {
   readonly formatVersion: number;
   readonly model: { readonly name: string; readonly variables: readonly string[]; readonly shocks: readonly string[] };

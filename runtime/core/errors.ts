@@ -31,6 +31,7 @@ export const EXIT_CODES = {
   internal: 70,
 } as const;
 
+/** The `code` of a `SaddlepathError`. */
 export type ErrorCode = keyof typeof EXIT_CODES;
 
 /** The one shape of every error, warning and note. */

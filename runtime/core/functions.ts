@@ -20,10 +20,12 @@ function erfcByFraction(x: number): number {
   return Math.exp(-x * x) / (Math.sqrt(Math.PI) * tail);
 }
 
+/** The error function. */
 export function erf(x: number): number {
   return Math.abs(x) < SERIES_BOUND ? erfBySeries(x) : Math.sign(x) * (1 - erfcByFraction(Math.abs(x)));
 }
 
+/** The complementary error function, 1 − erf(x). */
 export function erfc(x: number): number {
   return x >= SERIES_BOUND ? erfcByFraction(x) : 1 - erf(x);
 }

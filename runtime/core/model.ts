@@ -104,6 +104,7 @@ export interface Kink {
 /** A part of the runtime that generated code only hands back, so that an app without it does not carry its code. */
 export type RuntimePart = object;
 
+/** The equations with their leads and lags: the residuals and their Jacobian. */
 export interface DynamicModel {
   readonly sparsity: Sparsity;
   /** The columns that each equation reads. Present only where that is more than `sparsity`, as in a comparison. */
@@ -196,6 +197,7 @@ export type Explain = (
   helpers?: Readonly<Record<string, number>>,
 ) => string | undefined;
 
+/** A compiled model, as generated modules, `loadModel` and `modelFromText` give it, and as every solver takes it. */
 export interface Model<
   Variable extends string = string,
   Shock extends string = string,

@@ -70,6 +70,7 @@ export interface ParameterDerivatives {
   readonly trends?: Derivatives;
 }
 
+/** The part of a model that reads data. A file with `varobs` has it. */
 export interface EstimationModel<
   Variable extends string = string,
   Shock extends string = string,

@@ -3,6 +3,7 @@
 export type Values<Name extends string = string> = Readonly<Record<Name, number>>;
 export type Paths<Name extends string = string> = Readonly<Record<Name, Float64Array>>;
 
+/** Whether the model has one stable solution, with the two counts that the Blanchard–Kahn condition compares. */
 export interface Determinacy {
   readonly verdict: "determinate" | "indeterminate" | "unstable" | "rank-failure";
   /** Roots of modulus above the criterium, infinite ones included. */
@@ -19,6 +20,7 @@ export interface RuleTerm {
   readonly coefficients: Float64Array;
 }
 
+/** A perturbation's policy and transition functions. A deviation from the steady state is the sum of the terms. */
 export interface Rule {
   readonly order: number;
   /** Declared variables, then auxiliary ones. */

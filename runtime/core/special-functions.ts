@@ -20,6 +20,7 @@ export function logGamma(x: number): number {
 /** Γ overflows beyond this. */
 const LARGEST_FINITE = 171;
 
+/** Γ(x). */
 export function gammaFunction(x: number): number {
   if (!Number.isInteger(x))
     return x < 0 ? Math.PI / (Math.sin(Math.PI * x) * gammaFunction(1 - x)) : Math.exp(logGamma(x));

@@ -5,6 +5,7 @@ import { columnOf } from "../filter/propagation.js";
 import type { Dense } from "../linalg/matrix.js";
 import { forecastFrom, forecastOf, type Forecast, type Outlook } from "./forecast.js";
 
+/** A forecast that keeps to given paths, beside the one that does not. */
 export interface ConditionalForecast<Variable extends string = string> {
   readonly conditional: Forecast<Variable>;
   readonly unconditional: Forecast<Variable>;

@@ -8,6 +8,7 @@ import { normalQuantile } from "../core/special-functions.js";
 import { columnOf, forecastVariances, propagate } from "../filter/propagation.js";
 import { dense, type Dense } from "../linalg/matrix.js";
 
+/** The expected path of each variable, with a band around it. */
 export interface Forecast<Variable extends string = string> {
   readonly mean: Paths<Variable>;
   readonly lower: Paths<Variable>;

@@ -17,6 +17,7 @@ export const RESTARTS = 3;
 /** In scales. A move so small onto a bound, that loses no more than rounding, is made. */
 const [NEAR_BOUND, ROUNDING] = [1e-4, 1e-9];
 
+/** The peak of the posterior or of the likelihood, with its standard errors. */
 export interface Mode {
   readonly values: Values;
   /** From the Hessian. NaN along a direction in which that is flat, or where it can say nothing at a bound. */

@@ -108,6 +108,7 @@ export function createPosterior<Variable extends string, Shock extends string, P
   return posterior;
 }
 
+/** The options of `findMode`. */
 export interface ModeOptions extends WarningOption {
   /** In place of the posterior's: a point, or some values by name. */
   readonly start?: ArrayLike<number> | Values;

@@ -38,6 +38,7 @@ export interface SmootherResult<Variable extends string = string, Shock extends 
   readonly dates?: readonly string[];
 }
 
+/** The history of each variable, split by the shocks that caused it. */
 export interface Decomposition<Variable extends string = string> {
   /** Variable → shock or group → what it added to the deviation from the steady state and the trend. */
   readonly contributions: Readonly<Record<Variable, Paths>>;

@@ -31,6 +31,7 @@ export interface SampleOptions extends WarningOption {
   readonly onProgress?: Progress;
 }
 
+/** What `sample` gives: the draws, and their summary. */
 export interface Sampled extends PosteriorSummary {
   /** For each quantity, the kept draws of each chain. */
   readonly values: Readonly<Record<string, readonly Float64Array[]>>;

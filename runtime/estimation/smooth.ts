@@ -18,6 +18,7 @@ import type { Forecast } from "./forecast.js";
 import { Likelihood } from "./likelihood.js";
 import { Reading, type Decomposition, type ShockGroups, type SmootherResult } from "./reading.js";
 
+/** The length of a forecast, and the width of its band. */
 export interface HorizonOptions {
   /** 8 by default. */
   readonly periods?: number;
@@ -25,6 +26,7 @@ export interface HorizonOptions {
   readonly coverage?: number;
 }
 
+/** The options of `conditionalForecast`. */
 export interface ConditionOptions<
   Variable extends string = string,
   Shock extends string = string,
@@ -35,6 +37,7 @@ export interface ConditionOptions<
   readonly controlled: readonly Shock[];
 }
 
+/** What `smooth` gives: the likelihood and the history, from which decompositions and forecasts follow. */
 export interface Smoothed<Variable extends string = string, Shock extends string = string> extends SmootherResult<
   Variable,
   Shock

@@ -19,6 +19,7 @@ export interface Densities {
   readonly prior: Float64Array;
 }
 
+/** The statistics of the kept draws, and the checks on the chains. */
 export interface PosteriorSummary {
   readonly sampler: SamplerName;
   readonly chains: number;

@@ -36,6 +36,7 @@ export interface ForesightOptions<
   readonly lmmcp?: boolean;
 }
 
+/** What `perfectForesight` gives: the paths in levels, and any warnings. */
 export interface ForesightResult<Variable extends string = string, Shock extends string = string> extends Foresight<
   Variable,
   Shock

@@ -11,6 +11,7 @@ import { perturbationOptions } from "./options.js";
 import { Perturber, pointToPerturb } from "./perturb.js";
 import { NamedSolution, type PerturbationSolution } from "./solution.js";
 
+/** The options of `createSolver`. */
 export interface SolverOptions<Variable extends string = string> extends SteadyStateOptions<Variable>, WarningOption {
   /** The order of the approximation; 1 by default. */
   readonly order?: number;
@@ -25,6 +26,7 @@ export interface SolverOptions<Variable extends string = string> extends SteadyS
 /** The verdict "unsolvable" is for a model with no steady state, a singular one, or one with a parameter that is NaN; `error` tells which. */
 export type DeterminacyCheck = Determinacy | { readonly verdict: "unsolvable"; readonly error: SaddlepathError };
 
+/** Solves one model by perturbation, at any values of its parameters. */
 export interface Solver<
   Variable extends string = string,
   Shock extends string = string,

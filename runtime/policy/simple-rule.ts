@@ -18,6 +18,7 @@ import type { RuleProblem } from "../state/plans.js";
 import type { ModelState } from "../state/state.js";
 import { congruent, overShocks, sumOfQuadratic } from "./discounted.js";
 
+/** The parameters that minimize the loss, beside those from which the search started. */
 export interface BestRule {
   readonly loss: number;
   readonly parameters: Values;

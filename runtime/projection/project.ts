@@ -17,6 +17,7 @@ import { economyFor, readFrame, readQuadrature, readSolution, type AnySolution, 
 import { NamedProjection, type ProjectionSolution } from "./solution.js";
 import { solveProjection } from "./solve.js";
 
+/** The options of `project`. Only `method` is required. */
 export interface ProjectionScheme<
   Variable extends string = string,
   Parameter extends string = string,

@@ -7,6 +7,7 @@ import { listRows } from "../linalg/views.js";
 
 type List = readonly number[];
 
+/** MATLAB's `array(index) = value`, which counts from 1. */
 export function setElement(array: Float64Array, index: number, value: number): void {
   array[index - 1] = value;
 }
@@ -44,6 +45,7 @@ export function solveLinear(rows: number, a: List, b: List): number[] {
   return toColumns(top, n);
 }
 
+/** The determinant of an n × n matrix, as a list of one number. */
 export function determinant(n: number, list: List): number[] {
   const rows = listRows(fromColumns(n, list));
   let product = 1;

@@ -32,10 +32,12 @@ export interface Plans extends RuleProblem {
 
 type Planning = { plans?: Plans };
 
+/** Records what a simple rule is to minimize, and which parameters it may choose. */
 export function planRule(state: Calibration, problem: RuleProblem): void {
   (state as Planning).plans = { ...(state as Planning).plans, ...problem };
 }
 
+/** Records shocks that come as a surprise, or that are learnt in a later period. */
 export function addNews(state: Calibration, news: News): void {
   const { plans } = state as Planning;
   (state as Planning).plans = { ...plans, news: [...(plans?.news ?? []), news] };
@@ -50,6 +52,7 @@ export function forgetNews(state: Calibration, learntIn?: number): void {
   };
 }
 
+/** Carries out `occbin_setup`, or the set-up of a simulation with expectation errors. */
 export function setUpSurprises(state: Calibration, kind: "occbin" | "expectationErrors"): void {
   const { plans } = state as Planning;
   const news = plans?.news?.filter(({ learntIn }) => (learntIn === undefined) === (kind === "occbin")) ?? [];

@@ -14,6 +14,7 @@ import type { RuleProblem } from "../../state/plans.js";
 import { defaultsFor, type PolicyOptions } from "./defaults.js";
 import { startInForce } from "./welfare.js";
 
+/** The options of `welfare`. */
 export interface WelfareOptions<
   Variable extends string = string,
   Shock extends string = string,

@@ -72,6 +72,7 @@ export function occbin<Variable extends string, Shock extends string, Parameter 
   ) as Piecewise<Variable, Shock>;
 }
 
+/** The options of `extendedPath`. */
 export interface ExtendedPathOptions<
   Variable extends string = string,
   Shock extends string = string,
@@ -112,6 +113,7 @@ export function extendedPath<Variable extends string, Shock extends string, Para
   >;
 }
 
+/** News about the shocks, which people learn in one period. */
 export interface Surprise<Shock extends string = string> {
   /** In which it is learnt. */
   readonly period: number;
@@ -121,6 +123,7 @@ export interface Surprise<Shock extends string = string> {
   readonly terminal?: Readonly<Partial<Record<Shock, number>>>;
 }
 
+/** The options of `surprises`. */
 export interface SurprisesOptions<
   Variable extends string = string,
   Shock extends string = string,

@@ -248,8 +248,18 @@ function render(page: Page, items: ReadonlyMap<Node, Item>, exported: ReadonlySe
     if (!comment && section !== "used") throw new Error(`The export ${name} of ${page.entry} needs a doc comment.`);
     if (section === "generated") return bullet(isType(node) ? `type ${name}` : signatureOf(item), comment);
     const shape = shapeOf(node, exported);
+    const open = Node.isInterfaceDeclaration(node)
+      ? node
+          .getTypeParameters()
+          .map(textOf)
+          .filter((name) => !NAMES.test(name))
+      : [];
     const body = shape
-      ? [shape.bases.length > 0 ? `Extends ${links(shape.bases)}.` : "", shape.members.map(describeMember).join("\n")]
+      ? [
+          open.length > 0 ? `Generic in ${open.map(code).join(", ")}.` : "",
+          shape.bases.length > 0 ? `Extends ${links(shape.bases)}.` : "",
+          shape.members.map(describeMember).join("\n"),
+        ]
       : [`\`\`\`ts\n${signatureOf(item)}\n\`\`\``];
     const see = links(typesMet(node, exported).filter((other) => other !== node));
     return [`### ${name}`, comment, ...body, see && `See ${see}.`].filter(Boolean).join("\n\n");

@@ -1,5 +1,6 @@
 import { SaddlepathError } from "../core/errors.js";
 import { dense, type Dense } from "../linalg/matrix.js";
+import { copyRow } from "../linalg/views.js";
 
 /** y − ȳ = g·(s(-1) − s̄, u), where the states s are some of the variables y, and u are the innovations. */
 export interface LinearRule {
@@ -18,9 +19,7 @@ export interface LinearRule {
 /** A copy of the given rows, from column `first` to just before `end`. */
 export function pickRows(matrix: Dense, rows: readonly number[], first = 0, end = matrix.cols): Dense {
   const picked = dense(rows.length, end - first);
-  rows.forEach((row, i) => {
-    picked.data.set(matrix.data.subarray(row * matrix.cols + first, row * matrix.cols + end), i * picked.cols);
-  });
+  rows.forEach((row, i) => copyRow(picked.data, i * picked.cols, matrix.data, row * matrix.cols + first, picked.cols));
   return picked;
 }
 

@@ -1,4 +1,4 @@
-import { dense, type Dense } from "../linalg/matrix.js";
+import { dense, transpose, type Dense } from "../linalg/matrix.js";
 import { multiplyInto } from "../linalg/multiply.js";
 import { addComplexMultiple, addSquaredModuli, Resolvent, toComplex } from "./resolvent.js";
 import type { StationarySystem } from "./stationary-system.js";
@@ -24,6 +24,13 @@ function* shifts(re: Float64Array, im: Float64Array): Generator<[re: number, im:
   }
 }
 
+/** The transpose with its rows and columns in reverse, which keeps an upper triangle upper. */
+function mirrored(a: Dense): Dense {
+  const result = transpose(a);
+  result.data.reverse();
+  return result;
+}
+
 function squaredColumnNorms({ cols, data }: Dense): Float64Array {
   const norms = new Float64Array(cols / 2);
   for (let row = 0; row < data.length; row += norms.length) {
@@ -38,7 +45,10 @@ function squaredColumnNorms({ cols, data }: Dense): Float64Array {
  * the covariance that W causes is (1 − |a|²)·Z·Zᴴ plus the one that (T − a·I)·Z causes. With T's roots for shifts
  * nothing is left after the last of them, and usually long before. Being sums of squares, small results keep their digits.
  */
-export function varianceContributions({ t, b, c, d, re, im }: StationarySystem): Dense {
+export function varianceContributions({ t, b, c, d, re, im }: Omit<StationarySystem, "stationary">): Dense {
+  // The transposed system has the same responses, and few variables are then few columns to iterate on.
+  if (d.rows < d.cols)
+    return mirrored(varianceContributions({ t: mirrored(t), b: mirrored(c), c: mirrored(b), d: mirrored(d), re, im }));
   const contributions = dense(d.rows, d.cols);
   addSquaredModuli(contributions, 1, toComplex(d));
   const resolvent = new Resolvent(t, b.cols);

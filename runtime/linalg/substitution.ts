@@ -1,7 +1,7 @@
 import type { Dense } from "./matrix.js";
 import { multiplyInto } from "./multiply.js";
 import { packedIndex, packedSize } from "./symmetric.js";
-import { viewOf } from "./views.js";
+import { copyRow, viewOf } from "./views.js";
 
 /**
  * A change of variables in symmetric forms: from X(x, …, x) to X(Hs, …, Hs), one index at a time, so that H ⊗ … ⊗ H is
@@ -12,6 +12,9 @@ export class Substitution {
   private readonly unfolded: Float64Array[] = [];
   private readonly changed: Float64Array[] = [];
 
+  /** For each order, the packed entry behind each unfolded one. */
+  private readonly sources: Int32Array[] = [];
+
   /** x has `size` entries, and s at most `largest`. */
   constructor(
     highestOrder: number,
@@ -21,6 +24,10 @@ export class Substitution {
   ) {
     for (let order = 2; order <= highestOrder; order++) {
       this.unfolded[order] = new Float64Array(size * packedSize(order - 1, size) * width);
+      const sources = (this.sources[order] = new Int32Array(size * packedSize(order - 1, size)));
+      for (let i = 0, to = 0; i < size; i++)
+        for (let j = 0; j < size; j++)
+          for (let k = 0; k <= (order === 3 ? j : 0); k++) sources[to++] = packedIndex(order, i, j, k);
       this.changed[order] = new Float64Array(largest * packedSize(order - 1, size) * width);
     }
   }
@@ -46,14 +53,8 @@ export class Substitution {
 
     const rest = packedSize(order - 1, size) * width;
     const unfolded = this.unfolded[order];
-    for (let i = 0, to = 0; i < size; i++) {
-      for (let j = 0; j < size; j++) {
-        for (let k = 0; k <= (order === 3 ? j : 0); k++) {
-          const from = packedIndex(order, i, j, k) * width;
-          for (let form = 0; form < width; form++) unfolded[to++] = forms[from + form];
-        }
-      }
-    }
+    const sources = this.sources[order];
+    for (let k = 0; k < sources.length; k++) copyRow(unfolded, k * width, forms, sources[k] * width, width);
     const changed = viewOf(this.changed[order], count, rest);
     multiplyInto(changed, viewOf(h, count, size), viewOf(unfolded, size, rest));
     for (let a = 0; a < count; a++) {

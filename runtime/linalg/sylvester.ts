@@ -104,11 +104,15 @@ export class TriangularSylvester {
     const { t, size, width, tied, sources, factors } = this;
     const [from, to] = [this.levels[level - 1], this.gathered[level]];
     for (let m = 0; m < tied.length; m++) {
-      const column = this.indexOf(tied[m], level - 1);
+      const entry = tied[m];
+      const column = this.indexOf(entry, level - 1);
+      const rest = this.order - level + 1;
+      const [b, c] = [rest > 1 ? this.indexOf(entry, level) : 0, this.indexOf(entry, 2)];
+      const base = (entry & ((1 << (level - 1)) - 1)) * packedSize(rest, size);
       let count = 0;
-      for (let i = 0; i < this.first[level - 1]; i++) {
+      for (let i = 0, end = this.first[level - 1]; i < end; i++) {
         factors[count] = t[i * size + column];
-        if (factors[count] !== 0) sources[count++] = this.placeOf(level - 1, tied[m], i);
+        if (factors[count] !== 0) sources[count++] = (base + packedIndex(rest, i, b, c)) * width;
       }
       combineRows(to, m * width, width, from, sources, factors, count);
     }

@@ -9,9 +9,13 @@ export function rowOf({ cols, data }: Dense, row: number): Float64Array {
   return data.subarray(row * cols, (row + 1) * cols);
 }
 
+export function copyRow(out: Float64Array, to: number, source: Float64Array, from: number, count: number): void {
+  for (let j = 0; j < count; j++) out[to + j] = source[from + j];
+}
+
 /** Fills `out` with the listed rows of a, each cut to the width of `out`. */
 export function takeRows(out: Dense, a: Dense, rows: readonly number[]): Dense {
-  rows.forEach((row, i) => out.data.set(a.data.subarray(row * a.cols, row * a.cols + out.cols), i * out.cols));
+  rows.forEach((row, i) => copyRow(out.data, i * out.cols, a.data, row * a.cols, out.cols));
   return out;
 }
 

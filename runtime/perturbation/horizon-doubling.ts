@@ -27,7 +27,7 @@ const NOISE = 1e-14;
 /** Narrowing costs about half a step, so it must drop a good share of the states, and they must be many. */
 const [KEPT_SHARE, FEWEST_TO_NARROW] = [0.75, 24];
 /** Over shorter horizons, chains of lags keep E sparse and of full rank. */
-const FIRST_NARROWING = 16;
+const FIRST_NARROWING = 32;
 
 type Horizon = Readonly<Record<"e" | "y" | "x" | "f", Dense>>;
 

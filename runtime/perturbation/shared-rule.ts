@@ -1,6 +1,7 @@
-import { clear, dense, type Dense } from "../linalg/matrix.js";
+import type { Stage } from "../core/model.js";
+import { dense, type Dense } from "../linalg/matrix.js";
 import { multiplyInto } from "../linalg/multiply.js";
-import { addRow } from "../linalg/views.js";
+import { addRow, copyRow } from "../linalg/views.js";
 import { CURRENT, LAG, LEAD, type Indices } from "./indices.js";
 
 /** What the stages build together, in equilibrated units. A column is a state or a shock of the whole model. */
@@ -28,12 +29,13 @@ export class SharedRule {
     else out[at + (part[k] === LAG ? backwardPlace[subject[k]] : backward.length + subject[k])] += weight;
   }
 
-  /** Gives the step that follows once these variables have their rows of g. */
-  publisher(variables: readonly number[]): () => void {
-    const { backwardPlace, forwardPlace } = this.indices;
+  /** Gives the step that follows once a stage's variables have their rows of g. Only later stages need their expectations. */
+  publisher({ equations, variables }: Stage): () => void {
+    const { equation, part, subject, backwardPlace, forwardPlace } = this.indices;
     const { cols: width, data: g } = this.g;
     const { next } = this;
-    const led = variables.filter((variable) => forwardPlace[variable] >= 0);
+    const readLater = subject.filter((_, k) => part[k] === LEAD && !equations.includes(equation[k]));
+    const led = variables.filter((variable) => readLater.includes(variable));
     const [rule, expected] = [dense(led.length, next.rows), dense(led.length, width)];
     return () => {
       for (const variable of variables)
@@ -46,8 +48,4 @@ export class SharedRule {
         copyRow(this.#expected, forwardPlace[led[i]] * width, expected.data, i * width, width);
     };
   }
-}
-
-function copyRow(out: Float64Array, to: number, source: Float64Array, from: number, count: number): void {
-  for (let j = 0; j < count; j++) out[to + j] = source[from + j];
 }

@@ -1,4 +1,3 @@
-import { matchEquations } from "../core/matching.js";
 import type { Stage } from "../core/model.js";
 import { CURRENT, LAG, SHOCK, indicesFor, placesIn, type Indices } from "./indices.js";
 
@@ -62,25 +61,25 @@ export function stageIndices(
   };
 }
 
-/** For each stage, the columns of g that can reach it from outside: states of earlier stages, then shocks. */
+/** For each stage that is not triangular, the columns of g that can reach it from outside: states of earlier stages, then shocks. */
 export function outsideColumns(indices: Indices, stages: readonly Stage[]): number[][] {
-  const { size, equation, part, subject, backward, backwardPlace } = indices;
-  const entries = Array.from({ length: size }, (): number[] => []);
-  equation.forEach((row, k) => entries[row].push(k));
-  const candidates = entries.map((row) => row.filter((k) => part[k] !== SHOCK).map((k) => subject[k]));
-  const equationOf = new Int32Array(size);
-  matchEquations(candidates, size).forEach((variable, row) => (equationOf[variable] = row));
-  return stages.map(({ equations, variables }) => {
-    const [own, upstream, columns] = [new Set(variables), new Set(equations), new Set<number>()];
-    for (const row of upstream) {
-      for (const k of entries[row]) {
+  const { equation, part, subject, backward, backwardPlace } = indices;
+  /** For each variable so far, the columns that can move it. */
+  const reach: Set<number>[] = [];
+  const reachOf = (equations: readonly number[]): Set<number> => {
+    const columns = new Set<number>();
+    for (const row of equations) {
+      for (let k = equation.indexOf(row); equation[k] === row; k++) {
         if (part[k] === SHOCK) columns.add(backward.length + subject[k]);
-        else if (!own.has(subject[k])) {
-          upstream.add(equationOf[subject[k]]);
-          if (part[k] === LAG) columns.add(backwardPlace[subject[k]]);
-        }
+        else reach[subject[k]]?.forEach((column) => columns.add(column));
+        if (part[k] === LAG) columns.add(backwardPlace[subject[k]]);
       }
     }
-    return [...columns].sort((a, b) => a - b);
+    return columns;
+  };
+  return stages.map(({ equations, variables, isTriangular }) => {
+    const all = reachOf(isTriangular ? [] : equations);
+    variables.forEach((variable, i) => (reach[variable] = isTriangular ? reachOf([equations[i]]) : all));
+    return [...all].filter((column) => !variables.includes(backward[column])).sort((a, b) => a - b);
   });
 }

@@ -79,7 +79,7 @@ export class StageSolver implements AnyStage {
       matrix: dense(cycle.length, cycle.length),
       schur: new Schur(cycle.length),
     }));
-    this.#publish = shared.publisher(stage.variables);
+    this.#publish = shared.publisher(stage);
   }
 
   solve(jacobian: Float64Array, units: Float64Array, criterium: number, needsRoots: boolean): boolean {
@@ -96,7 +96,7 @@ export class StageSolver implements AnyStage {
       : this.#solveBackward(criterium);
     if (!isDeterminate || !this.coefficients.lu.isConditioned(SUSPECT)) return false;
     this.#gatherOutside(jacobian);
-    if (!this.#coupling.solve(this.response, this.process, this.#jacobian)) return false;
+    if (!this.#coupling.solve(this.response, this.process, this.#jacobian, true)) return false;
     this.#writeRows(jacobian);
     this.#publish();
     return true;

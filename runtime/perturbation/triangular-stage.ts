@@ -6,13 +6,14 @@ import type { SharedRule } from "./shared-rule.js";
 import { SUSPECT, type AnyStage } from "./stage.js";
 
 /** A stage that needs only substitution. Each of its states has one root, the coefficient of its own lag. */
-export function triangularStage(shared: SharedRule, { equations, variables }: Stage): AnyStage {
+export function triangularStage(shared: SharedRule, stage: Stage): AnyStage {
+  const { equations, variables } = stage;
   const { equation, part, subject, backwardPlace } = shared.indices;
   const { cols: width, data: g } = shared.g;
   const starts = equations.map((row) => equation.indexOf(row));
   const states = variables.filter((variable) => backwardPlace[variable] >= 0);
   const roots = new Float64Array(2 * states.length);
-  const publish = shared.publisher(variables);
+  const publish = shared.publisher(stage);
   return {
     roots,
     hasRoots: true,

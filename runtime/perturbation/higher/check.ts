@@ -4,6 +4,7 @@
 import type { LinearRule } from "../../analysis/linear-rule.js";
 import { dense, type Dense } from "../../linalg/matrix.js";
 import { applyTo, multiply } from "../../linalg/multiply.js";
+import { smallVector } from "../../linalg/slab.js";
 import { orderingsOf, pairIndex, tripleIndex } from "../../linalg/symmetric.js";
 import { addScaled } from "../../linalg/views.js";
 import type { RuleCheck } from "../check.js";
@@ -27,35 +28,41 @@ class CurvatureSum {
     private readonly curvature: Curvature,
     equations: number,
   ) {
-    [this.sums, this.sizes] = [new Float64Array(equations), new Float64Array(equations)];
+    [this.sums, this.sizes] = [smallVector(equations), smallVector(equations)];
   }
 
   /** Adds weight · E f″(a, b) or E f‴(a, b, c), given the expected product of the factors at any columns. */
   add(order: number, weight: number, product: (i: number, j: number, k: number) => number): this {
     const values = this.curvature.values[order - 2];
     for (const { row, columns, entries, starts } of this.curvature.equations) {
-      entries[order - 2].forEach(([a, b, c], place) => {
-        const orderings = order === 2 ? (a === b ? 1 : 2) : orderingsOf(a, b, c);
-        const term =
-          weight * orderings * values[starts[order - 2] + place] * product(columns[a], columns[b], columns[c]);
+      const [own, start] = [entries[order - 2], starts[order - 2]];
+      for (let place = 0; place < own.length; place++) {
+        const { a, b, c, orderings } = own[place];
+        const term = weight * orderings * values[start + place] * product(columns[a], columns[b], columns[c]);
         this.sums[row] += term;
         this.sizes[row] += Math.abs(term);
-      });
+      }
     }
     return this;
   }
 }
 
+function vectorOf(length: number, entry: (place: number) => number): Vector {
+  const out = smallVector(length);
+  for (let k = 0; k < length; k++) out[k] = entry(k);
+  return out;
+}
+
 /** The packed form of the symmetric product of a and b, which may be shorter than the inputs. */
 function pairs(a: Vector, b: Vector): Vector {
-  const out = new Float64Array((a.length * (a.length + 1)) / 2);
+  const out = smallVector((a.length * (a.length + 1)) / 2);
   for (let i = 0, k = 0; i < a.length; i++)
     for (let j = 0; j <= i; j++) out[k++] = i === j ? a[i] * b[i] : a[i] * b[j] + a[j] * b[i];
   return out;
 }
 
 function cube(a: Vector): Vector {
-  const out = new Float64Array((a.length * (a.length + 1) * (a.length + 2)) / 6);
+  const out = smallVector((a.length * (a.length + 1) * (a.length + 2)) / 6);
   for (let i = 0, place = 0; i < a.length; i++)
     for (let j = 0; j <= i; j++) for (let k = 0; k <= j; k++) out[place++] = orderingsOf(i, j, k) * a[i] * a[j] * a[k];
   return out;
@@ -71,16 +78,16 @@ export function requireHigherTerms(
 ): void {
   const [n, nb, { direction, move }] = [g.rows, states.length, check];
   const q = g.cols - nb;
-  const times = (terms: Dense, x: Vector): Vector => applyTo(new Float64Array(n), terms, x);
-  const statesOf = (y: Vector): Vector => Float64Array.from(states, (state) => y[state]);
+  const times = (terms: Dense, x: Vector): Vector => applyTo(smallVector(n), terms, x);
+  const statesOf = (y: Vector): Vector => vectorOf(nb, (j) => y[states[j]]);
   const combined = (...parts: [weight: number, Vector][]): Vector => {
-    const out = new Float64Array(n);
-    for (const [weight, part] of parts) addScaled(out, 0, weight, part);
+    const out = smallVector(n);
+    for (const part of parts) addScaled(out, 0, part[0], part[1]);
     return out;
   };
   /** One coefficient of the series, from that of today's variables and what else it adds to tomorrow's. */
   const coefficient = (today: Vector, ...ahead: [number, Vector][]): Vector => {
-    const z = new Float64Array(move.length);
+    const z = smallVector(move.length);
     z.set(today, n);
     z.set(combined([1, times(g, statesOf(today))], ...ahead), 2 * n);
     return z;
@@ -111,7 +118,7 @@ export function requireHigherTerms(
     dense(
       n,
       q,
-      new Float64Array(n * q).map((_, k) => entry(Math.floor(k / q), nb + (k % q))),
+      vectorOf(n * q, (k) => entry(Math.floor(k / q), nb + (k % q))),
     );
   const impact = byShock((row, shock) => g.data[row * g.cols + shock]);
   const spread = multiply(impact, sigma).data;
@@ -124,11 +131,11 @@ export function requireHigherTerms(
       return total;
     };
   const overShocks = (terms: Dense, placeOf: (a: number, b: number) => number): Vector => {
-    const out = new Float64Array(n);
-    sigma.data.forEach((weight, k) => {
-      const place = placeOf(nb + Math.floor(k / q), nb + (k % q));
+    const out = smallVector(n);
+    for (let k = 0; k < q * q; k++) {
+      const [weight, place] = [sigma.data[k], placeOf(nb + Math.floor(k / q), nb + (k % q))];
       for (let i = 0; i < n && weight !== 0; i++) out[i] += weight * terms.data[i * terms.cols + place];
-    });
+    }
     return out;
   };
   const variance = covariance(impact);
@@ -147,12 +154,12 @@ export function requireHigherTerms(
     ]),
   );
   const cross = covariance(
-    byShock((row, shock) =>
-      first.reduce(
-        (total, weight, state) => total + weight * second.data[row * second.cols + pairIndex(state, shock)],
-        0,
-      ),
-    ),
+    byShock((row, shock) => {
+      let total = 0;
+      for (let state = 0; state < nb; state++)
+        total += first[state] * second.data[row * second.cols + pairIndex(state, shock)];
+      return total;
+    }),
   );
   const forms = sum()
     .add(2, 1, mixed(move, risk))

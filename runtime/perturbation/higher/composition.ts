@@ -96,7 +96,8 @@ export class Composition {
 
   /** Cov(z_v, z_w) over next period's shocks. */
   covariance(v: number, w: number): number {
-    const [i, j] = [this.forwardPlaces[v], this.forwardPlaces[w]];
+    const i = this.forwardPlaces[v];
+    const j = this.forwardPlaces[w];
     return i < 0 || j < 0 ? 0 : this.surprise.data[i * this.surprise.cols + j];
   }
 }

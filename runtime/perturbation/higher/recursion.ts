@@ -3,10 +3,11 @@ import { Lu } from "../../linalg/lu.js";
 import { dense, transposeInto, type Dense } from "../../linalg/matrix.js";
 import { multiplyInto, multiplyTransposedInto } from "../../linalg/multiply.js";
 import { ScaledSchur } from "../../linalg/scaled-schur.js";
+import { smallVector } from "../../linalg/slab.js";
 import { Substitution } from "../../linalg/substitution.js";
 import { TriangularSylvester } from "../../linalg/sylvester.js";
 import { packedSize } from "../../linalg/symmetric.js";
-import { addScaled, rowOf, takeRows, viewOf } from "../../linalg/views.js";
+import { addRow, takeRows, viewOf } from "../../linalg/views.js";
 
 /**
  * The linear equation that every higher derivative X of the policy function solves:
@@ -92,8 +93,8 @@ export class Recursion {
       let largest = 0;
       for (let j = 0; j < n; j++) largest = Math.max(largest, Math.abs(a.data[row * n + j]) * units[j]);
       const scale = 2 ** -Math.round(Math.log2(largest));
-      for (const values of [rowOf(a, row), rowOf(loading, row)])
-        for (let j = 0; j < values.length; j++) values[j] *= scale;
+      for (let k = row * n; k < (row + 1) * n; k++) a.data[k] *= scale;
+      for (let k = row * loading.cols; k < (row + 1) * loading.cols; k++) loading.data[k] *= scale;
     });
     if (!this.lu.factor(a)) return false;
     this.lu.solve(loading);
@@ -101,7 +102,7 @@ export class Recursion {
     takeRows(forwardLoading, loading, forward);
     m.data.fill(0);
     for (let i = 0; i < m.rows; i++)
-      addScaled(m.data, i * m.cols, -1, rowOf(forwardLoading, i).subarray(curved.length));
+      addRow(m.data, i * m.cols, -1, forwardLoading.data, i * loading.cols + curved.length, m.cols);
     takeRows(c, gy, backward);
     if (
       !this.schurOfM.decompose(
@@ -147,7 +148,7 @@ export class Recursion {
       const w = viewOf(this.forcing, nf, columns, this.curved.length * columns);
       multiplyTransposedInto(w, this.schurOfM.basis, viewOf(second, columns, nf), 1, 1);
     }
-    const x = dense(loading.rows, columns);
+    const x = dense(loading.rows, columns, smallVector(loading.rows * columns));
     multiplyInto(x, loading, forcing);
     return x;
   }

@@ -1,6 +1,7 @@
 // What lower orders contribute to each second derivative of the policy function; see `Recursion` for D and W.
 
-import type { Dense } from "../../linalg/matrix.js";
+import { clear, type Dense } from "../../linalg/matrix.js";
+import { smallVector } from "../../linalg/slab.js";
 import { addSymmetricProduct, pairIndex } from "../../linalg/symmetric.js";
 import { addScaled } from "../../linalg/views.js";
 import type { Composition } from "./composition.js";
@@ -13,14 +14,14 @@ export function addSecondForcing(
   equations: readonly CurvedEquation[],
   hessian: Float64Array,
 ): void {
-  const partner = new Float64Array(z.inputs);
+  const partner = smallVector(z.inputs);
   equations.forEach(({ columns, entries: [entries], starts: [start] }, row) => {
-    entries.forEach(([v, w], i) => {
+    entries.forEach(({ a: v, b: w, orderings }, i) => {
       // Entries that share their first column are gathered, so that they cost one product.
-      addScaled(partner, 0, (v === w ? 1 : 2) * hessian[start + i], z.slope(columns[w]));
-      if (entries[i + 1]?.[0] === v) return;
+      addScaled(partner, 0, orderings * hessian[start + i], z.slope(columns[w]));
+      if (i + 1 < entries.length && entries[i + 1].a === v) return;
       addSymmetricProduct(d.data, row * d.cols, z.slope(columns[v]), partner);
-      partner.fill(0);
+      clear(partner);
     });
   });
 }
@@ -46,7 +47,8 @@ export function addRiskForcing(
 ): void {
   equations.forEach(({ columns, entries: [entries], starts: [start] }, row) => {
     entries.forEach(
-      ([a, b], i) => (d.data[row] += (a === b ? 1 : 2) * hessian[start + i] * z.covariance(columns[a], columns[b])),
+      ({ a, b, orderings }, i) =>
+        (d.data[row] += orderings * hessian[start + i] * z.covariance(columns[a], columns[b])),
     );
   });
   z.model.timing.forward.forEach(

@@ -1,8 +1,8 @@
 import type { Progress } from "../../core/progress.js";
-import { dense, type Dense } from "../../linalg/matrix.js";
+import { clear, dense, maxAbs, type Dense } from "../../linalg/matrix.js";
 import { multiplyInto } from "../../linalg/multiply.js";
-import { addSymmetricProduct, addThreeWays, orderingsOf, packedSize, pairIndex } from "../../linalg/symmetric.js";
-import { addScaled, rowOf, viewOf } from "../../linalg/views.js";
+import { addSymmetricProduct, addThreeWays, packedSize, pairIndex } from "../../linalg/symmetric.js";
+import { addRow, addScaled, viewOf } from "../../linalg/views.js";
 import type { Composition } from "./composition.js";
 import type { CurvedEquation } from "./curvature.js";
 
@@ -42,7 +42,10 @@ export class ThirdForcing {
       progress?.("Solving at order 3", row / (d.rows + w.rows));
       const { columns } = equation;
       const linear = viewOf(this.linear, z.inputs, columns.length);
-      columns.forEach((column, v) => z.slope(column).forEach((slope, a) => (linear.data[a * linear.cols + v] = slope)));
+      for (let v = 0; v < columns.length; v++) {
+        const slope = z.slope(columns[v]);
+        for (let a = 0; a < slope.length; a++) linear.data[a * linear.cols + v] = slope[a];
+      }
       multiplyInto(product, linear, this.quadraticForms(equation, derivatives, second));
       addThreeWays(d.data, row * d.cols, product.data, z.inputs);
     });
@@ -54,7 +57,7 @@ export class ThirdForcing {
         for (let j = 0; j < z.states; j++)
           square.data[i * z.states + j] = second.data[variable * second.cols + pairIndex(i, j)];
       }
-      if (square.data.every((value) => value === 0)) return;
+      if (maxAbs(square.data) === 0) return;
       multiplyInto(linear, z.hTransposed, square);
       multiplyInto(product, linear, z.backwardSecond);
       addThreeWays(w.data, row * w.cols, product.data, z.inputs);
@@ -69,22 +72,23 @@ export class ThirdForcing {
   ): Dense {
     const { z, partner } = this;
     const forms = viewOf(this.quadratic, columns.length, second.cols);
-    forms.data.fill(0);
+    const pairs = second.cols;
+    clear(forms.data);
     const addCurve = (v: number, w: number, factor: number): void => {
       const [current, lead] = [z.currentOf(columns[w]), z.leadOf(columns[w])];
-      if (current >= 0) addScaled(forms.data, v * forms.cols, factor, rowOf(second, current));
-      if (lead >= 0) addScaled(forms.data, v * forms.cols, factor, rowOf(z.leadSecond, lead));
+      if (current >= 0) addRow(forms.data, v * pairs, factor, second.data, current * pairs, pairs);
+      if (lead >= 0) addRow(forms.data, v * pairs, factor, z.leadSecond.data, lead * pairs, pairs);
     };
-    entries[0].forEach(([v, w], i) => {
+    entries[0].forEach(({ a: v, b: w }, i) => {
       addCurve(v, w, hessian[starts[0] + i]);
       if (v !== w) addCurve(w, v, hessian[starts[0] + i]);
     });
-    entries[1].forEach(([v, w, x], i) => {
-      addScaled(partner, 0, (orderingsOf(v, w, x) / 3) * third[starts[1] + i], z.slope(columns[x]));
-      const next = entries[1][i + 1];
-      if (next?.[0] === v && next[1] === w) return;
+    entries[1].forEach(({ a: v, b: w, c: x, orderings }, i) => {
+      addScaled(partner, 0, (orderings / 3) * third[starts[1] + i], z.slope(columns[x]));
+      const next = i + 1 < entries[1].length && entries[1][i + 1];
+      if (next && next.a === v && next.b === w) return;
       addSymmetricProduct(forms.data, v * forms.cols, z.slope(columns[w]), partner);
-      partner.fill(0);
+      clear(partner);
     });
     return forms;
   }

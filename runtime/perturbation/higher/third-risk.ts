@@ -2,8 +2,8 @@
 
 import { dense, type Dense } from "../../linalg/matrix.js";
 import { multiplyInto } from "../../linalg/multiply.js";
-import { orderingsOf, pairIndex, tripleIndex } from "../../linalg/symmetric.js";
-import { addScaled, rowOf } from "../../linalg/views.js";
+import { pairIndex, tripleIndex } from "../../linalg/symmetric.js";
+import { addRow, addScaled } from "../../linalg/views.js";
 import type { Composition } from "./composition.js";
 import type { CurvedEquation } from "./curvature.js";
 import { traceOverShocks } from "./second-order.js";
@@ -48,22 +48,24 @@ export function addRiskSlopeForcing({ d, w }: { d: Dense; w: Dense }, known: Kno
   equations.forEach(({ columns, entries, starts }, row) => {
     const addSlope = (column: number, factor: number): void => addScaled(d.data, row * d.cols, factor, z.slope(column));
     const addPair = (v: number, other: number, value: number): void => {
-      const [current, lead, otherLead] = [z.currentOf(v), z.leadOf(v), z.leadOf(other)];
+      const current = z.currentOf(v);
+      const lead = z.leadOf(v);
+      const otherLead = z.leadOf(other);
       addSlope(other, value * (current >= 0 ? secondRisk[current] : lead >= 0 ? leadShift[lead] : 0));
       for (let i = 0; lead >= 0 && otherLead >= 0 && i < nb; i++) {
         let total = 0;
         for (let a = 0; a < q; a++)
           total +=
             second.data[forward[lead] * second.cols + pairIndex(nb + a, i)] * z.forwardGuSigma.data[otherLead * q + a];
-        addScaled(d.data, row * d.cols, 2 * value * total, rowOf(z.h, i));
+        addRow(d.data, row * d.cols, 2 * value * total, z.h.data, i * d.cols, d.cols);
       }
     };
-    entries[0].forEach(([a, b], i) => {
+    entries[0].forEach(({ a, b }, i) => {
       addPair(columns[a], columns[b], derivatives[0][starts[0] + i]);
       if (a !== b) addPair(columns[b], columns[a], derivatives[0][starts[0] + i]);
     });
-    entries[1].forEach(([a, b, c], i) => {
-      const value = (orderingsOf(a, b, c) / 3) * derivatives[1][starts[1] + i];
+    entries[1].forEach(({ a, b, c, orderings }, i) => {
+      const value = (orderings / 3) * derivatives[1][starts[1] + i];
       addSlope(columns[a], value * z.covariance(columns[b], columns[c]));
       addSlope(columns[b], value * z.covariance(columns[a], columns[c]));
       addSlope(columns[c], value * z.covariance(columns[a], columns[b]));
@@ -87,14 +89,14 @@ export function addSkewnessForcing({ d, w }: { d: Dense; w: Dense }, known: Know
       (variable, j) => (w.data[j] += moment * third.data[variable * third.cols + tripleIndex(nb + a, nb + b, nb + c)]),
     );
     equations.forEach(({ columns, entries, starts }, row) => {
-      entries[0].forEach(([u, v], i) => {
+      entries[0].forEach(({ a: u, b: v }, i) => {
         const both =
           curve(columns[u]) * slope(columns[v], c) + (u === v ? 0 : curve(columns[v]) * slope(columns[u], c));
         d.data[row] += 3 * moment * derivatives[0][starts[0] + i] * both;
       });
-      entries[1].forEach(([u, v, x], i) => {
+      entries[1].forEach(({ a: u, b: v, c: x, orderings }, i) => {
         const product = slope(columns[u], a) * slope(columns[v], b) * slope(columns[x], c);
-        d.data[row] += moment * orderingsOf(u, v, x) * derivatives[1][starts[1] + i] * product;
+        d.data[row] += moment * orderings * derivatives[1][starts[1] + i] * product;
       });
     });
   });

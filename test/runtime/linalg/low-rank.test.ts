@@ -8,17 +8,14 @@ import { seededRandom } from "../../support/random.js";
 
 test("a product with a narrow middle is found again, however its terms differ in size", () => {
   const random = seededRandom(5);
-  const drawn = (rows: number, cols: number, size = (_: number) => 1) =>
+  const drawn = (rows: number, cols: number, shrinking = 1) =>
     dense(
       rows,
       cols,
-      new Float64Array(rows * cols).map((_, k) => (random() - 0.5) * size(k % cols)),
+      new Float64Array(rows * cols).map((_, k) => (random() - 0.5) / shrinking ** (k % cols)),
     );
   for (const rank of [0, 1, 7, 20]) {
-    const a = multiply(
-      drawn(45, rank, (j) => 3 ** -j),
-      drawn(rank, 38),
-    );
+    const a = multiply(drawn(45, rank, 3), drawn(rank, 38));
     const [p, q] = lowRankFactors(a, 1e-14, 30);
     assert.is(q.rows, rank);
     assertNear(multiply(p, q).data, a.data, 2e-14);

@@ -37,6 +37,7 @@ function compareRoutes(model, solver, overrides) {
 test("the exogenous block is the first stage, and each later one reads only what came before", () => {
   const names = LAYERED.stages.map(({ variables }) =>
     variables
+      .toSorted((a, b) => a - b)
       .map((index) => LAYERED.variables[index])
       .filter(Boolean)
       .join(" "),

@@ -81,6 +81,17 @@ for (const [origin, locate] of Object.entries({ "npm pack": () => packed, "a git
     );
   });
 
+  test("estimates a model on two threads, and sweeps it", () => {
+    saddlepath("examples");
+    const flags = ["--draws", "3000", "--chains", "2", "--workers", "2", "--json", "-"];
+    const { mode, posterior } = JSON.parse(saddlepath("examples/estimation.mod", ...flags)).steps.find(
+      ({ command }) => command === "estimation",
+    );
+    for (const [name, value] of Object.entries<number>(mode.values))
+      assert.ok(Math.abs(posterior.mean[name] - value) < 2 * mode.standardErrors[name], name);
+    assert.match(saddlepath("sweep", "examples/nk.mod", "--over", "phi_pi=0.5,2,3"), /\bdeterminate +2/);
+  });
+
   test.run();
 }
 

@@ -1,7 +1,6 @@
 // `run --shard` and `run --slurm`: the chains of a file's first estimation that draws, on several machines.
 
-import { readFileSync } from "node:fs";
-import { resolve } from "node:path";
+import { dirname, relative, resolve } from "node:path";
 import { POLICY_RUNNERS } from "../../runtime/commands/policy/runners.js";
 import type { Host } from "../../runtime/commands/run.js";
 import { EXIT_CODES, SaddlepathError } from "../../runtime/core/errors.js";
@@ -19,6 +18,7 @@ import {
   clearPart,
   describePart,
   digest,
+  digestOfFile,
   digestOfModel,
   isContinued,
   nameOfShard,
@@ -43,6 +43,10 @@ import { asFailure, printDiagnostic, tell } from "./terminal.js";
 export interface ChainsAbout {
   readonly file: string;
   readonly flags: readonly string[];
+  /** The digest of the file as it is written, which a later release may compile to other code. */
+  readonly text: string;
+  /** The digest of each other file that was read, by its path from the model's folder. */
+  readonly companions: Readonly<Record<string, string>>;
 }
 
 const OF_ONE_SHARD: readonly FlagName[] = ["out", "shard", "workers", "resume"];
@@ -89,15 +93,19 @@ function drawShard(
       datafile: undefined,
       draws: pass.options?.draws,
     };
-    const files = [...read].filter(isFile).map((path) => readFileSync(path, "latin1"));
+    const companions = Object.fromEntries(
+      [...read].filter(isFile).map((path) => [relative(dirname(call.file), path), digestOfFile(path)]),
+    );
     const digests = {
       "the model": digestOfModel(model),
-      "the data or another file": digest(files),
+      "the data or another file": digest(Object.values(companions)),
       "the flags": digest([pass.parameters, pass.guess, options]),
       "the release of saddlepath": VERSION,
     };
     const about: ChainsAbout = {
       file: resolve(call.file),
+      text: digestOfFile(call.file),
+      companions,
       flags: call.flagsToRepeat((flag) => !OF_ONE_SHARD.includes(flag)),
     };
     const part = {

@@ -1,13 +1,18 @@
-import { basename, join } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { SaddlepathError } from "../../runtime/core/errors.js";
 import { MergedDraws } from "../node/merged-draws.js";
-import { digestOfModel, gatherParts, type FoundPart } from "../node/parts.js";
+import { digestOfFile, digestOfModel, gatherParts, type FoundPart } from "../node/parts.js";
 import type { SweepPart } from "../node/sweep-files.js";
 import { isFile } from "../node/write.js";
 import { Invocation, folderOfModel, usageError } from "./arguments.js";
 import type { ChainsAbout } from "./chain-shards.js";
 import { run } from "./run.js";
 import { finishSweep } from "./sweep-output.js";
+
+const changedSince = (path: string): SaddlepathError =>
+  new SaddlepathError("invalid-value", `${path} has changed since the parts were made.`, {
+    hint: "Undo the change, or run the shards again.",
+  });
 
 /** Runs the file, whose first chains are then found drawn. */
 function mergeChains(
@@ -16,16 +21,18 @@ function mergeChains(
   out: string,
   file = parts[0].about.file,
 ): Promise<number> {
+  for (const [name, stored] of Object.entries(parts[0].about.companions)) {
+    const path = resolve(dirname(file), name);
+    if (isFile(path) && digestOfFile(path) !== stored) throw changedSince(path);
+  }
   const archive = new MergedDraws(join(out, "draws"), parts);
   const flags = [
     ...parts[0].about.flags.filter((flag) => !/^--(json|out|open)\b/.test(flag)),
     ...call.flagsToRepeat((flag) => flag !== "out"),
   ];
   return run(new Invocation(["run", `--out=${out}`, ...flags, "--", file]), undefined, (model) => {
-    if (digestOfModel(model) !== parts[0].digests["the model"])
-      throw new SaddlepathError("invalid-value", `The parts are from another model than ${file} now holds.`, {
-        hint: "Undo the change, or run the shards again.",
-      });
+    if (digestOfModel(model) !== parts[0].digests["the model"] && digestOfFile(file) !== parts[0].about.text)
+      throw changedSince(file);
     return { sharedChains: (estimation) => (estimation === 1 ? { archive, resumption: "finish" } : undefined) };
   });
 }

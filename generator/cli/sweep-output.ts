@@ -12,6 +12,16 @@ import type { Invocation } from "./arguments.js";
 import { writeReport } from "./report.js";
 import { print, printDiagnostic, tell } from "./terminal.js";
 
+/** Those that `run` would not explain. */
+const OWN_WARNINGS: Readonly<Record<string, string>> = {
+  "not-estimated":
+    "A sweep neither estimates nor optimizes. What the file's estimation or osr would choose stays at its first value, unless you sweep it.",
+  "derived-parameter":
+    "The file derives a value from one that is swept and estimated. It follows here, and stays fixed in an estimation, so their likelihoods differ.",
+  "terminal-values": "The file has an endval block, so the model is solved around its terminal steady state.",
+  "no-variance": "No shock has a variance, so all responses and variances are 0.",
+};
+
 export async function finishSweep(
   call: Pick<Invocation, "outputFolder" | "has">,
   parts: readonly SweepPart[],
@@ -45,7 +55,9 @@ export async function finishSweep(
   const hint = "saddlepath run, with --set for the values of such a row, gives the whole message.";
   const found = [
     ...Object.entries(warnings).map(([code, count]) =>
-      warning(code, `This warning came at ${counted(count, "point")}${firstAt(`[${code}]`)}.`, { hint }),
+      Object.hasOwn(OWN_WARNINGS, code)
+        ? warning(code, OWN_WARNINGS[code])
+        : warning(code, `This warning came at ${counted(count, "point")}${firstAt(`[${code}]`)}.`, { hint }),
     ),
     ...(incomplete > 0
       ? [

@@ -58,7 +58,11 @@ function decimalMark({ file, delimiter }: Sheet, cells: readonly PlacedCell[]): 
 }
 
 /** NaN stands for a missing value. */
-export function numbersOf(sheet: Sheet, columns: readonly (readonly PlacedCell[])[]): number[][] {
+export function numbersOf(
+  sheet: Sheet,
+  columns: readonly (readonly PlacedCell[])[],
+  advice = "Write a plain number, or leave a missing value empty, or as NaN, NA or #N/A.",
+): number[][] {
   const mark = decimalMark(sheet, columns.flat());
   return columns.map((column) =>
     column.map(({ cell, name, line }) => {
@@ -66,7 +70,7 @@ export function numbersOf(sheet: Sheet, columns: readonly (readonly PlacedCell[]
       if (value !== undefined) return value;
       const hint = textOf(cell).startsWith("=")
         ? "Open the workbook and save it, so that its formulas have values."
-        : "Write a plain number, or leave a missing value empty, or as NaN, NA or #N/A.";
+        : advice;
       throw dataFault(
         sheet.file,
         `${name} is "${textOf(cell)}" in line ${line} of ${sheet.file}, which is not a number.`,

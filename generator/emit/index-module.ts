@@ -7,12 +7,12 @@ import { Code, literal } from "./text.js";
 
 export function indexModule(
   model: AnalyzedModel,
-  { calibration, preparation, observation, isSolvedBeforeData, names }: ProgramParts,
+  { calibration, preparation, observation, isSolvedBeforeData, objective, names }: ProgramParts,
   higher: readonly ModuleSource[],
 ): ModuleSource {
   const module = new ModuleSource("index");
   const addProgram = (name: string, doc: string, instructions: readonly Instruction[]): Code => {
-    if (instructions.length === 0 && name === "prepare") return new Code("() => {}");
+    if (instructions.length === 0 && name !== "calibrate") return new Code("() => {}");
     const parameters = [{ name: instructions.length > 0 ? "state" : "_state", type: "State" }];
     module.functions.push({ name, doc, parameters, body: programBody(module, instructions, names) });
     return new Code(name);
@@ -51,6 +51,19 @@ export function indexModule(
       "What else sets the values in force when the file first solves the model.",
       preparation,
     ),
+    objective: objective && {
+      isOutOfReach: objective.isOutOfReach,
+      beforeSolution: addProgram(
+        "prepareObjective",
+        "What changes from there to the solution whose welfare or loss the file asks for.",
+        objective.beforeSolution,
+      ),
+      afterSolution: addProgram(
+        "startObjective",
+        "What changes between that solution and its evaluation.",
+        objective.afterSolution,
+      ),
+    },
     estimation:
       observation.length > 0
         ? new Code(

@@ -1,6 +1,6 @@
 import type { ResultPath } from "../../runtime/core/calibration.js";
-import { everyInstruction, withBodies, type Instruction } from "../matlab/code.js";
-import type { Expr, SymbolExpr, SymbolKind } from "../symbolic/expr.js";
+import { everyInstruction, readsOf, withBodies, type Instruction } from "../matlab/code.js";
+import { symbolsOf, type Expr, type SymbolExpr, type SymbolKind } from "../symbolic/expr.js";
 import type { ModuleSource } from "./module-source.js";
 import { localNames, statementsOf } from "./statements.js";
 import { literal, propertyAccess } from "./text.js";
@@ -19,6 +19,14 @@ export interface ProgramParts {
   /** The same up to the first command that reads data; empty without `varobs`. */
   readonly observation: readonly Instruction[];
   readonly isSolvedBeforeData: boolean;
+  readonly objective?: ObjectiveParts;
+}
+
+/** As `Model.objective`. */
+interface ObjectiveParts {
+  readonly isOutOfReach?: true;
+  readonly beforeSolution: readonly Instruction[];
+  readonly afterSolution: readonly Instruction[];
 }
 
 /** A `return` ends the commands too, so it counts as one. */
@@ -30,6 +38,36 @@ function mapCalls(instructions: readonly Instruction[], map: (call: Call) => Ins
   return instructions.flatMap((step) =>
     step.type === "call" ? map(step) : withBodies(step, (body) => mapCalls(body, map)),
   );
+}
+
+const callsIn = (instructions: readonly Instruction[]): Call[] =>
+  everyInstruction(instructions).filter((step) => step.type === "call");
+
+const runs = (step: Instruction, ...commands: string[]): boolean =>
+  step.type === "call" && step.method === "run" && commands.includes(step.args[0] as string);
+
+/** `later` starts at the file's first solution. Nothing if its first objective is found under the same settings. */
+function objectiveOf(later: readonly Instruction[], isNested: boolean): ObjectiveParts | undefined {
+  const calls = callsIn(later);
+  const target = calls.find((call) => runs(call, "planner_objective")) ?? calls.find((call) => runs(call, "osr"));
+  if (!target) return undefined;
+  const upTo = later.slice(0, later.indexOf(target) + 1);
+  const solutions = callsIn(upTo).filter(({ role }) => role === "solution" || role === "observation");
+  const last = upTo.indexOf(solutions.at(-1)!);
+  const settings = (steps: readonly Instruction[]): Instruction[] =>
+    mapCalls(steps, (call) => (call.role === "report" || call.role === "solution" ? [] : [call]));
+  const readsResults = symbolsOf(everyInstruction(settings(upTo)).flatMap(readsOf)).some(
+    ({ kind }) => kind === "result",
+  );
+  if (
+    isNested ||
+    readsResults ||
+    last < 0 ||
+    !solutions.every((call) => call === target || runs(call, "stoch_simul", "resol"))
+  )
+    return { isOutOfReach: true, beforeSolution: [], afterSolution: [] };
+  const [beforeSolution, afterSolution] = [settings(upTo.slice(0, last)), settings(upTo.slice(last))];
+  return beforeSolution.length + afterSolution.length > 0 ? { beforeSolution, afterSolution } : undefined;
 }
 
 export function splitProgram(program: readonly Instruction[]): ProgramParts {
@@ -54,6 +92,10 @@ export function splitProgram(program: readonly Instruction[]): ProgramParts {
     preparation,
     observation,
     isSolvedBeforeData: firstSolution >= 0 && firstSolution < observed,
+    objective: objectiveOf(
+      rest.slice(Math.max(0, firstSolution)),
+      firstSolution < 0 || callsIn(rest.slice(0, firstSolution)).some(({ role }) => role === "solution"),
+    ),
     commands: mapCalls(rest, (call) => (call.role === "defaults" || call.role === "observation" ? [] : [call])),
   };
 }

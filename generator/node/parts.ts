@@ -36,6 +36,9 @@ export function digest(value: unknown): string {
   return hash.update(text).digest("hex").slice(0, 32);
 }
 
+export const digestOfFile = (path: string): string =>
+  digest(accessing("read", path, () => readFileSync(path, "latin1")));
+
 export const digestOfModel = (model: Model): string =>
   digest(
     portableModel(model) ?? [

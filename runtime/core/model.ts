@@ -239,6 +239,13 @@ export interface Model<
   };
   readonly planner?: Planner;
   readonly regimes?: Regimes;
+  /** Present if settings change between the file's first solution and its first `evaluate_planner_objective` or `osr`. */
+  readonly objective?: {
+    /** That command is in a loop or a branch, or follows code that reads results, or another solution than `stoch_simul`'s. */
+    readonly isOutOfReach?: boolean;
+    beforeSolution(state: Calibration<Variable, Shock, Parameter>): void;
+    afterSolution(state: Calibration<Variable, Shock, Parameter>): void;
+  };
   /** Present if the file has `varobs`. */
   readonly estimation?: EstimationModel<Variable, Shock, Parameter>;
   /** A generated model has these only in its data module, so that an app which just solves it ships no data. */

@@ -5,7 +5,7 @@ import { SaddlepathError } from "../core/errors.js";
 import type { Model } from "../core/model.js";
 import { didYouMean, indexOfName } from "../core/names.js";
 
-/** What follows each kind. A part that is left out stands for all, and a lag for the first. */
+/** What follows each kind. A part that is left out stands for all. */
 const PARTS = {
   steady: ["variable"],
   mean: ["variable"],
@@ -37,8 +37,10 @@ function refusal(message: string): SaddlepathError {
   return new SaddlepathError("invalid-argument", message, { hint });
 }
 
-/** `periods` gives the length of a whole impulse response. */
-function expand(model: Model, text: string, periods: () => number): Measure[] {
+/** How many lags or periods there are in all. */
+type Extent = (part: "lag" | "period") => number;
+
+function expand(model: Model, text: string, extent: Extent): Measure[] {
   const [word, ...given] = requireString(text, "A measure").split(":");
   if (!Object.hasOwn(PARTS, word))
     throw refusal(`There is no measure "${word}".${didYouMean(word, Object.keys(PARTS))}`);
@@ -51,8 +53,7 @@ function expand(model: Model, text: string, periods: () => number): Measure[] {
     if (part === "variable" || part === "shock") {
       const names = part === "shock" ? model.shocks : model.variables;
       choices = own === undefined ? names : [names[indexOfName(names, own, part)]];
-    } else if (own === undefined)
-      choices = Array.from({ length: part === "lag" ? 1 : periods() }, (_, t) => `${t + 1}`);
+    } else if (own === undefined) choices = Array.from({ length: extent(part) }, (_, t) => `${t + 1}`);
     else if (/^[1-9]\d*$/.test(own) && Number(own) <= LAST_PERIOD) choices = [own];
     else throw refusal(`In ${text}, the ${part} must be a whole number from 1 to ${LAST_PERIOD}.`);
     if (measures.length * choices.length > MOST_COLUMNS)
@@ -62,7 +63,7 @@ function expand(model: Model, text: string, periods: () => number): Measure[] {
   return measures;
 }
 
-export function readMeasures(model: Model, texts: readonly string[], periods: () => number): Measure[] {
-  const all = texts.flatMap((text) => expand(model, text, periods));
+export function readMeasures(model: Model, texts: readonly string[], extent: Extent): Measure[] {
+  const all = texts.flatMap((text) => expand(model, text, extent));
   return [...new Map(all.map((measure) => [columnOf(measure), measure])).values()];
 }

@@ -1,7 +1,7 @@
 // From a caller's options to a plan, checked before any point is solved.
 
 import { withoutErrors } from "../commands/session.js";
-import { stochSimulOptions } from "../commands/stoch-simul-options.js";
+import { stochSimulOptions, type StochSimulOptions } from "../commands/stoch-simul-options.js";
 import { invalidArgument, requireInteger, requireModel, requireNumber, requireObject } from "../core/arguments.js";
 import { SaddlepathError } from "../core/errors.js";
 import type { Model } from "../core/model.js";
@@ -13,6 +13,7 @@ import { FILTER_DEFAULTS } from "../estimation/options.js";
 import { readData } from "../estimation/problem.js";
 import { isSameTarget, targetOf } from "../estimation/quantities.js";
 import { givenData } from "../estimation/sample.js";
+import { Perturber } from "../perturbation/perturb.js";
 import { ModelState, type FixedSettings, type ParameterValues } from "../state/state.js";
 import { readSteadyOptions, type SteadyStateOptions } from "../state/steady-options.js";
 import { AtEstimation } from "./at-estimation.js";
@@ -117,6 +118,15 @@ function drawnAxis(estimation: AtEstimation | undefined, count: number, taken: r
   return { names: free.map(({ name }) => name), count: requireInteger(count, "draws", 1) };
 }
 
+function requireLags(measures: readonly Measure[], { periods, ar }: StochSimulOptions): void {
+  const beyond = periods > 0 && measures.find(([kind, , lag]) => kind === "autocorr" && Number(lag) > ar);
+  if (beyond)
+    throw refusal(
+      `The file's simulation has autocorrelations up to lag ${ar} only.`,
+      `Give stoch_simul ar=${beyond[2]}.`,
+    );
+}
+
 /** The first of these values at which `load` works: the first point may have no steady state, and a swept parameter no value. */
 function loadAny(candidates: readonly Values[], load: (values: Values) => void): Values {
   try {
@@ -156,9 +166,21 @@ export function planSweep(model: Model, request: SweepRequest, options: GivenOpt
     state
   );
 
-  const measures = readMeasures(model, texts, () => stochSimulOptions(defaults()).irf || PERIODS);
+  const measures = readMeasures(model, texts, (part) =>
+    part === "lag" ? stochSimulOptions(defaults()).ar || 1 : stochSimulOptions(defaults()).irf || PERIODS,
+  );
   const has = (kind: string): boolean => measures.some(([own]) => own.endsWith(kind));
-  if (has("loss") && !defaults().plans?.weights?.length)
+  if (has("autocorr")) requireLags(measures, stochSimulOptions(defaults()));
+  if (order !== undefined) new Perturber(model, order);
+  if ((has("loss") || has("welfare")) && model.objective?.isOutOfReach)
+    throw new SaddlepathError("unsupported", `A sweep cannot follow ${model.file} to its welfare or its loss.`, {
+      hint: "Let only stoch_simul solve the model before evaluate_planner_objective or osr, outside any loop, and with no code that reads results.",
+    });
+  if (has("loss")) {
+    defaults();
+    model.objective?.beforeSolution(state);
+  }
+  if (has("loss") && !state.plans?.weights?.length)
     throw refusal(
       `${model.file} has no optim_weights, so it has no loss.`,
       model.planner && "For a planner's objective, measure welfare.",

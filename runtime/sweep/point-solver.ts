@@ -45,6 +45,7 @@ const VERDICTS: Partial<Record<ErrorCode, SweepVerdict>> = {
 const OF_EVERY_POINT: readonly ErrorCode[] = ["unsupported", "file", "limit", "internal"];
 
 const MOMENTS: readonly MeasureKind[] = ["mean", "std", "variance", "corr", "autocorr", "share"];
+const OBJECTIVES: readonly MeasureKind[] = ["loss", "welfare", "conditional_welfare"];
 /** Whatever the file's order, these need the first alone. */
 const OF_FIRST_ORDER: readonly MeasureKind[] = ["steady", "loss", "likelihood"];
 
@@ -92,7 +93,8 @@ export class PointSolver {
   private readonly columns: readonly string[];
   private readonly ofMoments: readonly Measure[];
   private readonly ofResponses: readonly Measure[];
-  private warnings = new Set<string>();
+  /** Each one's message, by its code. */
+  private warnings = new Map<string, string>();
 
   constructor(
     given: Model,
@@ -101,7 +103,8 @@ export class PointSolver {
     const { axes, measures, settings, data, mode } = plan;
     // Only the thread that compiled a model can explain its operations and read its files, and all must agree.
     const model: Model = { ...given, explain: undefined, inputs: mode && { data: () => data!, mode: () => mode } };
-    const stateOf = (): ModelState => new ModelState(model, (code) => void this.warnings.add(code), settings);
+    const stateOf = (): ModelState =>
+      new ModelState(model, (code, message) => void this.warnings.set(code, message.split("\n")[0]), settings);
     this.state = stateOf();
     this.estimation = model.estimation && new AtEstimation(stateOf());
     this.kinds = new Set(measures.map(([kind]) => kind));
@@ -116,28 +119,34 @@ export class PointSolver {
   }
 
   rowAt(point: number): SweepRow {
-    const { state, estimation, plan } = this;
+    const { state, plan } = this;
     const values = this.#valuesAt(point);
     const fixed = { ...plan.fixed, ...values };
     const found: Findings = {};
-    this.warnings = new Set();
+    this.warnings = new Map();
     let rule!: SolvedRule;
     const unsolved = failureOf(() => (rule = this.#solve(fixed, found)));
     const failures = [
       unsolved ?? failureOf(() => this.#measure(rule, found)),
+      !unsolved &&
+        OBJECTIVES.some((kind) => this.kinds.has(kind)) &&
+        failureOf(() => this.#evaluate(fixed, rule, found)),
       this.kinds.has("likelihood") &&
-        failureOf(() => (estimation!.load(fixed), (found.likelihood = estimation!.logLikelihood(plan.data!)))),
+        failureOf(() => (found.likelihood = this.#likelihood(fixed, Object.keys(values)))),
     ];
-    const cause = failures.find((failure) => failure instanceof SaddlepathError)?.message.split(/[\r\n]/)[0];
-    const measures = plan.measures.map(([kind, ...parts], k) => [
-      this.columns[k],
-      READERS[kind](found, parts, state.model) ?? NaN,
-    ]);
+    const measures = plan.measures.map(
+      ([kind, ...parts], k) => [this.columns[k], READERS[kind](found, parts, state.model) ?? NaN] as const,
+    );
+    const [missing] = measures.find(([, value]) => Number.isNaN(value)) ?? [];
+    const cause =
+      failures.find((failure) => failure instanceof SaddlepathError)?.message.split(/[\r\n]/)[0] ??
+      (missing &&
+        (this.warnings.get("no-moments") ?? `${missing} does not exist here, as with a unit root or no variance.`));
     return {
       values,
       verdict: unsolved ? (VERDICTS[unsolved.code] ?? "unsolvable") : "determinate",
       measures: Object.fromEntries(measures),
-      warnings: [...this.warnings],
+      warnings: [...this.warnings.keys()],
       ...(cause && { cause }),
     };
   }
@@ -152,18 +161,29 @@ export class PointSolver {
     return Object.fromEntries(entries);
   }
 
-  #solve(fixed: Values, found: Findings): SolvedRule {
-    const { state, estimation, kinds } = this;
+  #load(fixed: Values): void {
+    const { state, estimation } = this;
     const { model } = state;
     state.loadDefaults(withoutErrors(model, fixed));
     if (estimation && !model.estimation!.followsSolution) {
       estimation.load(fixed);
       estimation.putInForce(state);
     }
+  }
+
+  #solveInForce(): SolvedRule {
+    const { state, kinds } = this;
     const order = [...kinds].every((kind) => OF_FIRST_ORDER.includes(kind)) ? 1 : Number(state.options.order ?? 1);
+    return solveRule(state, order, (own) => (this.perturbers[own] ??= new Perturber(state.model, own)));
+  }
+
+  #solve(fixed: Values, found: Findings): SolvedRule {
+    const { state, kinds } = this;
+    this.#load(fixed);
+    if (state.initial) state.warn("terminal-values", "");
     let rule: SolvedRule | undefined;
     try {
-      return (rule = solveRule(state, order, (own) => (this.perturbers[own] ??= new Perturber(model, own))));
+      return (rule = this.#solveInForce());
     } finally {
       // A point with no stable solution may still have a steady state.
       if (kinds.has("steady"))
@@ -171,13 +191,38 @@ export class PointSolver {
     }
   }
 
-  /** As `stoch_simul` computes them, under the file's options. */
-  #measure({ inLevels, solved }: SolvedRule, found: Findings): void {
-    const { state, kinds, ofMoments, ofResponses } = this;
+  /** As the file's first `evaluate_planner_objective` does, or its first `osr` at the start. */
+  #evaluate(fixed: Values, first: SolvedRule, found: Findings): void {
+    const { state, kinds } = this;
     const { model } = state;
+    if (model.objective) this.#load(fixed);
+    model.objective?.beforeSolution(state);
+    const { inLevels } = model.objective ? this.#solveInForce() : first;
+    model.objective?.afterSolution(state);
     if (kinds.has("loss")) found.loss = lossUnder(model, state.plans!)(inLevels.dynamics.linear, state.sigma);
     if (kinds.has("welfare") || kinds.has("conditional_welfare"))
       found.welfare = stochasticWelfare(model, inLevels, state.x, startInForce(state), state.warn);
+  }
+
+  #likelihood(fixed: Values, swept: readonly string[]): number {
+    const [estimation, { model, warn }] = [this.estimation!, this.state];
+    estimation.load(fixed);
+    const { derived = [], estimated = [] } = estimation.observation;
+    const isNeeded = (name: string): boolean =>
+      !model.parameters.includes(name) || model.requiredParameters.includes(model.parameters.indexOf(name));
+    const isEstimated = (name: string): boolean => estimated.some((entry) => entry.name === name);
+    if (
+      derived.some(([name, from]) => swept.includes(from) && isEstimated(from) && !isEstimated(name) && isNeeded(name))
+    )
+      warn("derived-parameter", "");
+    return estimation.logLikelihood(this.plan.data!);
+  }
+
+  /** As `stoch_simul` computes them, under the file's options. */
+  #measure({ solved }: SolvedRule, found: Findings): void {
+    const { state, kinds, ofMoments, ofResponses } = this;
+    const { model } = state;
+    if (ofMoments.length + ofResponses.length > 0 && !state.sigma.some(Boolean)) state.warn("no-variance", "");
     const { irf, periods, drop } = stochSimulOptions(state);
     const chosen = (measures: readonly Measure[]): Chosen =>
       selectVariables(
@@ -198,8 +243,12 @@ export class PointSolver {
         if (state.sigma[model.shocks.indexOf(shock) * (model.shocks.length + 1)] === 0) irfs[shock] = still;
     }
     if (ofMoments.length === 0) return;
-    if (periods > 0 && periods <= drop) return state.warn("no-moments", "");
-    const ar = Math.max(0, ...ofMoments.map(([kind, , lag]) => (kind === "autocorr" ? Number(lag) : 0)));
+    if (periods > 0 && periods <= drop) return state.warn("no-moments", "The simulation has no periods beyond drop.");
+    // The lags of a simulation shorten its sample, so there the file's number of them stays.
+    const ar =
+      periods > 0
+        ? stochSimulOptions(state).ar
+        : Math.max(0, ...ofMoments.map(([kind, , lag]) => (kind === "autocorr" ? Number(lag) : 0)));
     Object.assign(state.options, { ar, decomposition: kinds.has("share"), horizons: [] });
     const [paths] = periods > 0 ? simulateSeries(state, solved, periods, 1) : [];
     found.moments = reportedMoments(state, solved, chosen(ofMoments), paths);

@@ -24,6 +24,8 @@ export interface MapChart {
   /** Named colours; or with `ends`, the steps of a scale. */
   readonly legend: readonly (readonly [label: string, colour: string])[];
   readonly ends?: readonly [low: number, high: number];
+  /** Some values lie beyond the ends, and have their colours. */
+  readonly isCut?: boolean;
 }
 
 const [WIDTH, LEFT, RIGHT, TOP] = [420, 62, 408, 8];
@@ -45,7 +47,7 @@ function spansOf({ values, isGrid }: MapAxis): (point: number) => readonly [numb
   return (point) => spans.get(values[point])!;
 }
 
-function legendOf({ legend, ends }: MapChart, top: number): SVGElement[] {
+function legendOf({ legend, ends, isCut }: MapChart, top: number): SVGElement[] {
   if (!ends)
     return legend.flatMap(([label, fill], k) => {
       const [x, y] = [LEFT + (k % 3) * 118, top + Math.floor(k / 3) * LINE];
@@ -54,8 +56,8 @@ function legendOf({ legend, ends }: MapChart, top: number): SVGElement[] {
   const [left, width] = [LEFT + 70, (RIGHT - LEFT - 140) / legend.length];
   return [
     ...legend.map(([, fill], k) => svg("rect", { x: left + k * width, y: top, width: width + 0.5, height: 10, fill })),
-    svg("text", { x: left - 5, y: top + 9, "text-anchor": "end" }, formatNumber(ends[0], 4)),
-    svg("text", { x: RIGHT - 65, y: top + 9 }, formatNumber(ends[1], 4)),
+    svg("text", { x: left - 5, y: top + 9, "text-anchor": "end" }, `${isCut ? "≤ " : ""}${formatNumber(ends[0], 4)}`),
+    svg("text", { x: RIGHT - 65, y: top + 9 }, `${isCut ? "≥ " : ""}${formatNumber(ends[1], 4)}`),
   ];
 }
 

@@ -43,15 +43,22 @@ function verdictMap({ x, y, verdicts }: Slice): MapChart {
   return { name: "verdict", x, y, values: verdicts, legend, colourOf: (point) => VERDICT_COLOURS[verdicts[point]] };
 }
 
+/** The scale leaves out this share at each end, if that shortens it by this factor. */
+const [TAIL, FAR] = [0.05, 3];
+
 function measureMap({ x, y, valuesOf }: Slice, name: string): MapChart {
   const values = valuesOf(name);
   const finite = values.filter(Number.isFinite).sort();
-  const [low, high] = [finite[0], finite.at(-1)!];
+  const tail = Math.floor(TAIL * finite.length);
+  const [inner, whole] = [tail, 0].map((skipped) => [finite[skipped], finite.at(-1 - skipped)!]);
+  // A few far values would leave one colour for all the rest.
+  const isCut = whole[1] - whole[0] > FAR * (inner[1] - inner[0]) && inner[1] > inner[0];
+  const [low, high] = isCut ? inner : whole;
   const stepOf = (value: number): number =>
-    Math.min(STEPS - 1, Math.floor((STEPS * (value - low)) / (high - low || 1)));
+    Math.min(STEPS - 1, Math.max(0, Math.floor((STEPS * (value - low)) / (high - low || 1))));
   const scale =
     finite.length > 0
-      ? { legend: SCALE.map((fill) => ["", fill] as const), ends: [low, high] as const }
+      ? { legend: SCALE.map((fill) => ["", fill] as const), ends: [low, high] as const, isCut }
       : { legend: [] };
   return { name, x, y, values: [...values], colourOf: (point) => SCALE[stepOf(values[point])], ...scale };
 }

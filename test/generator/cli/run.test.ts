@@ -1,8 +1,9 @@
+import { execFileSync } from "node:child_process";
 import { readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { saddlepath, scratchFolder } from "../../support/cli.js";
+import { COMMAND, ROOT, saddlepath, scratchFolder } from "../../support/cli.js";
 import { assertNear } from "../../support/near.js";
 
 const cwd = scratchFolder();
@@ -78,6 +79,21 @@ test("--set takes a shock's standard deviation and a correlation", () => {
   writeFileSync(path, "var y; varexo e u; model; y = e + u; end; stoch_simul;");
   const { stdout } = saddlepath([path, "--set", "stderr e=1, corr e, u=0.5, stderr u=1", "--json", "-"]);
   assertNear(JSON.parse(stdout).steps[0].moments.variance.y, 3, 1e-14);
+});
+
+test("the cache of bytecode changes no result, even when it is damaged or cannot be written", () => {
+  const [home, out] = [scratchFolder(), scratchFolder()];
+  const resultsWith = (XDG_CACHE_HOME: string) =>
+    execFileSync(process.execPath, [COMMAND, join(ROOT, "examples/rbc.mod"), "--json", "-", "--out", out], {
+      env: { ...process.env, XDG_CACHE_HOME, NODE_DISABLE_COMPILE_CACHE: "" },
+      stdio: "pipe",
+    }).toString();
+  const first = resultsWith(home);
+  const path = join(home, "saddlepath", readdirSync(join(home, "saddlepath"))[0]);
+  assert.is(resultsWith(home), first);
+  writeFileSync(path, readFileSync(path).fill(7, 5000, 900_000));
+  assert.is(resultsWith(home), first);
+  assert.is(resultsWith(path), first);
 });
 
 test.run();

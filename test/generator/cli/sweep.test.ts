@@ -76,6 +76,44 @@ test("a row has what run gives at its values, at order 2 and for the likelihood"
   assertNear([drawn.likelihood], [step.start.logLikelihood], 1e-9);
 });
 
+test("welfare, a loss and a sample's autocorrelation are those of the file's own commands", () => {
+  const { cwd, run, sweep, stepsOf } = workspace();
+  const planner = `var c k z; varexo e; parameters beta rho; beta = 0.95; rho = 0.9;
+    model; k = exp(z)*k(-1)^0.3 - c; z = rho*z(-1) + e; end; initval; k = 0.17; c = 0.42; end;
+    shocks; var e; stderr 0.1; end; planner_objective -1/c; ramsey_model(planner_discount=beta); stoch_simul(order=1, irf=0);`;
+  const files = {
+    later: `${planner} stoch_simul(order=2); histval; k(0) = 0.1; z(0) = 0; end; evaluate_planner_objective;`,
+    reads: `${planner} \nset_param_value("beta", 0.9 + oo_.steady_state(2)/10);\nstoch_simul; evaluate_planner_objective;`,
+    rule: `${AR} optim_weights; y 3; end; osr_params rho; osr;`,
+    sample: AR.replace("order=1", "order=1, periods=300"),
+  };
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(cwd, `${name}.mod`), text);
+  const at = (file: string, measure: string) => sweep(file, "--over", "rho=0.6", "--measure", measure)[0][measure];
+  const last = (file: string) => stepsOf(file, "--set", "rho=0.6").at(-1);
+  assertNear(at("later.mod", "conditional_welfare"), last("later.mod").conditional, 1e-11);
+  assertNear(at("rule.mod", "loss"), 3 / 0.64, 1e-11);
+  assertNear(at("sample.mod", "autocorr:y:1"), last("sample.mod").moments.autocorrelation.y[0], 1e-11);
+  assert.match(run("sweep", "reads.mod", "--over", "rho=0.6", "--measure", "welfare").stderr, "cannot follow");
+  assert.match(sweep("ar.mod", "--over", "rho=1", "--measure", "std:y")[0].cause, "unit root");
+});
+
+test("points are read as Stan, NumPy, ArviZ and a sweep write them", () => {
+  const { cwd, sweep } = workspace();
+  for (const text of [
+    "# a = 1, 2\nlp__,rho\n# b\n3,0.6\n",
+    "# rho,c\n6e-01,1\n",
+    "chain,draw,rho\n0,0,0.6\n",
+    "rho,verdict,warnings,cause\n0.6,determinate,,\n",
+  ]) {
+    writeFileSync(join(cwd, "points.csv"), text);
+    assertNear(
+      sweep("ar.mod", "--points", "points.csv", "--measure", "std:y").map((row) => row["std:y"]),
+      [1.25],
+      1e-12,
+    );
+  }
+});
+
 const GRID = [RBC, "--over", "alpha=0.2:1.2:30", "--over", "rho=0:1.1:40", "--measure", "std:y,steady:k"];
 
 test("threads and shards change no byte, and a merge names the part that is missing or from other work", () => {

@@ -19,6 +19,12 @@ const SETTLED = 1e-5;
 /** Keeps the normal equations of a singular Jacobian solvable. */
 const RIDGE = 1e-14;
 
+/** Where searches stand inside one another, their limits multiply. So all of them together take at most so many steps. */
+const MOST_NESTED_STEPS = 100_000;
+
+let depth = 0;
+let stepsLeft = 0;
+
 const dot = (a: Vector, b: Vector): number => a.reduce((sum, value, k) => sum + value * b[k], 0);
 const length = (a: Vector): number => Math.sqrt(dot(a, a));
 const along = (a: Vector, share: number, b: Vector): number[] => a.map((value, k) => value + share * b[k]);
@@ -89,6 +95,7 @@ function search(
     const isSolved = f.every((value, i) => Math.abs(value) <= SOLVED * terms[i]) && isWithin(newton, SETTLED);
     for (let share = 1; ; share /= 2) {
       const step = isCautious ? doglegStep(columns, f, newton, radius) : newton.map((move) => share * move);
+      if (stepsLeft-- <= 0) return undefined;
       if (!isFinite(step) || isWithin(step, ROUNDING)) return isSolved ? [x, f] : undefined;
       const next = equations(along(x, 1, step));
       if (isSolved) return length(next) < length(f) ? [along(x, 1, step), next] : [x, f];
@@ -105,6 +112,12 @@ function search(
 
 /** The root, the residuals there, and 1. If none is found: NaN, Infinity and −2, so that no failure passes for a root. */
 export function fsolve(equations: Equations, start: Vector): number[] {
-  const found = search(equations, start, true) ?? search(equations, start, false);
+  if (depth++ === 0) stepsLeft = MOST_NESTED_STEPS;
+  let found;
+  try {
+    found = search(equations, start, true) ?? search(equations, start, false);
+  } finally {
+    depth--;
+  }
   return found ? [...found.flat(), 1] : [...start.map(() => NaN), ...equations(start).map(() => Infinity), -2];
 }

@@ -83,7 +83,7 @@ test("welfare, a loss and a sample's autocorrelation are those of the file's own
     shocks; var e; stderr 0.1; end; planner_objective -1/c; ramsey_model(planner_discount=beta); stoch_simul(order=1, irf=0);`;
   const files = {
     later: `${planner} stoch_simul(order=2); histval; k(0) = 0.1; z(0) = 0; end; evaluate_planner_objective;`,
-    reads: `${planner} \nset_param_value("beta", 0.9 + oo_.steady_state(2)/10);\nstoch_simul; evaluate_planner_objective;`,
+    reads: `${planner} \nset_param_value("beta", 0.9 + oo_.var(1, 1));\nstoch_simul; evaluate_planner_objective;`,
     rule: `${AR} optim_weights; y 3; end; osr_params rho; osr;`,
     sample: AR.replace("order=1", "order=1, periods=300"),
   };
@@ -94,7 +94,7 @@ test("welfare, a loss and a sample's autocorrelation are those of the file's own
   assertNear(at("rule.mod", "loss"), 3 / 0.64, 1e-11);
   assertNear(at("sample.mod", "autocorr:y:1"), last("sample.mod").moments.autocorrelation.y[0], 1e-11);
   assert.match(run("sweep", "reads.mod", "--over", "rho=0.6", "--measure", "welfare").stderr, "cannot follow");
-  assert.match(sweep("ar.mod", "--over", "rho=1", "--measure", "std:y")[0].cause, "unit root");
+  assert.match(sweep("ar.mod", "--over", "rho=-1", "--measure", "std:y")[0].cause, "unit root");
 });
 
 test("points are read as Stan, NumPy, ArviZ and a sweep write them", () => {

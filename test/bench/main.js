@@ -1,14 +1,17 @@
-// `npm run bench [-- WORD…]`: our time beside Dynare's, for the rows whose task or model contains one of the words.
+// `npm run bench [-- --runs N WORD…]`: our time beside Dynare's, for the rows whose task or model contains one of the words.
+// With several runs, it ends with each row's median over them.
 // A task exports `title(row)`, and `ours(row)` and `dynare(row)`, which return milliseconds.
 // Where Dynare is not the rival, `baseline(row)` takes its place.
 import { spawnSync } from "node:child_process";
 import { availableParallelism, cpus } from "node:os";
 import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
 import { hasDynare } from "../support/dynare.js";
 import { ROWS } from "./rows.js";
+import { median } from "./timing.js";
 
 const MEASURE = fileURLToPath(new URL("measure.js", import.meta.url));
-const WIDTHS = [26, 20, 11, 11, 7];
+const WIDTHS = [26, 30, 11, 11, 7];
 
 /** NaN after a failure, whose reason has gone to standard error. */
 function measure(side, row) {
@@ -33,7 +36,10 @@ function printLine(cells) {
   console.log(cells.map((cell, i) => (i < 2 ? cell.padEnd(WIDTHS[i]) : cell.padStart(WIDTHS[i]))).join("  "));
 }
 
-const words = process.argv.slice(2);
+const { values, positionals: words } = parseArgs({
+  allowPositionals: true,
+  options: { runs: { type: "string", default: "1" } },
+});
 const rows = [];
 for (const row of ROWS) {
   const task = await import(`./tasks/${row.task}.js`);
@@ -52,13 +58,28 @@ console.log(`Node ${process.versions.node}, ${availableParallelism()} cores of $
 console.log(
   `Medians, after warming up. The rival is Dynare, ${withDynare ? "on Octave" : "which is not installed"}; for projection, plain iteration; and for A : B, B.\n`,
 );
-printLine(["Task", "Model", "saddlepath", "Rival", "Ratio"]);
-for (const row of rows) {
-  const ours = measure("ours", row);
-  const cells = [row.title, row.name, formatTime(ours)];
-  if (withDynare || row.rival === "baseline") {
-    const theirs = measure(row.rival, row);
-    cells.push(formatTime(theirs), formatRatio(theirs / ours));
-  }
-  printLine(cells);
+function printRow({ title, name, parameter }, ours, theirs, ratio) {
+  const rival = theirs === undefined ? [] : [formatTime(theirs), formatRatio(ratio)];
+  printLine([title, parameter ? `${name}, ${parameter}` : name, formatTime(ours), ...rival]);
+}
+
+const times = rows.map(() => []);
+for (let run = 0; run < Number(values.runs); run++) {
+  printLine(["Task", "Model", "saddlepath", "Rival", "Ratio"]);
+  rows.forEach((row, k) => {
+    const ours = measure("ours", row);
+    const theirs = withDynare || row.rival === "baseline" ? measure(row.rival, row) : undefined;
+    times[k].push([ours, theirs, theirs / ours]);
+    printRow(row, ...times[k].at(-1));
+  });
+  console.log();
+}
+if (Number(values.runs) > 1) {
+  console.log(`Each column's median over the ${values.runs} runs`);
+  rows.forEach((row, k) =>
+    printRow(
+      row,
+      ...times[k][0].map((first, column) => (first === undefined ? first : median(times[k].map((own) => own[column])))),
+    ),
+  );
 }

@@ -53,7 +53,7 @@ PUBLISHED.push({ task: "project", model: "solvedsge/model5a.txt", scheme: { meth
 
 const ESTIMATED = fileURLToPath(new URL("estimation.mod", EXAMPLES_FOLDER));
 const SMETS_WOUTERS = "dsge_mod/Smets_Wouters_2007/Smets_Wouters_2007.mod";
-PUBLISHED.push(...["density", "gradient"].map((task) => ({ task, model: "dynare5/examples/fs2000.mod" })));
+PUBLISHED.push(...["density", "gradient", "mode"].map((task) => ({ task, model: "dynare5/examples/fs2000.mod" })));
 PUBLISHED.push({ task: "rejection", model: SMETS_WOUTERS, cause: "indeterminacy", parameter: "crpi", value: 0.5 });
 for (const [list, model] of [
   [PUBLISHED, SMETS_WOUTERS],

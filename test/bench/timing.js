@@ -26,10 +26,14 @@ function collect(action, { time, samples }) {
   return times;
 }
 
+export function median(values) {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
 export function medianTime(action) {
   collect(action, WARM_UP);
-  const times = collect(action, MEASURE).sort((a, b) => a - b);
-  return (times[(times.length - 1) >> 1] + times[times.length >> 1]) / 2;
+  return median(collect(action, MEASURE));
 }
 
 /** Times `action` inside one Octave process. `setUp` runs once; `before` and `after` run around each call, untimed. */

@@ -10,6 +10,7 @@ import {
   columnVector,
   liveStruct,
   matrixOf,
+  requireElements,
   scalar,
   structOf,
   tabulate,
@@ -46,12 +47,17 @@ function table<Row, Column>(
   columns: readonly Column[],
   path: (row: Row, column: Column) => ResultPath,
 ): Matrix {
-  program.machine.spend((rows.length * columns.length) >> 1);
-  return matrixOf(
-    rows.length,
-    columns.length,
-    tabulate(rows.length, columns.length, (i, j) => resultAt(program.context, ...path(rows[i], columns[j]))),
-  );
+  program.machine.spend(requireElements(rows.length * columns.length) >> 1);
+  let elements: Matrix["elements"] | undefined;
+  return {
+    ...matrixOf(rows.length, columns.length, []),
+    // A long simulation is often named only in a plot, which is passed over.
+    get elements() {
+      return (elements ??= tabulate(rows.length, columns.length, (i, j) =>
+        resultAt(program.context, ...path(rows[i], columns[j])),
+      ));
+    },
+  };
 }
 
 const ONE = [0];

@@ -81,6 +81,14 @@ for (const [origin, locate] of Object.entries({ "npm pack": () => packed, "a git
     );
   });
 
+  test("gets along with an app's own declaration of model files", () => {
+    writeFileSync(
+      join(project, "own.d.ts"),
+      'declare module "*.mod" { const model: import("saddlepath/runtime").Model; export default model; }',
+    );
+    run(project, process.execPath, TSC, ...STRICT, "app.ts", "own.d.ts");
+  });
+
   test("estimates a model on two threads, and sweeps it", () => {
     saddlepath("examples");
     const flags = ["--draws", "3000", "--chains", "2", "--workers", "2", "--json", "-"];

@@ -117,8 +117,7 @@ export class KalmanFilter {
   #start(input: FilterInput): boolean {
     const { system, shape, covariance, tracks } = this;
     const { arena, n } = system;
-    const diffuse = (this.diffuse =
-      shape.start === "diffuse" ? new DiffuseStart(input, shape.states) : undefined);
+    const diffuse = (this.diffuse = shape.start === "diffuse" ? new DiffuseStart(input, shape.states) : undefined);
     const size = diffuse?.directions.cols ?? 0;
     if (size !== this.regression.size)
       [this.regression, this.loadings] = [new Regression(size), new Float64Array(size)];

@@ -171,6 +171,7 @@ export function planSweep(model: Model, request: SweepRequest, options: GivenOpt
   );
   const has = (kind: string): boolean => measures.some(([own]) => own.endsWith(kind));
   if (has("autocorr")) requireLags(measures, stochSimulOptions(defaults()));
+  // An order that the model was not compiled to is a wrong call, and no point's verdict.
   if (order !== undefined) new Perturber(model, order);
   if ((has("loss") || has("welfare")) && model.objective?.isOutOfReach)
     throw new SaddlepathError("unsupported", `A sweep cannot follow ${model.file} to its welfare or its loss.`, {
@@ -179,12 +180,12 @@ export function planSweep(model: Model, request: SweepRequest, options: GivenOpt
   if (has("loss")) {
     defaults();
     model.objective?.beforeSolution(state);
+    if (!state.plans?.weights?.length)
+      throw refusal(
+        `${model.file} has no optim_weights, so it has no loss.`,
+        model.planner && "For a planner's objective, measure welfare.",
+      );
   }
-  if (has("loss") && !state.plans?.weights?.length)
-    throw refusal(
-      `${model.file} has no optim_weights, so it has no loss.`,
-      model.planner && "For a planner's objective, measure welfare.",
-    );
   if (has("welfare") && !model.planner)
     throw refusal(
       `${model.file} has no planner, so it has no welfare.`,

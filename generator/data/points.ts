@@ -24,7 +24,7 @@ export function readPoints(
   if (rows.length === 0) throw dataFault(file, `${file} needs a row of names, and a row for each point.`);
   const names = header.cells.map(textOf);
   // In a sweep's own file, the results start at the verdict.
-  const end = names.at(-1) === "cause" ? names.indexOf("verdict") : names.length;
+  const end = names.at(-1) === "cause" && names.includes("verdict") ? names.indexOf("verdict") : names.length;
   const places = [...names.keys()]
     .slice(0, end)
     .filter((place) => known.includes(names[place]) || !ASIDE.test(names[place]));

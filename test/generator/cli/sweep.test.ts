@@ -114,6 +114,14 @@ test("points are read as Stan, NumPy, ArviZ and a sweep write them", () => {
   }
 });
 
+test("a last column named cause is passed over only in a sweep's own file", () => {
+  const { cwd, run } = workspace();
+  writeFileSync(join(cwd, "points.csv"), "rho,cause\n0.6,1\n");
+  const { status, stderr } = run("sweep", "ar.mod", "--points", "points.csv");
+  assert.is(status, 2);
+  assert.match(stderr, "cause");
+});
+
 const GRID = [RBC, "--over", "alpha=0.2:1.2:30", "--over", "rho=0:1.1:40", "--measure", "std:y,steady:k"];
 
 test("threads and shards change no byte, and a merge names the part that is missing or from other work", () => {
